@@ -1,0 +1,31 @@
+import type { CommandId } from './commands';
+
+/** The requests that the preload script makes of Electron's main process. */
+export interface MainRequests {
+  /** Shows the Open dialog. The engine may read the paths that it returns. */
+  chooseFiles: [params: null, result: string[]];
+  /** Lets the engine read files that were dropped or pasted. */
+  grant: [string[], null];
+  /** Starts the engine if it is not running, and has a port to it posted to the window. */
+  connectEngine: [null, null];
+}
+
+/** What the main process tells the preload script. */
+export interface MainMessages {
+  command: CommandId;
+  enginePort: null;
+  engineStopped: null;
+}
+
+/** The `data` of the window message that carries a port to the engine. */
+export const ENGINE_PORT_MESSAGE = 'tracedeck:engine-port';
+
+/** All that the sandboxed window can do outside itself. `DroppedFile` is the DOM's File. */
+export interface Bridge<DroppedFile> {
+  chooseFiles(): Promise<string[]>;
+  /** Empty for a file that is not on disk. */
+  pathOf(file: DroppedFile): Promise<string>;
+  connectEngine(): Promise<unknown>;
+  onCommand(listener: (command: CommandId) => void): void;
+  onEngineStopped(listener: () => void): void;
+}

@@ -1,0 +1,188 @@
+/** The tables that every input becomes. Times are nanoseconds from the start of the run. */
+
+/** Stands for "no entry" in any column of indices. */
+export const NONE = -1;
+
+export type StringIndex = number;
+export type LibraryIndex = number;
+export type FunctionIndex = number;
+export type FrameIndex = number;
+export type StackIndex = number;
+export type ThreadIndex = number;
+
+export type Unit = 'ns' | 'bytes' | 'cycles' | 'samples' | 'count';
+
+/** Holds the times with start ≤ time < end. */
+export interface TimeRange {
+  start: number;
+  end: number;
+}
+
+/** Whose code it is. Hide System Libraries removes both `system` and `kernel`. */
+export type Origin = 'app' | 'system' | 'kernel';
+
+export interface Library {
+  name: string;
+  path: string | null;
+  uuid: string | null;
+}
+
+/** A function is its symbol and its library. */
+export interface FunctionTable {
+  length: number;
+  /** As the file spells it, less offsets, argument values and places. */
+  symbol: string[];
+  /** The readable form of the symbol. */
+  name: string[];
+  library: Int32Array;
+  origin: Origin[];
+}
+
+/** Every run starts with these functions, which stand in for a stack that has no frame to show. */
+export const PLACEHOLDERS = ['(no stack)', '(system only)', '(hidden frames)'] as const;
+export const NO_STACK: FunctionIndex = 0;
+export const SYSTEM_ONLY: FunctionIndex = 1;
+export const ALL_HIDDEN: FunctionIndex = 2;
+
+/** A frame is one place in a function. An unknown line or address is 0. */
+export interface FrameTable {
+  length: number;
+  func: Int32Array;
+  file: Int32Array;
+  line: Int32Array;
+  address: BigUint64Array;
+}
+
+/** A stack is its innermost frame and the stack of its caller. A parent always precedes its children. */
+export interface StackTable {
+  length: number;
+  frame: Int32Array;
+  parent: Int32Array;
+}
+
+export interface Thread {
+  /** Empty when the file gives none. */
+  name: string;
+  tid: number | null;
+  process: string;
+  pid: number | null;
+  isMain: boolean;
+}
+
+/** What a profile weighs: it decides the words around the figures and which profile is the default. */
+export type ProfileKind = 'cpu' | 'memory' | 'events' | 'build' | 'violations';
+
+/** Weighted stacks, a row per sample. A column is null when the format does not have it. */
+export interface Profile {
+  name: string;
+  kind: ProfileKind;
+  unit: Unit;
+  length: number;
+  /** NONE for a sample that has no stack. */
+  stack: Int32Array;
+  weight: Float64Array;
+  /** Ascending. */
+  time: Float64Array | null;
+  thread: Int32Array | null;
+  /** Strings such as "Running" and "Blocked". */
+  state: Int32Array | null;
+}
+
+export type NumericKind = 'time' | 'duration' | 'bytes' | 'percent' | 'number';
+export type IndexKind = 'text' | 'thread' | 'stack';
+
+export interface ColumnHeading {
+  /** The column's mnemonic, such as `thread-state`. */
+  id: string;
+  title: string;
+  /** The Instruments engineering type, such as `cycle-weight`. */
+  type: string;
+}
+
+/** An absent number is NaN, and an absent index is NONE. */
+export type NumericColumn = ColumnHeading & { kind: NumericKind; values: Float64Array };
+export type IndexColumn = ColumnHeading & { kind: IndexKind; values: Int32Array };
+export type Column = NumericColumn | IndexColumn;
+
+export interface Table {
+  schema: string;
+  length: number;
+  columns: Column[];
+}
+
+export type ViolationKind = 'main-thread-checker';
+
+export interface Violation {
+  kind: ViolationKind;
+  title: string;
+  stack: StackIndex;
+  thread: ThreadIndex;
+  queue: string | null;
+  time: number | null;
+  /** The report has no time of its own, so `time` is that of the log entry before it. */
+  timeIsLowerBound: boolean;
+  /** The log that holds the report, and the report's first line in it. */
+  file: string;
+  line: number;
+}
+
+export interface TaskTiming {
+  task: string;
+  count: number;
+  /** Summed over all cores, so not wall time. */
+  seconds: number;
+}
+
+export interface Diagnostic {
+  severity: 'error' | 'warning';
+  message: string;
+  /** `path:line:column`, or as much of it as the log gives. */
+  place: string | null;
+}
+
+export interface Build {
+  result: 'succeeded' | 'failed' | 'interrupted' | null;
+  durationSeconds: number | null;
+  targets: string[];
+  diagnostics: Diagnostic[];
+  /** Longest first. */
+  timingSummary: TaskTiming[];
+  slowestTypeCheckMs: number | null;
+}
+
+export interface Environment {
+  process?: string;
+  device?: string;
+  os?: string;
+  instruments?: string;
+  template?: string;
+  xcodeBuild?: string;
+}
+
+export interface Notice {
+  level: 'info' | 'warning';
+  message: string;
+}
+
+/** One recording: one file, or several of the same launch. */
+export interface Run {
+  name: string;
+  formats: string[];
+  /** The Unix time of the run's zero in milliseconds, when the input has a wall clock. */
+  startedAt: number | null;
+  /** What the ruler spans; null for an input without times. */
+  extent: TimeRange | null;
+  strings: string[];
+  libraries: Library[];
+  functions: FunctionTable;
+  frames: FrameTable;
+  stacks: StackTable;
+  threads: Thread[];
+  /** The default profile comes first. */
+  profiles: Profile[];
+  tables: Table[];
+  violations: Violation[];
+  build: Build | null;
+  environment: Environment;
+  notices: Notice[];
+}

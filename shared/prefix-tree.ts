@@ -1,0 +1,77 @@
+import { NONE } from './model';
+
+/**
+ * Interns paths of integer keys: a node is a key under a parent node, and a parent precedes its children.
+ *
+ * Most nodes of a call tree are only children, so a node's first child is kept beside it and only later children
+ * go through the hash table. That keeps the table small and nearly every look-up in the cache.
+ */
+export class PrefixTree {
+  length = 0;
+  key: Int32Array;
+  parent: Int32Array;
+  /** Indexed by parent + 1. This and `slots` hold node + 1, so that a zero is empty. */
+  private firstChild: Int32Array;
+  private slots = new Int32Array(1024);
+  private slotsInUse = 0;
+
+  constructor(capacity = 1024) {
+    this.key = new Int32Array(capacity + 1);
+    this.parent = new Int32Array(capacity + 1);
+    this.firstChild = new Int32Array(capacity + 2);
+  }
+
+  /** The node for `key` under `parent` (NONE for a root), added if it is new. */
+  child(parent: number, key: number): number {
+    const first = this.firstChild[parent + 1] - 1;
+    if (first === NONE) {
+      const node = this.append(parent, key);
+      this.firstChild[parent + 1] = node + 1;
+      return node;
+    }
+    return this.key[first] === key ? first : this.laterChild(parent, key);
+  }
+
+  private laterChild(parent: number, key: number): number {
+    const slot = this.slotOf(parent, key);
+    if (this.slots[slot] !== 0) return this.slots[slot] - 1;
+    const node = this.append(parent, key);
+    this.slots[slot] = node + 1;
+    if (++this.slotsInUse * 2 > this.slots.length) this.growSlots();
+    return node;
+  }
+
+  private slotOf(parent: number, key: number): number {
+    const mask = this.slots.length - 1;
+    const hash = Math.imul(parent, 0x9e3779b1) ^ Math.imul(key, 0x85ebca6b);
+    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
+      const node = this.slots[slot] - 1;
+      if (node === NONE || (this.key[node] === key && this.parent[node] === parent)) return slot;
+    }
+  }
+
+  private growSlots(): void {
+    const old = this.slots;
+    this.slots = new Int32Array(old.length * 2);
+    for (const entry of old) {
+      if (entry !== 0) this.slots[this.slotOf(this.parent[entry - 1], this.key[entry - 1])] = entry;
+    }
+  }
+
+  private append(parent: number, key: number): number {
+    if (this.length === this.key.length) {
+      this.key = doubled(this.key);
+      this.parent = doubled(this.parent);
+      this.firstChild = doubled(this.firstChild);
+    }
+    this.key[this.length] = key;
+    this.parent[this.length] = parent;
+    return this.length++;
+  }
+}
+
+function doubled(values: Int32Array): Int32Array {
+  const larger = new Int32Array(values.length * 2);
+  larger.set(values);
+  return larger;
+}

@@ -1,0 +1,77 @@
+import type { Reveal, RunSummary, TimelinePage, Totals, TreePage, ViolationDetail, ViolationGroup } from './answers';
+import type {
+  ProfileQuery,
+  RevealQuery,
+  RunId,
+  TimelineQuery,
+  TreePageQuery,
+  ViolationQuery,
+  ViolationsQuery,
+} from './queries';
+
+export const EXAMPLES = ['before', 'after'] as const;
+export type ExampleName = (typeof EXAMPLES)[number];
+
+export type Openable =
+  | { kind: 'file'; path: string }
+  | { kind: 'text'; name: string; text: string }
+  /** A dropped file that is not on disk. Only Electron's port can carry this. */
+  | { kind: 'bytes'; name: string; bytes: Uint8Array }
+  | { kind: 'example'; name: ExampleName };
+
+export interface OpenRequest {
+  /** Chosen by the window, to follow and cancel the load by. */
+  load: string;
+  inputs: Openable[];
+  /** Adds the inputs to this run instead of making a run of each. */
+  into: RunId | null;
+}
+
+export interface OpenFailure {
+  name: string;
+  message: string;
+}
+
+export interface OpenedRun {
+  summary: RunSummary;
+  /** The indices of the request's inputs that went into it. */
+  inputs: number[];
+}
+
+export interface OpenResult {
+  runs: OpenedRun[];
+  failures: OpenFailure[];
+}
+
+/** Every request that the window can make. The engine's handlers and the window's client both derive from this. */
+export interface Protocol {
+  runs: [params: null, result: RunSummary[]];
+  open: [OpenRequest, OpenResult];
+  cancel: [{ load: string }, null];
+  close: [{ run: RunId }, null];
+  /** The files that were named at launch or handed over by the system. Each is given out once. */
+  takePendingFiles: [null, string[]];
+  recentFiles: [null, string[]];
+  totals: [ProfileQuery, Totals];
+  treePage: [TreePageQuery, TreePage];
+  reveal: [RevealQuery, Reveal];
+  timeline: [TimelineQuery, TimelinePage];
+  violationGroups: [ViolationsQuery, ViolationGroup[]];
+  violation: [ViolationQuery, ViolationDetail | null];
+}
+
+export type Method = keyof Protocol;
+export type Params<M extends Method> = Protocol[M][0];
+export type Result<M extends Method> = Protocol[M][1];
+
+export interface EngineFunctions {
+  request<M extends Method>(method: M, params: Params<M>): Promise<Result<M>>;
+}
+
+/** What the engine tells the window without being asked. */
+export interface EngineEvents {
+  progress(load: string, name: string, fraction: number): void;
+  filesPending(): void;
+}
+
+export const ENGINE_EVENT_NAMES: (keyof EngineEvents)[] = ['progress', 'filesPending'];

@@ -1,0 +1,99 @@
+/** What a view asks the engine. Queries are plain data, and equal queries have equal answers. */
+import type { ThreadIndex, TimeRange } from './model';
+
+export type RunId = number;
+
+/** A hash of the functions from a tree's root to a row. The same call path has the same id in every run and range. */
+export type PathId = number;
+
+/** Names a function in a way that holds across runs. */
+export interface FunctionRef {
+  symbol: string;
+  library: string | null;
+}
+
+export const isSameFunction = (a: FunctionRef, b: FunctionRef): boolean =>
+  a.symbol === b.symbol && a.library === b.library;
+
+export interface TreeOptions {
+  invert: boolean;
+  hideSystem: boolean;
+  flattenRecursion: boolean;
+  byThread: boolean;
+}
+
+export const DEFAULT_OPTIONS: TreeOptions = {
+  invert: false,
+  hideSystem: false,
+  flattenRecursion: false,
+  byThread: false,
+};
+
+/** Which samples of a run to look at, and how. */
+export interface Lens {
+  profile: number;
+  range: TimeRange | null;
+  /** Null for all threads. */
+  threads: ThreadIndex[] | null;
+  options: TreeOptions;
+  filter: string;
+}
+
+export const DEFAULT_LENS: Lens = { profile: 0, range: null, threads: null, options: DEFAULT_OPTIONS, filter: '' };
+
+export interface ProfileQuery {
+  run: RunId;
+  lens: Lens;
+}
+
+export interface TreeQuery extends ProfileQuery {
+  expanded: PathId[];
+}
+
+/** The rows that are on screen. */
+export interface RowWindow {
+  start: number;
+  count: number;
+}
+
+export interface TreePageQuery extends TreeQuery {
+  window: RowWindow;
+  selected: PathId | null;
+}
+
+/** Which rows to open. */
+export type RevealTarget =
+  /** The row `preferred` if it is in view, and otherwise the heaviest call of the function. */
+  | { kind: 'function'; func: FunctionRef; preferred: PathId | null }
+  | { kind: 'filter-match' }
+  /** The top of the heaviest path, as much as fits on a screen. */
+  | { kind: 'trunk' }
+  | { kind: 'heaviest-path'; from: PathId | null }
+  | { kind: 'subtree'; from: PathId };
+
+export interface RevealQuery extends TreeQuery {
+  target: RevealTarget;
+}
+
+export interface TimelineQuery {
+  run: RunId;
+  /** Null when the run has no timed profile to draw. */
+  profile: number | null;
+  view: TimeRange;
+  width: number;
+  /** The threads whose tracks are on screen. */
+  threads: ThreadIndex[];
+  highlight: FunctionRef | null;
+}
+
+export interface ViolationsQuery {
+  run: RunId;
+  range: TimeRange | null;
+  filter: string;
+}
+
+export interface ViolationQuery extends ViolationsQuery {
+  group: string;
+  /** Which of the group's events, from 0. */
+  occurrence: number;
+}
