@@ -1,0 +1,21 @@
+/** What the prefix of a log entry says. */
+export interface LogEntry {
+  /** The time as the log spells it. It is parsed only when needed, as most entries are passed over. */
+  stamp: string;
+  process: string;
+}
+
+/** A line with its wrappers peeled off. */
+export interface LogLine {
+  text: string;
+  /** Its place in the file, counted from 1. */
+  number: number;
+  /** Set on the first line of an entry, which is the only one that has a prefix. */
+  entry: LogEntry | null;
+}
+
+/** Finds one kind of thing in a log. All recognisers see the same lines, in one pass. */
+export interface Recogniser {
+  line(line: LogLine): void;
+  end(): void;
+}

@@ -1,0 +1,65 @@
+import type { LogEntry, LogLine } from './log-line';
+
+// oxlint-disable-next-line no-control-regex -- colour codes start with the escape character
+const ANSI_CODE = /\u001b\[[\d;]*[mK]/g;
+
+/** Prefixes that a tool or a person puts on every line. They nest. */
+const LINE_PREFIX = new RegExp(
+  `^(?:${[
+    /(?:[^\t]{1,100}\t[^\t]{1,100}\t)?\uFEFF?\d{4}-\d\d-\d\dT[\d:.]{8,18}Z(?: |$)/, // GitHub Actions
+    /\[\d\d:\d\d:\d\d\]: (?:▸ )?|[A-Z]{4,5} \[[\d :.-]{19,23}\]: (?:▸ )?/, // fastlane
+    /\d\d:\d\d:\d\d /, // Jenkins
+    /\d\d-[A-Z][a-z]{2}-\d{4} \d\d:\d\d:\d\d\t/, // Bamboo
+    /\[ *(?:\+\d+ ms| )\](?: |$)/, // flutter run -v
+    />(?: |$)/, // a Markdown quotation
+  ]
+    .map(({ source }) => source)
+    .join('|')}){1,8}`,
+);
+
+const STAMP = String.raw`(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(?:[.,:]\d+)?(?:[+-]\d{4})?)`;
+const LIBRARY_AND_CATEGORY = String.raw`(?:\([^()]{1,100}\) )?(?:\[[^\]]{0,200}\] )?`;
+
+/** Prefixes on the first line of an entry. Each captures the time and then the process. */
+const ENTRY_PREFIXES = [
+  // log show
+  String.raw`${STAMP} +0x[0-9a-f]+ +[A-Za-z]+ +0x[0-9a-f]+ +\d+ +\d+ +([^:]{1,100}): ${LIBRARY_AND_CATEGORY}`,
+  // log show --style syslog
+  String.raw`${STAMP}  \S+ ([^[]{1,100})\[\d+\]: ${LIBRARY_AND_CATEGORY}`,
+  // NSLog, Xcode's console, and log show --style compact
+  String.raw`${STAMP} (?:(?:Df|Db|[IEFA] ) )?([^[]{1,100})\[\d+:[0-9a-f]+\] ?${LIBRARY_AND_CATEGORY}`,
+  // Console.app
+  String.raw`[a-z]*\t(\d\d:\d\d:\d\d\.\d+(?:[+-]\d{4})?)\t([^\t]{1,100})\t`,
+  // idevicesyslog and system.log
+  String.raw`([A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d(?:\.\d+)?) \S+ ([^[(]{1,100})(?:\([^()]{1,100}\))?\[\d+\](?: <\w+>)?: `,
+].map((source) => new RegExp(`^\\s{0,8}?${source}`));
+
+const HTML_ENTITIES = new Map(Object.entries({ '&lt;': '<', '&gt;': '>', '&amp;': '&' }));
+
+/** Takes colour codes, tool prefixes, Markdown and the entry prefix off lines, in that order. */
+export class LinePeeler {
+  /** A log keeps to one layout, so the one that matched last is tried first. */
+  private likelyPrefix = ENTRY_PREFIXES[0];
+
+  peel(raw: string, number: number): LogLine {
+    let text = raw.includes('\u001b') ? raw.replace(ANSI_CODE, '') : raw;
+    text = text.replace(LINE_PREFIX, '').trimEnd();
+    if (text.endsWith('`')) text = text.replace(/^(\s*)`([^`].*)`$/, '$1$2');
+    if (text.includes('&lt;')) text = text.replace(/&(?:lt|gt|amp);/g, (name) => HTML_ENTITIES.get(name) ?? name);
+
+    const match = this.likelyPrefix.exec(text) ?? this.matchAnyPrefix(text);
+    if (!match) return { text, number, entry: null };
+    const entry: LogEntry = { stamp: match[1], process: match[2] };
+    return { text: text.slice(match[0].length), number, entry };
+  }
+
+  private matchAnyPrefix(text: string): RegExpExecArray | null {
+    for (const prefix of ENTRY_PREFIXES) {
+      const match = prefix.exec(text);
+      if (!match) continue;
+      this.likelyPrefix = prefix;
+      return match;
+    }
+    return null;
+  }
+}

@@ -1,0 +1,23 @@
+import type { IndexKind, NumericKind } from '#shared/model';
+
+type ColumnKind = NumericKind | IndexKind;
+
+/** There are hundreds of engineering types, but they are named regularly. The first match decides. */
+const KINDS: [RegExp, ColumnKind][] = [
+  [/^thread$/, 'thread'],
+  [/backtrace$|^kperf-bt$/, 'stack'],
+  [/^(?:sample|start|event)-time$/, 'time'],
+  [/^duration|-duration$|^weight$|^time-interval$/, 'duration'],
+  [/size-in-bytes/, 'bytes'],
+  [/percent/, 'percent'],
+  [/-weight$|^pmc-event$|count$|^fps$|^u?int32$|^fixed-decimal$|-per-second$/, 'number'],
+];
+
+/** How to keep the values of an Instruments engineering type. Any type that is not known is kept as its text. */
+export function columnKind(type: string): ColumnKind {
+  return KINDS.find(([pattern]) => pattern.test(type))?.[1] ?? 'text';
+}
+
+export function isIndexKind(kind: ColumnKind): kind is IndexKind {
+  return kind === 'text' || kind === 'thread' || kind === 'stack';
+}

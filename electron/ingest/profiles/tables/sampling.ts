@@ -1,0 +1,53 @@
+import type { Table, Unit } from '#shared/model';
+import { plural } from '#shared/units';
+import { InputError } from '../../input-error';
+import { profileFromColumns } from '../../run/profile-builder';
+import type { RunBuilder } from '../../run/run-builder';
+import { indexColumn, numericColumn } from './find-column';
+
+/** The tables that hold CPU samples, best first, with the name that each gives its profile. */
+export const SAMPLING_SCHEMAS = new Map([
+  ['time-profile', 'Time Profile'],
+  ['cpu-profile', 'CPU Profile'],
+  ['counters-profile', 'Counters Profile'],
+]);
+
+const WEIGHT_UNITS = new Map<string, Unit>([
+  ['weight', 'ns'],
+  ['duration', 'ns'],
+  ['cycle-weight', 'cycles'],
+]);
+
+/** The profile shares the table's columns, so a large export is held once. */
+export function addSamplingProfile(run: RunBuilder, table: Table, name: string): void {
+  const stack = indexColumn(table, ({ kind }) => kind === 'stack');
+  const weight = numericColumn(table, ({ id, type }) => id === 'weight' || type.endsWith('weight'));
+  if (!stack || !weight) {
+    const columns = table.columns.map(({ id, type }) => `${id}: ${type}`).join(', ');
+    throw new InputError(
+      `The ${table.schema} table has no ${stack ? 'weight' : 'stack'} column of a type that Tracedeck knows (${columns}). Please report this with the Xcode version.`,
+    );
+  }
+
+  const time = numericColumn(table, ({ kind }) => kind === 'time');
+  const unweighed = weight.values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+  if (unweighed > 0) run.notices.warn(`${name} has ${plural(unweighed, 'sample')} without a weight, counted as 0.`);
+  if (time?.values.some(Number.isNaN)) run.notices.warn(`${name} has samples without a time, so it has no timeline.`);
+  if (stack.values.every((value) => value < 0)) {
+    run.notices.warn(`No sample of ${name} has a stack. Record with user call stacks switched on.`);
+  }
+
+  run.addProfile(
+    profileFromColumns({
+      name,
+      kind: 'cpu',
+      unit: WEIGHT_UNITS.get(weight.type) ?? 'count',
+      length: table.length,
+      stack: stack.values,
+      weight: unweighed > 0 ? weight.values.map((value) => value || 0) : weight.values,
+      time: time?.values ?? null,
+      thread: indexColumn(table, ({ kind }) => kind === 'thread')?.values ?? null,
+      state: indexColumn(table, ({ type }) => type === 'thread-state')?.values ?? null,
+    }),
+  );
+}

@@ -1,0 +1,235 @@
+import { NONE, type FrameIndex, type LibraryIndex, type StackIndex, type ThreadIndex } from '#shared/model';
+import { addressOrigin } from '../../../symbols/origin';
+import type { RunBuilder } from '../../run/run-builder';
+import { columnKind } from '../tables/column-types';
+import { Definitions } from './definitions';
+import type { XmlScanner } from './xml-scanner';
+
+/** What an element inside a row means. Every element resolves to one number, whose meaning this gives. */
+export enum Role {
+  Absent,
+  Number,
+  /** A string index. */
+  Text,
+  Thread,
+  ThreadId,
+  ProcessId,
+  /** A string index of "name (pid)". */
+  Process,
+  Stack,
+  Frame,
+  Binary,
+  /** A line number. Its child is the path. */
+  Source,
+  /** A string index of decimal addresses: the callers, or the program counter alone. */
+  Addresses,
+  ProgramCounter,
+}
+
+export interface Tag {
+  name: string;
+  role: Role;
+}
+
+const ROLES = new Map([
+  ['sentinel', Role.Absent],
+  ['tid', Role.ThreadId],
+  ['pid', Role.ProcessId],
+  ['process', Role.Process],
+  ['frame', Role.Frame],
+  ['binary', Role.Binary],
+  ['source', Role.Source],
+  ['text-addresses', Role.Addresses],
+  ['text-address', Role.ProgramCounter],
+]);
+
+export function roleOf(name: string): Role {
+  const kind = columnKind(name);
+  if (kind === 'thread') return Role.Thread;
+  if (kind === 'stack') return Role.Stack;
+  return ROLES.get(name) ?? (kind === 'text' ? Role.Text : Role.Number);
+}
+
+/** An element whose closing tag has not come yet. */
+class OpenElement {
+  id = NaN;
+  ref = NaN;
+  /** Its `fmt`, or a frame's name. */
+  label: string | null = null;
+  address: string | null = null;
+  /** The value, for an element whose attributes settle it. */
+  value = NaN;
+  firstChild = 0;
+}
+
+/** Resolves the elements of one row after another, following ids and refs, into the run's indices. */
+export class CellReader {
+  /** The closed children of every open element, outermost first. Once all are closed, these are the row's cells. */
+  readonly tags: Tag[] = [];
+  readonly values: number[] = [];
+  count = 0;
+
+  /** Reused, since a large export has tens of millions of elements. */
+  private readonly elements: OpenElement[] = [];
+  private depth = 0;
+  private readonly definitions = new Definitions();
+  private readonly pidOfProcess = new Map<number, number>();
+
+  constructor(
+    private readonly xml: XmlScanner<Tag>,
+    private readonly run: RunBuilder,
+    private readonly place: () => string,
+  ) {}
+
+  get isInsideCell(): boolean {
+    return this.depth > 0;
+  }
+
+  open({ role }: Tag): void {
+    const { xml } = this;
+    const element = (this.elements[this.depth++] ??= new OpenElement());
+    element.firstChild = this.count;
+    element.ref = xml.numberAttribute('ref');
+    if (element.ref >= 0) return;
+
+    element.id = xml.numberAttribute('id');
+    if (role === Role.Number) return;
+    element.label = xml.attribute(role === Role.Frame ? 'name' : 'fmt');
+    if (role === Role.Frame) element.address = xml.attribute('addr');
+    else if (role === Role.Source) element.value = xml.numberAttribute('line');
+    else if (role === Role.Binary) element.value = this.library();
+  }
+
+  close(tag: Tag): void {
+    const element = this.elements[--this.depth];
+    const value = element.ref >= 0 ? this.follow(element.ref, tag) : this.resolve(element, tag);
+    if (!(element.ref >= 0)) this.definitions.define(element.id, tag.role, value);
+    // A source's path is left in place, where its frame finds it.
+    if (tag.role !== Role.Source) this.count = element.firstChild;
+    this.tags[this.count] = tag;
+    this.values[this.count++] = value;
+  }
+
+  private follow(ref: number, { role }: Tag): number {
+    const value = this.definitions.lookUp(ref, role);
+    if (value !== undefined) return value;
+    this.run.notices.warn('A value refers to one that the file does not hold, so it is missing.', this.place());
+    return role === Role.Frame ? this.run.code.frame(this.run.code.func('???')) : NaN;
+  }
+
+  private resolve(element: OpenElement, { role, name }: Tag): number {
+    switch (role) {
+      case Role.Absent:
+        return NaN;
+      case Role.Number:
+      case Role.ThreadId:
+      case Role.ProcessId:
+        return this.xml.numberText();
+      case Role.Text:
+        return this.run.strings.index(this.displayText(element, name));
+      case Role.Addresses:
+      case Role.ProgramCounter:
+        return this.run.strings.index(this.xml.text());
+      case Role.Process:
+        return this.process(element);
+      case Role.Thread:
+        return this.thread(element);
+      case Role.Stack:
+        return this.stack(element);
+      case Role.Frame:
+        return this.frame(element);
+      case Role.Binary:
+      case Role.Source:
+        return element.value;
+    }
+  }
+
+  /** `fmt` rounds and localises numbers, so the raw text is shown wherever it is the number itself. */
+  private displayText({ label }: OpenElement, type: string): string {
+    const isRaw = label === null || type === 'pmc-events' || /^u?int64$/.test(type);
+    return isRaw ? this.xml.text() : label;
+  }
+
+  /** The value of the element's first child in that role, or NaN. */
+  private child({ firstChild }: OpenElement, role: Role): number {
+    for (let index = firstChild; index < this.count; index++)
+      if (this.tags[index].role === role) return this.values[index];
+    return NaN;
+  }
+
+  private childText(element: OpenElement, role: Role): string | null {
+    return this.run.strings.values[this.child(element, role)] ?? null;
+  }
+
+  private process(element: OpenElement): number {
+    const pid = this.child(element, Role.ProcessId);
+    const label = this.run.strings.index(element.label ?? `(${pid})`);
+    if (pid >= 0) this.pidOfProcess.set(label, pid);
+    return label;
+  }
+
+  /** Names are only in `fmt`: "Main Thread  0xdc10 (java, pid: 2444)", with the id in brackets from Xcode 26. */
+  private thread(element: OpenElement): ThreadIndex {
+    const tid = this.child(element, Role.ThreadId);
+    const label = element.label ?? '';
+    const parts = /^(.*)(?<![^ ])\(?0x[0-9a-f]+\)? \((.*), pid: \d+\)$/s.exec(label);
+    return this.run.thread({
+      name: (parts?.[1] ?? label).trim(),
+      tid: tid >= 0 ? tid : null,
+      process: this.childText(element, Role.Process)?.replace(/ ?\(\d+\)$/, '') ?? parts?.[2],
+      pid: this.pidOfProcess.get(this.child(element, Role.Process)),
+    });
+  }
+
+  private library(): LibraryIndex {
+    const path = this.xml.attribute('path');
+    const name = this.xml.attribute('name') || path?.slice(path.lastIndexOf('/') + 1);
+    return name ? this.run.code.library({ name, path, uuid: this.xml.attribute('UUID') }) : NONE;
+  }
+
+  private frame(element: OpenElement): FrameIndex {
+    const { code } = this.run;
+    const address = element.address && /^0x[0-9a-f]+$/i.test(element.address) ? BigInt(element.address) : 0n;
+    const library = this.child(element, Role.Binary);
+    const symbol = element.label || element.address || '???';
+    const func = library >= 0 ? code.func(symbol, library) : code.func(symbol, NONE, addressOrigin(address));
+    const line = this.child(element, Role.Source) || null;
+    return code.frame(func, { address, line, file: this.childText(element, Role.Text) });
+  }
+
+  /** Frames are innermost first, either right inside the element or inside a backtrace that it wraps. */
+  private stack(element: OpenElement): StackIndex {
+    let stack = NONE;
+    for (let index = this.count - 1; index >= element.firstChild; index--) {
+      const { role } = this.tags[index];
+      if (role === Role.Frame) stack = this.run.code.stack(stack, this.values[index]);
+      else if (role === Role.Stack) return this.values[index];
+    }
+    return stack === NONE ? this.stackOfAddresses(element) : stack;
+  }
+
+  /** Up to Xcode 14.2 a stack is bare addresses, and only its `fmt` names the innermost: "name ← (8 other frames)". */
+  private stackOfAddresses(element: OpenElement): StackIndex {
+    const { code, strings, notices } = this.run;
+    const lists = [this.childText(element, Role.ProgramCounter) ?? ''];
+    for (let index = element.firstChild; index < this.count; index++) {
+      if (this.tags[index].role === Role.Addresses) lists.push(strings.values[this.values[index]] ?? '');
+    }
+    const addresses = (lists.join(' ').match(/\d+/g) ?? []).map(BigInt).filter((address) => address !== 0n);
+    if (addresses.length === 0) {
+      const hasUnknownContent = this.count > element.firstChild && element.label?.includes('←');
+      if (hasUnknownContent) notices.warn('A stack is in a layout that Tracedeck does not know.', this.place());
+      return NONE;
+    }
+
+    notices.inform(
+      'This export holds addresses instead of names for callers, and system code is told apart by address. Export the Time Profiler table with Xcode 14.3 or later for every name.',
+    );
+    const innermostName = lists[0] === '' ? element.label?.replace(/ ← \(.*\)$/, '') : undefined;
+    const frames = addresses.map((address, depth) => {
+      const symbol = (depth === 0 && innermostName) || `0x${address.toString(16)}`;
+      return code.frame(code.func(symbol, NONE, addressOrigin(address)), { address });
+    });
+    return code.stackFromInnermost(frames);
+  }
+}

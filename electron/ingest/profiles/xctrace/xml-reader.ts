@@ -1,0 +1,137 @@
+import type { ColumnHeading } from '#shared/model';
+import { formatCount, plural } from '#shared/units';
+import { InputError } from '../../input-error';
+import type { Reader } from '../../reader';
+import type { RunBuilder } from '../../run/run-builder';
+import { addTable } from '../tables/add-table';
+import { TableBuilder } from '../tables/table-builder';
+import { CellReader, Role, roleOf, type Tag } from './cells';
+import { exportCommand } from './commands';
+import { MalformedXml, XmlScanner, type XmlHandler } from './xml-scanner';
+
+/** The output of `xctrace export --xpath`. */
+export const xctraceXmlReader: Reader = {
+  id: 'xctrace-xml',
+  detect: ({ text }) => text.includes('<trace-query-result'),
+
+  async read(input, run) {
+    const document = new ExportDocument(run);
+    let damage: string | null = null;
+    try {
+      for await (const chunk of input.chunks) document.xml.write(chunk);
+      if (document.xml.isInsideElement || !document.hasRoot) damage = `The file ends ${document.position()}`;
+    } catch (error) {
+      if (!(error instanceof MalformedXml)) throw error;
+      damage = `The XML is damaged ${document.position()}, with ${error.message}`;
+    }
+
+    const { tables, rowCount } = document;
+    if (rowCount === 0) throw new InputError(explainNoRows(tables, damage));
+    if (damage) run.notices.warn(`${damage}. ${plural(rowCount, 'row')} could be read; export it again for the rest.`);
+    for (const table of tables) addTable(run, table.finish());
+    if (run.isEmpty) {
+      const schemas = tables.map(({ schema }) => schema).join(', ');
+      throw new InputError(`Its table (${schemas}) holds no CPU samples. Export them with: ${exportCommand()}`);
+    }
+  },
+};
+
+function explainNoRows(tables: TableBuilder[], damage: string | null): string {
+  if (damage) return `${damage}, so it holds no whole row. xctrace may have crashed; export it again.`;
+  if (tables.length === 0) {
+    return 'The export is empty: its --xpath matched no table. List the tables with: xcrun xctrace export --input App.trace --toc';
+  }
+  return `The ${tables[0].schema} table has no rows. Record again while the app is busy, or export another table: the CPU Profiler template fills cpu-profile and Time Profiler fills time-profile.`;
+}
+
+/** Follows the nodes, schemas and rows of an export, and leaves what is inside a row to the CellReader. */
+class ExportDocument implements XmlHandler<Tag> {
+  readonly xml: XmlScanner<Tag> = new XmlScanner(this);
+  readonly tables: TableBuilder[] = [];
+  rowCount = 0;
+  hasRoot = false;
+
+  private readonly cells: CellReader;
+  /** A node without a schema goes on with the table before it. */
+  private table: TableBuilder | undefined;
+  private schema = '';
+  private headings: ColumnHeading[] = [];
+  private isInsideRow = false;
+
+  constructor(private readonly run: RunBuilder) {
+    this.cells = new CellReader(this.xml, run, () => this.place());
+  }
+
+  position(): string {
+    return this.isInsideRow ? `in the middle of ${this.place()}` : `after ${plural(this.rowCount, 'row')}`;
+  }
+
+  tagNamed(name: string): Tag {
+    return { name, role: roleOf(name) };
+  }
+
+  open(tag: Tag): void {
+    if (this.isInsideRow) {
+      this.cells.open(tag);
+    } else if (tag.name === 'row') {
+      this.isInsideRow = true;
+      this.cells.count = 0;
+    } else if (tag.name === 'schema') {
+      this.schema = this.xml.attribute('name') ?? 'unnamed';
+      this.headings = [];
+    } else if (tag.name === 'col') {
+      this.headings.push({ id: '', title: '', type: '' });
+    } else if (tag.name === 'trace-query-result') {
+      this.hasRoot = true;
+    }
+  }
+
+  close(tag: Tag): void {
+    if (this.cells.isInsideCell) return this.cells.close(tag);
+    if (this.isInsideRow) return this.closeRow();
+    if (tag.name === 'schema') return this.closeSchema();
+    const heading = this.headings.at(-1);
+    if (heading && tag.name === 'mnemonic') heading.id = this.xml.text();
+    if (heading && tag.name === 'name') heading.title = this.xml.text();
+    if (heading && tag.name === 'engineering-type') heading.type = this.xml.text();
+  }
+
+  private place(): string {
+    return `row ${formatCount(this.rowCount + 1)}`;
+  }
+
+  private closeSchema(): void {
+    this.table = this.tables.find((table) => table.hasLayout(this.schema, this.headings));
+    if (!this.table) this.tables.push((this.table = new TableBuilder(this.schema, this.headings)));
+  }
+
+  private closeRow(): void {
+    const { table, cells } = this;
+    if (!table) {
+      throw new InputError(`Its rows have no schema, as in a track's details. Export samples with: ${exportCommand()}`);
+    }
+    if (cells.count === table.width) {
+      for (let column = 0; column < cells.count; column++) this.addCell(table, column);
+      table.endRow();
+    } else {
+      this.run.notices.warn("A row whose cells do not match the table's columns was skipped.", this.place());
+    }
+    this.rowCount++;
+    this.isInsideRow = false;
+  }
+
+  /** A cell's tag is its type, and cells match columns by position. */
+  private addCell(table: TableBuilder, column: number): void {
+    const { role, name } = this.cells.tags[column];
+    const value = this.cells.values[column];
+    if (Number.isNaN(value)) return table.addAbsent(column);
+
+    const isNumber = role === Role.Number || role === Role.ThreadId || role === Role.ProcessId;
+    const given = isNumber ? 'number' : role === Role.Thread ? 'thread' : role === Role.Stack ? 'stack' : 'text';
+    const wanted = table.storageOf(column, name);
+    if (given === wanted) return table.add(column, value);
+    if (given === 'number' && wanted === 'text') return table.add(column, this.run.strings.index(String(value)));
+    table.addAbsent(column);
+    this.run.notices.warn(`A <${name}> cell is not of its column's type and was left out.`, this.place());
+  }
+}

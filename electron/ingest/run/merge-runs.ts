@@ -1,0 +1,101 @@
+import { NONE, type Column, type Run } from '#shared/model';
+import { RunBuilder } from './run-builder';
+
+/** A log and a profile further apart than this are not of one launch, whatever their clocks say. */
+const MAX_CLOCK_GAP_MS = 24 * 3600 * 1000;
+
+/** Joins several files of one launch into a run with the first one's name. The parts are left as they were. */
+export function mergeRuns(parts: readonly Run[]): Run {
+  if (parts.length === 1) return parts[0];
+  const merged = new RunBuilder(parts[0].name);
+  // Instruments' own times are what its user knows, so a recording sets the clock and logs follow it.
+  const anchor = parts.find(isRecording) ?? parts.find(({ extent }) => extent) ?? parts[0];
+  merged.startedAt = anchor.startedAt;
+  for (const part of parts) append(merged, part, part === anchor ? 0 : timeShift(part, merged));
+  return merged.finish();
+}
+
+const isRecording = (run: Run): boolean => run.tables.length > 0 || run.profiles[0]?.kind === 'cpu';
+
+function timeShift(part: Run, merged: RunBuilder): number {
+  if (!part.extent) return 0;
+  if (part.startedAt !== null && merged.startedAt !== null) {
+    const gapMs = part.startedAt - merged.startedAt;
+    if (Math.abs(gapMs) < MAX_CLOCK_GAP_MS) return Math.round(gapMs * 1e3) * 1e3;
+  }
+  if (!isRecording(part)) {
+    merged.notices.inform(
+      `${part.name} shares no clock with the rest of the run, so its first entry is placed at 0s. Its marks may be offset.`,
+    );
+  }
+  return 0;
+}
+
+function append(merged: RunBuilder, part: Run, shift: number): void {
+  const indices = {
+    text: Int32Array.from(part.strings, (text) => merged.strings.index(text)),
+    thread: Int32Array.from(part.threads, (thread) => merged.thread(thread)),
+    stack: appendStacks(merged, part),
+  };
+  const shifted = (times: Float64Array): Float64Array => (shift === 0 ? times : times.map((time) => time + shift));
+  const movedColumn = (column: Column): Column => {
+    if (column.kind === 'time') return { ...column, values: shifted(column.values) };
+    if (column.kind !== 'text' && column.kind !== 'thread' && column.kind !== 'stack') return column;
+    return { ...column, values: translated(column.values, indices[column.kind]) };
+  };
+
+  for (const profile of part.profiles) {
+    // The builder makes this one anew from all the violations.
+    if (profile.kind === 'violations') continue;
+    merged.addProfile({
+      ...profile,
+      stack: translated(profile.stack, indices.stack),
+      time: profile.time && shifted(profile.time),
+      thread: profile.thread && translated(profile.thread, indices.thread),
+      state: profile.state && translated(profile.state, indices.text),
+    });
+  }
+  for (const table of part.tables) merged.tables.push({ ...table, columns: table.columns.map(movedColumn) });
+  for (const violation of part.violations) {
+    merged.violations.push({
+      ...violation,
+      stack: translate(violation.stack, indices.stack),
+      thread: translate(violation.thread, indices.thread),
+      time: violation.time === null ? null : violation.time + shift,
+    });
+  }
+
+  if (part.build && merged.build) {
+    merged.notices.warn(`A run holds one build, so that of ${part.name} is only in the call tree. Open it by itself.`);
+  }
+  merged.build ??= part.build;
+  if (part.extent) merged.cover(part.extent.start + shift, part.extent.end + shift);
+  Object.assign(merged.environment, { ...part.environment, ...merged.environment });
+  for (const format of part.formats) merged.formats.add(format);
+  for (const notice of part.notices) merged.notices.add(notice);
+}
+
+/** Returns the merged index of each of the part's stacks. */
+function appendStacks({ code }: RunBuilder, { libraries, functions, frames, stacks, strings }: Run): Int32Array {
+  const libraryIndices = Int32Array.from(libraries, (library) => code.library(library));
+  const functionIndices = functions.symbol.map((symbol, func) =>
+    code.func(symbol, translate(functions.library[func], libraryIndices), functions.origin[func]),
+  );
+  const frameIndices = frames.func.map((func, frame) =>
+    code.frame(functionIndices[func], {
+      file: frames.file[frame] === NONE ? null : strings[frames.file[frame]],
+      line: frames.line[frame],
+      address: frames.address[frame],
+    }),
+  );
+  const stackIndices = new Int32Array(stacks.length);
+  for (let stack = 0; stack < stacks.length; stack++) {
+    stackIndices[stack] = code.stack(translate(stacks.parent[stack], stackIndices), frameIndices[stacks.frame[stack]]);
+  }
+  return stackIndices;
+}
+
+const translate = (index: number, indices: Int32Array): number => (index === NONE ? NONE : indices[index]);
+
+const translated = (column: Int32Array, indices: Int32Array): Int32Array =>
+  column.map((index) => translate(index, indices));

@@ -1,0 +1,31 @@
+import type { Notice } from '#shared/model';
+import { formatCount } from '#shared/units';
+
+/** Collects the problems met while reading. One that recurs is reported once, with a count and its first place. */
+export class Notices {
+  private readonly met = new Map<string, { level: Notice['level']; count: number; firstPlace?: string }>();
+
+  /** Something is missing or doubtful. `place` reads like "line 12". */
+  warn(message: string, place?: string): void {
+    this.add({ level: 'warning', message }, place);
+  }
+
+  /** Nothing is wrong, but the figures are easier to read knowing this. */
+  inform(message: string, place?: string): void {
+    this.add({ level: 'info', message }, place);
+  }
+
+  add({ level, message }: Notice, place?: string): void {
+    const known = this.met.get(message);
+    if (known) known.count++;
+    else this.met.set(message, { level, count: 1, firstPlace: place });
+  }
+
+  finish(): Notice[] {
+    return Array.from(this.met, ([message, { level, count, firstPlace }]) => {
+      if (firstPlace === undefined) return { level, message };
+      const where = count === 1 ? `At ${firstPlace}.` : `${formatCount(count)} times, first at ${firstPlace}.`;
+      return { level, message: `${message} ${where}` };
+    });
+  }
+}

@@ -1,0 +1,116 @@
+import type {
+  Build,
+  Environment,
+  Profile,
+  ProfileKind,
+  Run,
+  Table,
+  Thread,
+  ThreadIndex,
+  TimeRange,
+  Violation,
+} from '#shared/model';
+import { CodeBuilder } from './code-builder';
+import { Notices } from './notices';
+import { ProfileBuilder, type ProfileHeading } from './profile-builder';
+import { StringTable } from './string-table';
+
+/** The first profile of the first kind is the run's default. */
+const KIND_ORDER: ProfileKind[] = ['cpu', 'memory', 'events', 'build', 'violations'];
+
+/** What a reader writes to. */
+export class RunBuilder {
+  readonly strings = new StringTable();
+  readonly code = new CodeBuilder(this.strings);
+  readonly notices = new Notices();
+  readonly formats = new Set<string>();
+  readonly environment: Environment = {};
+  readonly tables: Table[] = [];
+  readonly violations: Violation[] = [];
+  build: Build | null = null;
+  startedAt: number | null = null;
+
+  private readonly profiles: (Profile | ProfileBuilder)[] = [];
+  private readonly threads: Thread[] = [];
+  private readonly threadByKey = new Map<string, ThreadIndex>();
+  private extent: TimeRange | null = null;
+
+  constructor(public name: string) {}
+
+  /** Nothing has been read that a view could show. */
+  get isEmpty(): boolean {
+    return this.profiles.every(({ length }) => length === 0) && this.violations.length === 0 && !this.build;
+  }
+
+  /** A thread is its pid and tid, or its name where it has no tid. A later mention can supply missing names. */
+  thread({ name = '', tid = null, process = '', pid = null, isMain = false }: Partial<Thread>): ThreadIndex {
+    const key = `${pid ?? process} ${tid ?? name}`;
+    let index = this.threadByKey.get(key);
+    if (index === undefined) {
+      index = this.threads.push({ name: '', tid, process: '', pid, isMain }) - 1;
+      this.threadByKey.set(key, index);
+    }
+    const thread = this.threads[index];
+    thread.name ||= this.strings.keep(name);
+    thread.process ||= this.strings.keep(process);
+    thread.isMain ||= isMain || name === 'Main Thread';
+    return index;
+  }
+
+  /** Starts a profile that is filled sample by sample. One that stays empty is left out of the run. */
+  profile(heading: ProfileHeading): ProfileBuilder {
+    const builder = new ProfileBuilder(heading);
+    this.profiles.push(builder);
+    return builder;
+  }
+
+  addProfile(profile: Profile): void {
+    this.profiles.push(profile);
+  }
+
+  /** Makes the ruler reach these times. Samples and violations are covered without this. */
+  cover(start: number, end: number): void {
+    this.extent = { start: Math.min(start, this.extent?.start ?? 0), end: Math.max(end, this.extent?.end ?? end) };
+  }
+
+  finish(): Run {
+    const profiles = [...this.profiles, this.violationProfile()]
+      .filter(({ length }) => length > 0)
+      .map((profile) => (profile instanceof ProfileBuilder ? profile.finish() : profile))
+      .sort((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind));
+    for (const profile of profiles) this.coverSamples(profile);
+    for (const { time } of this.violations) if (time !== null) this.cover(time, time + 1);
+
+    const processes = new Set(this.threads.map(({ process }) => process));
+    if (this.environment.process) processes.add(this.environment.process);
+    else if (processes.size === 1 && this.threads[0].process) this.environment.process = this.threads[0].process;
+
+    return {
+      name: this.name,
+      formats: [...this.formats],
+      startedAt: this.startedAt,
+      extent: this.extent,
+      strings: this.strings.values,
+      ...this.code.finish(processes),
+      threads: this.threads,
+      profiles,
+      tables: this.tables,
+      violations: this.violations,
+      build: this.build,
+      environment: this.environment,
+      notices: this.notices.finish(),
+    };
+  }
+
+  private coverSamples({ time, weight, unit, kind, length }: Profile): void {
+    if (!time) return;
+    const lastLasts = unit === 'ns' && kind === 'cpu' ? weight[length - 1] : 0;
+    this.cover(time[0], time[length - 1] + Math.max(lastLasts, 1));
+  }
+
+  private violationProfile(): ProfileBuilder {
+    const profile = new ProfileBuilder({ name: 'Violations', kind: 'violations', unit: 'count' });
+    for (const { stack, thread, time } of this.violations) profile.add(stack, 1, thread, time ?? NaN);
+    return profile;
+  }
+}

@@ -1,0 +1,96 @@
+import { InputError } from '../input-error';
+import type { Notices } from '../run/notices';
+import { detectEncoding, toUtf8 } from './encoding';
+import { gunzip, isGzip } from './gzip';
+import type { Source } from './source';
+import { peek, readAhead, type Chunks } from './streams';
+
+const HEAD_BYTES = 1 << 16;
+/** Browsers sometimes compress a download that was compressed already. */
+const MAX_GZIP_LAYERS = 3;
+
+/** The start of an input, by which its format is recognised. */
+export interface Head {
+  bytes: Buffer;
+  /** Empty for a binary input. */
+  text: string;
+  /** The head is the whole input. */
+  isWhole: boolean;
+  /** The whole input is nothing but white space. */
+  isBlank: boolean;
+}
+
+/** A source, inflated and, if it is text, in UTF-8. Chunks may be cut at any byte. */
+export interface Input {
+  name: string;
+  /** The source's size before inflating, when it is known. */
+  size: number | null;
+  head: Head;
+  chunks: AsyncIterable<Buffer>;
+  /** Whether the bytes are known to have stopped early. Settled once `chunks` has ended. */
+  isCutShort(): boolean;
+  close(): Promise<void>;
+}
+
+export interface ReadControl {
+  signal?: AbortSignal;
+  /** Told how much of the source has been read, from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export async function openInput(source: Source, notices: Notices, control: ReadControl = {}): Promise<Input> {
+  const raw = watched(source, control);
+  let isCutShort = false;
+  const onDamage = (): void => {
+    isCutShort = true;
+    notices.warn('The gzip data is cut off or damaged. Only what comes before that point was read.');
+  };
+
+  let [start, chunks] = await peek(raw, HEAD_BYTES);
+  for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(start); layer++) {
+    [start, chunks] = await peek(readAhead(gunzip(chunks, onDamage)), HEAD_BYTES);
+  }
+  if (isCutShort && start.length === 0) {
+    throw new InputError('The gzip data is cut off or damaged from its start. Copy or compress the file again.');
+  }
+
+  const encoding = detectEncoding(start.subarray(0, HEAD_BYTES));
+  if (encoding !== 'binary' && encoding !== 'utf-8') [start, chunks] = await peek(toUtf8(chunks, encoding), HEAD_BYTES);
+  if (encoding === 'windows-1252') {
+    notices.warn('The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.');
+  }
+
+  const bytes = start.subarray(0, HEAD_BYTES);
+  const text = encoding === 'binary' ? '' : bytes.toString('utf8');
+  const isWhole = start.length < HEAD_BYTES;
+  return {
+    name: source.name,
+    size: source.size,
+    head: { bytes, text, isWhole, isBlank: isWhole && encoding !== 'binary' && text.trim() === '' },
+    chunks: cancellable(chunks, control.signal),
+    isCutShort: () => isCutShort,
+    close: async () => void (await raw.return()),
+  };
+}
+
+async function* watched(source: Source, { onProgress }: ReadControl): Chunks {
+  let bytesRead = 0;
+  for await (const chunk of source.chunks()) {
+    yield chunk;
+    bytesRead += chunk.length;
+    if (source.size) onProgress?.(bytesRead / source.size);
+  }
+}
+
+/** Yields to the event loop now and then, so that queries and Cancel get through even when chunks are in memory. */
+async function* cancellable(chunks: Chunks, signal?: AbortSignal): Chunks {
+  let bytesSincePause = 0;
+  for await (const chunk of chunks) {
+    signal?.throwIfAborted();
+    yield chunk;
+    bytesSincePause += chunk.length;
+    if (bytesSincePause < 1 << 19) continue;
+    bytesSincePause = 0;
+    await new Promise((resolve) => setImmediate(resolve));
+  }
+}

@@ -1,0 +1,52 @@
+import { InputError } from '../input-error';
+import type { Input } from './input';
+
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const MAX_LINE_BYTES = 256 << 20;
+
+/** Yields blocks of whole lines in which every line, the last too, ends in a line feed, whatever the file used. */
+export async function* lineBlocks(input: Input): AsyncGenerator<Buffer> {
+  let unfinished: Buffer[] = [];
+  let unfinishedBytes = 0;
+  for await (const chunk of input.chunks) {
+    const end = afterLastLineEnd(chunk);
+    if (end > 0) {
+      yield withLineFeeds(Buffer.concat([...unfinished, chunk.subarray(0, end)]));
+      unfinished = [];
+      unfinishedBytes = 0;
+    }
+    unfinished.push(chunk.subarray(end));
+    unfinishedBytes += chunk.length - end;
+    if (unfinishedBytes > MAX_LINE_BYTES) {
+      throw new InputError('A line is longer than the limit of 256 MiB. Check that this is the file you meant.');
+    }
+  }
+  // Half a line can read as a whole one with another meaning: "main 12" may have been "main 1234".
+  if (unfinishedBytes > 0 && !input.isCutShort())
+    yield withLineFeeds(Buffer.concat([...unfinished, Buffer.of(LINE_FEED)]));
+}
+
+/** Calls `onLine` with each line and its number, counted from 1. */
+export async function forEachLine(input: Input, onLine: (text: string, number: number) => void): Promise<void> {
+  let number = 0;
+  for await (const block of lineBlocks(input)) {
+    const text = block.toString('utf8');
+    for (let start = 0; start < text.length;) {
+      const end = text.indexOf('\n', start);
+      onLine(text.slice(start, end), ++number);
+      start = end + 1;
+    }
+  }
+}
+
+/** A carriage return in the last place does not count yet, as its line feed may be in the next chunk. */
+function afterLastLineEnd(chunk: Buffer): number {
+  const lineFeed = chunk.lastIndexOf(LINE_FEED);
+  return (lineFeed >= 0 ? lineFeed : chunk.subarray(0, -1).lastIndexOf(CARRIAGE_RETURN)) + 1;
+}
+
+function withLineFeeds(block: Buffer): Buffer {
+  if (!block.includes(CARRIAGE_RETURN)) return block;
+  return Buffer.from(block.toString('latin1').replace(/\r\n?/g, '\n'), 'latin1');
+}

@@ -1,0 +1,28 @@
+export type Chunks = AsyncGenerator<Buffer, void, undefined>;
+
+/** Reads at least `length` bytes, if there are that many, and returns them with a stream that starts over. */
+export async function peek(chunks: Chunks, length: number): Promise<[start: Buffer, whole: Chunks]> {
+  const seen: Buffer[] = [];
+  for (let size = 0; size < length;) {
+    const next = await chunks.next();
+    if (next.done) break;
+    seen.push(next.value);
+    size += next.value.length;
+  }
+  async function* whole(): Chunks {
+    yield* seen;
+    yield* chunks;
+  }
+  return [Buffer.concat(seen), whole()];
+}
+
+/** Starts on each chunk while the one before is being parsed, so that inflating uses a second core. */
+export async function* readAhead(chunks: Chunks): Chunks {
+  let upcoming = chunks.next();
+  for (let next = await upcoming; !next.done; next = await upcoming) {
+    upcoming = chunks.next();
+    // A failure surfaces at the `await`; this only covers a consumer that has stopped by then.
+    upcoming.catch(() => {});
+    yield next.value;
+  }
+}
