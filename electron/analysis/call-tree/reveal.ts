@@ -1,0 +1,129 @@
+import type { Reveal } from '#shared/answers';
+import { parseFilter } from '#shared/filter';
+import { NONE, type FunctionIndex } from '#shared/model';
+import { isSameFunction, type FunctionRef, type PathId, type RevealQuery } from '#shared/queries';
+import { findFunction } from '../describe';
+import type { CallNode, CallTree } from './call-tree';
+import { MAX_PATH_STEPS, openRows, toStep } from './page';
+import { pathsThrough, type FunctionSet, type NodeIndex } from './shape';
+import { functionsMatching } from './stages';
+import { heaviestBelow } from './walk';
+
+const TRUNK_ROWS = 28;
+const MAX_SUBTREE_ROWS = 5000;
+
+/** Says which rows to open, and which to select, to bring the target into view. */
+export function reveal(tree: CallTree, query: RevealQuery): Reveal {
+  const { target } = query;
+  const rowWithId = (id: PathId | null): CallNode | undefined =>
+    openRows(tree, query).find(({ node }) => node.id === id)?.node;
+
+  switch (target.kind) {
+    case 'function': {
+      const preferred = rowWithId(target.preferred);
+      return revealPath(tree, preferred ? [preferred] : heaviestPathTo(tree, onlyFunction(tree, target.func)));
+    }
+    case 'filter-match': {
+      const sought = parseFilter(query.lens.filter).terms.filter(({ isExcluded }) => !isExcluded);
+      return revealPath(tree, heaviestPathTo(tree, functionsMatching(tree.run, sought)));
+    }
+    case 'heaviest-path': {
+      const from = rowWithId(target.from) ?? tree.root;
+      return revealPath(
+        tree,
+        [from, ...heaviestBelow(tree, from, MAX_PATH_STEPS)].filter((node) => node !== tree.root),
+      );
+    }
+    case 'trunk':
+      return { expand: trunk(tree), select: null };
+    case 'subtree': {
+      const from = rowWithId(target.from);
+      return { expand: from ? subtree(tree, from) : [], select: null };
+    }
+  }
+}
+
+function revealPath(tree: CallTree, path: CallNode[]): Reveal {
+  const last = path.at(-1);
+  return { expand: path.slice(0, -1).map(({ id }) => id), select: last ? toStep(tree, last) : null };
+}
+
+function onlyFunction({ run, paths }: CallTree, wanted: FunctionRef): FunctionSet {
+  const set = new Uint8Array(paths.firstGroup + paths.groups.length);
+  const group = paths.groups.findIndex((candidate) => isSameFunction(candidate, wanted));
+  const func = group === NONE ? findFunction(run, wanted) : paths.firstGroup + group;
+  if (func !== NONE) set[func] = 1;
+  return set;
+}
+
+/** The inverted tree's roots are its answer, so there only a thread's row is opened. */
+function trunk(tree: CallTree): PathId[] {
+  const opened: PathId[] = [];
+  let rowCount = tree.childrenOf(tree.root).length;
+  for (const node of heaviestBelow(tree, tree.root, TRUNK_ROWS)) {
+    const isGroup = node.func >= tree.paths.firstGroup;
+    if (!node.hasChildren || (tree.isInverted && !isGroup)) break;
+    rowCount += tree.childrenOf(node).length;
+    if (rowCount > TRUNK_ROWS) break;
+    opened.push(node.id);
+  }
+  return opened;
+}
+
+/** Breadth first, so that a subtree too large to open whole is opened evenly. */
+function subtree(tree: CallTree, from: CallNode): PathId[] {
+  const rows = [from];
+  const opened: PathId[] = [];
+  for (const node of rows) {
+    if (rows.length > MAX_SUBTREE_ROWS) break;
+    if (!node.hasChildren) continue;
+    opened.push(node.id);
+    for (const child of tree.childrenOf(node)) rows.push(child);
+  }
+  return opened;
+}
+
+function heaviestPathTo(tree: CallTree, wanted: FunctionSet): CallNode[] {
+  const path: CallNode[] = [];
+  let row: CallNode | undefined = tree.root;
+  for (const func of tree.isInverted ? invertedFunctionsTo(tree, wanted) : uprightFunctionsTo(tree, wanted)) {
+    row = tree.childrenOf(row).find((child) => child.func === func);
+    if (!row || path.push(row) === MAX_PATH_STEPS) break;
+  }
+  return path;
+}
+
+/** The functions from `node` outwards. */
+function functionsAbove({ paths }: CallTree, node: NodeIndex): FunctionIndex[] {
+  const functions: FunctionIndex[] = [];
+  for (let current = node; current !== NONE; current = paths.nodes.parent[current])
+    functions.push(paths.nodes.func[current]);
+  return functions;
+}
+
+function uprightFunctionsTo(tree: CallTree, wanted: FunctionSet): FunctionIndex[] {
+  const { totalWeights } = tree;
+  const { func } = tree.paths.nodes;
+  let best = NONE;
+  for (let node = 0; node < totalWeights.length; node++) {
+    if (wanted[func[node]] && totalWeights[node] > (totalWeights[best] ?? 0)) best = node;
+  }
+  return functionsAbove(tree, best).reverse();
+}
+
+/** Prefers a stack in which the function is itself running, as that is a root; then the heaviest. */
+function invertedFunctionsTo(tree: CallTree, wanted: FunctionSet): FunctionIndex[] {
+  const { nodes, leaves, firstGroup } = tree.paths;
+  const heaviestOf = (candidates: Int32Array): NodeIndex =>
+    candidates.reduce((best, leaf) => (tree.selfWeights[leaf] > (tree.selfWeights[best] ?? 0) ? leaf : best), NONE);
+
+  let leaf = heaviestOf(leaves.filter((node) => wanted[nodes.func[node]]));
+  if (leaf === NONE) {
+    const through = pathsThrough(nodes, wanted);
+    leaf = heaviestOf(leaves.filter((node) => through[node]));
+  }
+  const outwards = functionsAbove(tree, leaf);
+  const groups = outwards.filter((func) => func >= firstGroup).reverse();
+  const path = [...groups, ...outwards.slice(0, outwards.length - groups.length)];
+  return path.slice(0, path.findIndex((func) => wanted[func]) + 1);
+}

@@ -1,0 +1,17 @@
+import type { Profile, TimeRange } from '#shared/model';
+
+/** The index of the first value that is at least `target`. */
+export function lowerBound(ascending: Float64Array, target: number): number {
+  let low = 0;
+  for (let high = ascending.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] < target) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The samples `[first, end)` that lie in the range. A range does not apply to a profile without times. */
+export function samplesIn({ time, length }: Profile, range: TimeRange | null): [first: number, end: number] {
+  return time && range ? [lowerBound(time, range.start), lowerBound(time, range.end)] : [0, length];
+}
