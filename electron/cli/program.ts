@@ -1,0 +1,53 @@
+import { Command } from 'commander';
+import { version } from '../../package.json';
+import { summaryCommand } from './summary';
+import { treeCommand } from './tree';
+import { violationsCommand } from './violations';
+
+const FILES = 'the files of one run, or - for standard input';
+
+/** The commands that open a window are loaded only when asked for, so that the others start quickly. */
+export function createProgram(): Command {
+  const program = new Command('tracedeck')
+    .description('View Instruments traces, console logs and build logs. With no command, opens the desktop app.')
+    .version(version)
+    .showHelpAfterError('See "tracedeck --help" for the commands and their options.')
+    .exitOverride()
+    .helpCommand(true)
+    .argument('[file...]', 'files to open, each as a run')
+    .action(async (files: string[]) => (await import('./desktop')).desktopCommand(files));
+
+  program
+    .command('serve')
+    .description('show the same window in a browser')
+    .argument('[file...]', 'files to open, each as a run')
+    .option('--port <number>', 'the port on 127.0.0.1; any free one by default')
+    .option('--no-open', 'only print the address')
+    .action(async (files: string[], flags: object) => (await import('./serve')).serveCommand(files, flags));
+
+  const report = (name: string, description: string): Command =>
+    program.command(name).description(description).argument('<file...>', FILES).option('--json', 'print JSON');
+
+  report('summary', 'say what the run holds').action(summaryCommand);
+
+  withLensFlags(report('tree', 'print the call tree'))
+    .option('--depth <levels>', 'print only this many levels')
+    .action(treeCommand);
+
+  report('violations', 'print the violations, grouped')
+    .option('--suppressions <file>', 'leave out what this Main Thread Checker suppression file names')
+    .action(violationsCommand);
+
+  return program;
+}
+
+function withLensFlags(command: Command): Command {
+  return command
+    .option('--invert', 'start from the functions that were running')
+    .option('--hide-system', 'charge system code to the app code that called it')
+    .option('--flatten-recursion', 'count consecutive frames of one function as one')
+    .option('--by-thread', 'separate by thread')
+    .option('--range <start..end>', 'only the samples in this time, as in 1.5s..3s')
+    .option('--filter <text>', 'only the stacks that hold this text')
+    .option('--profile <name>', 'which of the profiles that "summary" lists; the first by default');
+}

@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+
+// oxlint-disable-next-line no-control-regex -- these are what must not reach the terminal
+const CONTROL_CHARACTERS = /[\u0000-\u001f\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g;
+const FLUSH_LENGTH = 1 << 16;
+
+/** Text from a trace stays text: a control character is written out instead of being obeyed. */
+export function plain(text: string): string {
+  return text.replace(CONTROL_CHARACTERS, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+const styled =
+  (code: number) =>
+  (text: string): string =>
+    process.stdout.isTTY && !process.env.NO_COLOR ? `\u001b[${code}m${text}\u001b[0m` : text;
+
+export const bold = styled(1);
+export const dim = styled(2);
+export const amber = styled(33);
+
+/** Writes piece by piece, since a whole call tree can be larger than a string may be. */
+export async function print(pieces: Iterable<string>, separator = '\n'): Promise<void> {
+  let pending = '';
+  for (const piece of pieces) {
+    pending += piece + separator;
+    if (pending.length < FLUSH_LENGTH) continue;
+    if (!process.stdout.write(pending)) await once(process.stdout, 'drain');
+    pending = '';
+  }
+  process.stdout.write(pending);
+}
+
+export const SCHEMA_VERSION = 1;
+
+export function printJson(reply: object): Promise<void> {
+  return print([JSON.stringify({ schemaVersion: SCHEMA_VERSION, ...reply }, null, 2)]);
+}
+
+/** Draws a bar on standard error if that is a terminal. Call it with null to take the bar away. */
+export function showProgress(name: string, fraction: number | null): void {
+  if (!process.stderr.isTTY) return;
+  const filled = Math.round((fraction ?? 0) * 24);
+  const bar = fraction === null ? '' : `${'█'.repeat(filled)}${'░'.repeat(24 - filled)} ${plain(name).slice(0, 48)}`;
+  process.stderr.write(`\r\u001b[K${bar}`);
+}

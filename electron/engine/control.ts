@@ -1,0 +1,10 @@
+/** What Electron's main process may ask of the engine's process. The window has no way to call these. */
+export interface EngineControl {
+  grant(paths: string[]): void;
+  openInWindow(paths: string[]): void;
+  clearRecent(): void;
+}
+
+export interface EngineControlEvents {
+  recentChanged(paths: string[]): void;
+}

@@ -1,0 +1,52 @@
+import { createBirpc, type ChannelOptions } from 'birpc';
+import { ENGINE_EVENT_NAMES, type EngineEvents, type EngineFunctions } from '#shared/protocol';
+import { FileAccess } from './file-access';
+import { createHandlers, type Handlers } from './handlers';
+import { Loader } from './loader';
+import { OpenRuns } from './open-runs';
+import { REQUEST_SCHEMAS } from './request-schemas';
+import { Settings } from './settings';
+
+export interface EngineFolders {
+  settings: string;
+  examples: string;
+}
+
+/** Holds the open runs and answers the protocol, for any number of windows over any transport. */
+export class Engine {
+  readonly access: FileAccess;
+  private readonly handlers: Handlers;
+  private readonly windows = new Set<EngineEvents>();
+
+  constructor(folders: EngineFolders) {
+    const runs = new OpenRuns();
+    this.access = new FileAccess(new Settings(folders.settings));
+    this.handlers = createHandlers({
+      runs,
+      access: this.access,
+      loader: new Loader(runs, this.access, folders.examples),
+    });
+  }
+
+  /** Has a window open these files, now or as soon as one connects. */
+  openInWindow(paths: string[]): void {
+    this.access.enqueue(paths);
+    for (const window of this.windows) window.filesPending();
+  }
+
+  /** Serves one window. Call the function it returns when the channel has closed. */
+  connect(channel: ChannelOptions): () => void {
+    const functions: EngineFunctions = {
+      request: async (method, params) => {
+        if (!Object.hasOwn(REQUEST_SCHEMAS, method)) throw new TypeError(`There is no request named ${method}.`);
+        return this.handlers[method](REQUEST_SCHEMAS[method].parse(params), events);
+      },
+    };
+    const events: EngineEvents = createBirpc<EngineEvents, EngineFunctions>(functions, {
+      ...channel,
+      eventNames: ENGINE_EVENT_NAMES,
+    });
+    this.windows.add(events);
+    return () => void this.windows.delete(events);
+  }
+}

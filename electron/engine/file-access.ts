@@ -1,0 +1,49 @@
+import { resolve } from 'node:path';
+import type { Settings } from './settings';
+
+const MAX_RECENT_FILES = 10;
+
+/** The window may ask only for files that the user chose: in a dialog, by a drop, at launch, or lately. */
+export class FileAccess {
+  onRecentChange: (paths: string[]) => void = () => {};
+  /** Whether each granted path is worth remembering. */
+  private readonly granted = new Map<string, boolean>();
+  private pending: string[] = [];
+
+  constructor(private readonly settings: Settings) {}
+
+  get recent(): string[] {
+    return this.settings.values.recentFiles;
+  }
+
+  grant(paths: string[], { isTemporary = false } = {}): void {
+    for (const path of paths) this.granted.set(resolve(path), !isTemporary);
+  }
+
+  isGranted(path: string): boolean {
+    return this.granted.has(path) || this.recent.includes(path);
+  }
+
+  /** Holds files until a window is ready to open them. */
+  enqueue(paths: string[]): void {
+    this.grant(paths);
+    this.pending.push(...paths.map((path) => resolve(path)));
+  }
+
+  takePending(): string[] {
+    const taken = this.pending;
+    this.pending = [];
+    return taken;
+  }
+
+  remember(path: string): void {
+    if (this.granted.get(path) === false) return;
+    this.granted.set(path, true);
+    this.setRecent([path, ...this.recent.filter((other) => other !== path)].slice(0, MAX_RECENT_FILES));
+  }
+
+  setRecent(recentFiles: string[]): void {
+    this.settings.update({ recentFiles });
+    this.onRecentChange(recentFiles);
+  }
+}

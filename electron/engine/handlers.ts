@@ -1,0 +1,53 @@
+import type { EngineEvents, Method, Params, Result } from '#shared/protocol';
+import type { ProfileQuery } from '#shared/queries';
+import type { CallTree } from '../analysis/call-tree/call-tree';
+import { treePage } from '../analysis/call-tree/page';
+import { reveal } from '../analysis/call-tree/reveal';
+import { callTreeOf } from '../analysis/call-tree/tree-cache';
+import { timelinePage } from '../analysis/timeline';
+import { describeViolation, groupViolations } from '../analysis/violation-groups';
+import type { FileAccess } from './file-access';
+import type { Loader } from './loader';
+import type { OpenRuns } from './open-runs';
+
+export type Handlers = { [M in Method]: (params: Params<M>, events: EngineEvents) => Result<M> | Promise<Result<M>> };
+
+export interface EngineParts {
+  runs: OpenRuns;
+  loader: Loader;
+  access: FileAccess;
+}
+
+export function createHandlers({ runs, loader, access }: EngineParts): Handlers {
+  const treeOf = ({ run, lens }: ProfileQuery): CallTree => callTreeOf(runs.get(run), lens);
+  return {
+    runs: () => runs.summaries(),
+    open: (request, events) => loader.open(request, events),
+    cancel({ load }) {
+      loader.cancel(load);
+      return null;
+    },
+    close({ run }) {
+      runs.close(run);
+      return null;
+    },
+    takePendingFiles: () => access.takePending(),
+    recentFiles: () => access.recent,
+
+    totals(query) {
+      const { root, sampleCount } = treeOf(query);
+      return { totalWeight: root.total, sampleCount };
+    },
+    treePage: (query) => treePage(treeOf(query), query),
+    reveal: (query) => reveal(treeOf(query), query),
+    timeline: (query) => timelinePage(runs.get(query.run), query),
+
+    violationGroups: ({ run, range, filter }) =>
+      groupViolations(runs.get(run), range, filter).map(({ events: _, ...group }) => group),
+    violation({ run, range, filter, group, occurrence }) {
+      const events = groupViolations(runs.get(run), range, filter).find(({ key }) => key === group)?.events ?? [];
+      const event = events.at(Math.min(occurrence, events.length - 1));
+      return event ? describeViolation(runs.get(run), event) : null;
+    },
+  };
+}

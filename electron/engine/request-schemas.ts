@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { EXAMPLES, type Method, type Params } from '#shared/protocol';
+
+const index = z.int().nonnegative();
+const pathId = z.number();
+const range = z.object({ start: z.number(), end: z.number() }).refine(({ start, end }) => start < end);
+const functionRef = z.object({ symbol: z.string(), library: z.string().nullable() });
+const rowWindow = z.object({ start: index, count: index.max(10_000) });
+const pixels = z.number().positive().max(32_768);
+
+const lens = z.object({
+  profile: index,
+  range: range.nullable(),
+  threads: z.array(index).nullable(),
+  options: z.object({
+    invert: z.boolean(),
+    hideSystem: z.boolean(),
+    flattenRecursion: z.boolean(),
+    byThread: z.boolean(),
+  }),
+  filter: z.string(),
+});
+
+const profileQuery = z.object({ run: index, lens });
+const treeQuery = profileQuery.extend({ expanded: z.array(pathId) });
+const violationsQuery = z.object({ run: index, range: range.nullable(), filter: z.string() });
+
+const openable = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('file'), path: z.string() }),
+  z.object({ kind: z.literal('text'), name: z.string(), text: z.string() }),
+  z.object({ kind: z.literal('bytes'), name: z.string(), bytes: z.instanceof(Uint8Array) }),
+  z.object({ kind: z.literal('example'), name: z.enum(EXAMPLES) }),
+]);
+
+const revealTarget = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('function'), func: functionRef, preferred: pathId.nullable() }),
+  z.object({ kind: z.literal('filter-match') }),
+  z.object({ kind: z.literal('trunk') }),
+  z.object({ kind: z.literal('heaviest-path'), from: pathId.nullable() }),
+  z.object({ kind: z.literal('subtree'), from: pathId }),
+]);
+
+/** The window shows text from strangers, so the engine does not take its requests on trust. */
+export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
+  runs: z.null(),
+  open: z.object({ load: z.string(), inputs: z.array(openable), into: index.nullable() }),
+  cancel: z.object({ load: z.string() }),
+  close: z.object({ run: index }),
+  takePendingFiles: z.null(),
+  recentFiles: z.null(),
+  totals: profileQuery,
+  treePage: treeQuery.extend({ window: rowWindow, selected: pathId.nullable() }),
+  reveal: treeQuery.extend({ target: revealTarget }),
+  timeline: z.object({
+    run: index,
+    profile: index.nullable(),
+    view: range,
+    width: pixels,
+    threads: z.array(index).max(1000),
+    highlight: functionRef.nullable(),
+  }),
+  violationGroups: violationsQuery,
+  violation: violationsQuery.extend({ group: z.string(), occurrence: index }),
+};

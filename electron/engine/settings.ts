@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { writeFileSync } from 'atomically';
+import { z } from 'zod';
+
+/** Loose, so that keys written by a later release survive a save by this one. */
+const SETTINGS = z.looseObject({
+  version: z.literal(1),
+  recentFiles: z.array(z.string()).default([]),
+});
+
+export type SettingsValues = z.infer<typeof SETTINGS>;
+
+/** Where Tracedeck keeps its own files. The desktop app and `tracedeck serve` share it. */
+export function settingsFolder(): string {
+  const { TRACEDECK_HOME, APPDATA, XDG_CONFIG_HOME } = process.env;
+  if (TRACEDECK_HOME) return TRACEDECK_HOME;
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Tracedeck');
+  return join((process.platform === 'win32' ? APPDATA : XDG_CONFIG_HOME) ?? join(homedir(), '.config'), 'Tracedeck');
+}
+
+/** What is remembered between launches. A file that is damaged, or newer than this release, is never overwritten. */
+export class Settings {
+  private readonly path: string;
+  private current = SETTINGS.parse({ version: 1 });
+  private isWritable = true;
+
+  constructor(folder: string) {
+    this.path = join(folder, 'settings.json');
+    try {
+      this.current = SETTINGS.parse(JSON.parse(readFileSync(this.path, 'utf8')));
+    } catch (error) {
+      this.isWritable = error instanceof Error && 'code' in error && error.code === 'ENOENT';
+      if (!this.isWritable) console.error(`${this.path} cannot be read, so settings are not saved. Mend or delete it.`);
+    }
+  }
+
+  get values(): SettingsValues {
+    return this.current;
+  }
+
+  update(changes: Partial<SettingsValues>): void {
+    this.current = { ...this.current, ...changes };
+    try {
+      if (this.isWritable) writeFileSync(this.path, `${JSON.stringify(this.current, null, 2)}\n`, { timeout: 500 });
+    } catch (error) {
+      console.error(`${this.path} could not be saved: ${String(error)}`);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+/** Writes the synthetic examples of the empty window, in the formats of the real tools. */
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { EXAMPLES } from '#shared/protocol';
+import { launch, type Launch } from './bookcase-story';
+import { seededRandom } from './random';
+import { timeProfileXml, type SyntheticSample } from './xctrace-writer';
+
+const STARTED_AT = Date.UTC(2026, 2, 9, 10, 30);
+
+export function writeExamples(folder: string): void {
+  for (const name of EXAMPLES) {
+    const story = launch(name);
+    const xml = [...timeProfileXml({ name: 'Bookcase', pid: story.pid }, samples(story))].join('');
+    mkdirSync(join(folder, name), { recursive: true });
+    writeFileSync(join(folder, name, 'time-profile.xml.gz'), gzipSync(xml));
+    writeFileSync(join(folder, name, 'console.log'), consoleLog(story));
+  }
+}
+
+function* samples({ pid, seconds, activities }: Launch): Generator<SyntheticSample> {
+  const random = seededRandom(pid);
+  const threads = [...new Set(activities.map(({ thread }) => thread))];
+  for (let ms = 0; ms < seconds * 1000; ms++) {
+    for (const thread of threads) {
+      const activity = activities.find(
+        (each) => each.thread === thread && ms >= each.from * 1000 && ms < each.to * 1000,
+      );
+      if (!activity || random() >= activity.load) continue;
+      let pick = random() * activity.work.reduce((sum, [likelihood]) => sum + likelihood, 0);
+      const [, stack] = activity.work.find(([likelihood]) => (pick -= likelihood) < 0) ?? activity.work[0];
+      yield { time: ms * 1e6, thread, stack };
+    }
+  }
+}
+
+function consoleLog({ pid, seconds, mainThread, misuses }: Launch): string {
+  const prefix = (at: number, tid: number): string => {
+    const stamp = new Date(STARTED_AT + at * 1000).toISOString().replace('T', ' ').replace('Z', '000+0000');
+    return `${stamp} Bookcase[${pid}:${tid}]`;
+  };
+  const reports = misuses.flatMap(({ misuse, thread, at }) => {
+    const report = [
+      `Main Thread Checker: UI API called on a background thread: ${misuse.api}`,
+      `PID: ${pid}, TID: ${thread.tid}, Thread name: (none), Queue name: ${misuse.queue}, QoS: 0`,
+      'Backtrace:',
+      ...misuse.stack.toReversed().map(({ name, path }, depth) => {
+        const address = (0x1_0400_0000 + name.length * 0x140).toString(16).padStart(16, '0');
+        return `${String(depth + 4).padEnd(4)}${basename(path).padEnd(36)}0x${address} ${name} + ${name.length * 4}`;
+      }),
+    ].join('\n');
+    return ['='.repeat(65), report, `${prefix(at, thread.tid)} [reports] ${report}`];
+  });
+  return [
+    `${prefix(0, mainThread.tid)} This log is synthetic: a script made up the app and every figure.`,
+    ...reports,
+    `${prefix(seconds - 0.01, mainThread.tid)} Entered the background`,
+    '',
+  ].join('\n');
+}

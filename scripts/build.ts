@@ -1,0 +1,57 @@
+/** Builds everything into dist/. With --if-stale it does nothing while dist/ matches the sources. */
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const SOURCE_FOLDERS = ['shared', 'electron', 'renderer', 'samples'];
+const SOURCE_FILES = ['package.json', 'package-lock.json', 'vite.config.ts', 'scripts/build.ts'];
+const STAMP = 'dist/.source-hash';
+
+function sourceHash(): string {
+  const inFolders = SOURCE_FOLDERS.flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
+    .filter((entry) => entry.isFile() && !entry.name.includes('.test.'))
+    .map((entry) => join(entry.parentPath, entry.name));
+  const hash = createHash('sha256');
+  for (const path of [...SOURCE_FILES, ...inFolders].sort()) hash.update(path).update(readFileSync(path));
+  return hash.digest('hex');
+}
+
+/** CommonJS for Node 18 with every package inside, so that one build runs on each Electron and on plain Node. */
+async function bundleForNode(entries: Record<string, string>): Promise<void> {
+  const { build } = await import('vite');
+  await build({
+    configFile: false,
+    logLevel: 'warn',
+    ssr: { noExternal: true },
+    build: {
+      ssr: true,
+      target: 'node18',
+      outDir: 'dist',
+      emptyOutDir: false,
+      rolldownOptions: {
+        input: entries,
+        external: ['electron', 'bufferutil', 'utf-8-validate'],
+        // Chunks lie beside the entries, so that `__dirname` is dist/ in all of them.
+        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+      },
+    },
+  });
+}
+
+const hash = sourceHash();
+const isCurrent = existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash;
+if (!(isCurrent && process.argv.includes('--if-stale'))) {
+  console.error('Building…');
+  rmSync('dist', { recursive: true, force: true });
+  await (await import('vite')).build({ logLevel: 'warn' });
+  await bundleForNode({
+    cli: 'electron/cli/cli.ts',
+    main: 'electron/main/main.ts',
+    engine: 'electron/engine/utility-process.ts',
+  });
+  // A sandboxed preload script cannot load chunks.
+  await bundleForNode({ preload: 'electron/preload/preload.ts' });
+  chmodSync('dist/cli.cjs', 0o755);
+  (await import('../samples/write-examples')).writeExamples('dist/examples');
+  writeFileSync(STAMP, hash);
+}
