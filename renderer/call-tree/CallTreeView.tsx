@@ -1,0 +1,112 @@
+import { ChevronRight } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { TreeRow } from '#shared/answers';
+import { isSameFunction } from '#shared/queries';
+import { formatWeight } from '#shared/units';
+import { Grid, type GridColumn } from '../components/Grid';
+import { useScrollToRow } from '../components/ListGrid';
+import { NothingInScope, Unanswered } from '../components/Placeholder';
+import { Share } from '../components/Share';
+import { Split } from '../components/Split';
+import { SymbolName } from '../components/SymbolName';
+import { useCopy } from '../components/use-copy';
+import { RowLayout, useViewport } from '../components/use-viewport';
+import { useQuery } from '../engine/use-query';
+import type { ViewProps } from '../shell/view-props';
+import { selectCall, useSelection } from '../state/selection';
+import { useProfileQuery } from '../state/view';
+import './call-tree.css';
+import { HeaviestStack } from './HeaviestStack';
+import { indentation } from './indentation';
+import { openHeaviestPath } from './reveal';
+import { pressTreeKey, toggleRow } from './tree-keys';
+import { useLinkedScroll } from './use-linked-scroll';
+
+const FIGURES_WIDTH = 216;
+
+export function CallTreeView({ run, isAlone }: ViewProps): ReactNode {
+  const { call, expanded } = useSelection();
+  const viewport = useViewport();
+  const [rowCount, setRowCount] = useState(0);
+  const layout = new RowLayout(viewport, rowCount);
+  const query = { ...useProfileQuery(run), expanded, window: layout.window, selected: call?.id ?? null };
+  const { data: page, answered, error, isPending } = useQuery('treePage', query);
+  if (page && page.rowCount !== rowCount) setRowCount(page.rowCount);
+
+  const { unit } = run.profiles[answered?.lens.profile ?? run.profile];
+  const { rows = [], start = 0, selectedRow = null, totalWeight = 0 } = page ?? {};
+  useScrollToRow(layout, selectedRow, answered?.selected);
+  useLinkedScroll(viewport.element);
+  useCopy(viewport.element, () => call?.func.name);
+
+  const libraryWidth = viewport.width > 640 ? 160 : 96;
+  const onScreen = rows.slice(Math.max(0, layout.firstVisible - start)).slice(0, layout.visibleCount);
+  const symbolWidth = viewport.width - FIGURES_WIDTH - libraryWidth;
+  const indentOf = indentation(
+    onScreen.map(({ depth }) => depth),
+    Math.max(symbolWidth * 0.3, symbolWidth - 340),
+  );
+
+  const columns: GridColumn<TreeRow>[] = [
+    { title: 'Weight', width: '78px', isNumeric: true, cell: ({ total }) => formatWeight(total, unit) },
+    { title: '%', width: '64px', isNumeric: true, cell: ({ total }) => <Share part={total} whole={totalWeight} /> },
+    {
+      title: 'Self',
+      width: '74px',
+      isNumeric: true,
+      cell: ({ self }) => <span className={self === 0 ? 'muted' : undefined}>{formatWeight(self, unit)}</span>,
+    },
+    {
+      title: 'Symbol',
+      width: 'minmax(0, 1fr)',
+      cell: (row) => (
+        <span className="tree-cell" style={{ paddingLeft: indentOf(row.depth) }}>
+          <span
+            className="disclosure"
+            aria-hidden
+            onClick={({ altKey }) => void toggleRow(run, row, altKey)}
+            onDoubleClick={(event) => event.stopPropagation()}
+          >
+            {row.hasChildren && <ChevronRight />}
+          </span>
+          <SymbolName func={row.func} />
+        </span>
+      ),
+    },
+    {
+      title: 'Library',
+      width: `${libraryWidth}px`,
+      cell: ({ func }) => (
+        <span className="muted cut" title={func.library ?? undefined}>
+          {func.library}
+        </span>
+      ),
+    },
+  ];
+
+  return (
+    <Split sized="second" size={290} minSize={200}>
+      <Grid
+        label="Call tree"
+        role="treegrid"
+        {...{ columns, viewport, layout, rowCount, rows, start, selectedRow }}
+        isBusy={isPending}
+        empty={page ? <NothingInScope what="samples" /> : <Unanswered error={error} />}
+        rowProps={(row) => ({
+          'aria-level': row.depth + 1,
+          'aria-expanded': row.hasChildren ? row.isExpanded : undefined,
+          'data-match': row.isMatch || undefined,
+          'data-related': (call && isSameFunction(call.func, row.func)) || undefined,
+          onMouseDown: () => selectCall(row),
+          onDoubleClick: ({ altKey }) => void toggleRow(run, row, altKey),
+        })}
+        onKeyDown={(event) => {
+          if (event.key === '*') void openHeaviestPath([run]);
+          else if (!pressTreeKey(run, event.key, event.altKey, layout.visibleCount)) return;
+          event.preventDefault();
+        }}
+      />
+      {isAlone && <HeaviestStack page={page} unit={unit} />}
+    </Split>
+  );
+}

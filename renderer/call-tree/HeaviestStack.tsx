@@ -1,0 +1,57 @@
+import { UnfoldVertical } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { TreePage } from '#shared/answers';
+import type { Unit } from '#shared/model';
+import type { PathId } from '#shared/queries';
+import { formatCount, formatWeight } from '#shared/units';
+import { SymbolName } from '../components/SymbolName';
+import { expand, selectCall, useSelection } from '../state/selection';
+import { foldStack } from './fold-stack';
+
+/** The heaviest path through the selected row. A click on a frame opens the tree to it. */
+export function HeaviestStack({ page, unit }: { page: TreePage | undefined; unit: Unit }): ReactNode {
+  const selectedId = useSelection(({ call }) => call?.id);
+  const [unfolded, setUnfolded] = useState<ReadonlySet<PathId>>(new Set());
+  const steps = page?.heaviestStack ?? [];
+  const folds = foldStack(
+    steps.map(({ func }) => func),
+    (index) => steps[index].id === selectedId || unfolded.has(steps[index].id),
+  );
+
+  const select = (index: number): void => {
+    expand(steps.slice(0, index).map(({ id }) => id));
+    selectCall(steps[index]);
+  };
+
+  return (
+    <section className="side-panel" aria-label="Heaviest Stack">
+      <h2 className="panel-title">Heaviest Stack</h2>
+      <ol className="stack-list">
+        {folds.map(({ kind, start, count }) => {
+          const ids = steps.slice(start, start + count).map(({ id }) => id);
+          return (
+            <li key={start}>
+              {kind === 'system' ? (
+                <button className="stack-line muted" onClick={() => setUnfolded(new Set([...unfolded, ...ids]))}>
+                  <UnfoldVertical className="stack-fold" aria-hidden />
+                  {count} system frames
+                </button>
+              ) : (
+                <button
+                  className="stack-line"
+                  aria-current={ids.some((id) => id === selectedId)}
+                  onClick={() => select(start)}
+                >
+                  <SymbolName func={steps[start].func} />
+                  {kind === 'recursion' && <span className="pill">×{formatCount(count)}</span>}
+                  <span className="numeric stack-weight">{formatWeight(steps[start].total, unit)}</span>
+                </button>
+              )}
+            </li>
+          );
+        })}
+        {page?.isHeaviestStackCut && <li className="stack-line muted">The stack goes on. Try Flatten Recursion.</li>}
+      </ol>
+    </section>
+  );
+}

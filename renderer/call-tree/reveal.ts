@@ -1,0 +1,53 @@
+import { useEffect } from 'react';
+import type { PathStep } from '#shared/answers';
+import type { RevealTarget } from '#shared/queries';
+import { request } from '../engine/client';
+import { NewestOnly } from '../engine/newest-only';
+import { shownRuns, type OpenRun } from '../state/runs';
+import { expand, selectCall, useSelection } from '../state/selection';
+import { profileQueryOf, useView } from '../state/view';
+
+/** Opens the rows that lead to the target in each run, and resolves to the row that it leads to in the first. */
+async function openRowsTo(target: RevealTarget, runs = shownRuns()): Promise<PathStep | undefined> {
+  const { expanded } = useSelection.getState();
+  const asked = runs
+    .filter(({ profiles }) => profiles.length > 0)
+    .map((run) => request('reveal', { ...profileQueryOf(run), expanded, target }));
+  // A run can be closed meanwhile; the tree's own query reports anything worse.
+  const answers = (await Promise.allSettled(asked)).flatMap((answer) =>
+    answer.status === 'fulfilled' ? [answer.value] : [],
+  );
+  expand(answers.flatMap((answer) => answer.expand));
+  return answers.find(({ select }) => select)?.select ?? undefined;
+}
+
+export async function revealInTree(target: RevealTarget, runs?: OpenRun[]): Promise<void> {
+  const row = await openRowsTo(target, runs);
+  if (row) selectCall(row);
+}
+
+export function openHeaviestPath(runs = shownRuns().slice(0, 1)): Promise<void> {
+  return revealInTree({ kind: 'heaviest-path', from: useSelection.getState().call?.id ?? null }, runs);
+}
+
+async function reorient(): Promise<void> {
+  const { call } = useSelection.getState();
+  const kept = call && !call.isFilterMatch ? call : null;
+  const match = useView.getState().filter.trim() ? await openRowsTo({ kind: 'filter-match' }) : undefined;
+  const row = kept && (await openRowsTo({ kind: 'function', func: kept.func, preferred: kept.id }));
+  if (!row && !match) await openRowsTo({ kind: 'trunk' });
+  // The user's click counts for more than an answer to what came before it.
+  if (useSelection.getState().call !== call) return;
+  selectCall(row ?? kept ?? (match ? { ...match, isFilterMatch: true } : null));
+}
+
+const reorienting = new NewestOnly();
+
+/** When the tree changes shape, finds the selected function in it again, or opens it to where the weight is. */
+export function useReorientedTree(runs: OpenRun[]): void {
+  const shape = JSON.stringify(runs.map((run) => [run.id, { ...profileQueryOf(run).lens, range: null }]));
+  useView();
+  useEffect(() => {
+    if (shape) reorienting.run(reorient);
+  }, [shape]);
+}

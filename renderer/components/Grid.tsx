@@ -1,0 +1,84 @@
+import { useId, type HTMLAttributes, type KeyboardEvent, type ReactNode } from 'react';
+import './grid.css';
+import type { RowLayout, Viewport } from './use-viewport';
+
+export interface GridColumn<Row> {
+  title: string;
+  /** A CSS grid track, such as `80px` or `minmax(0, 1fr)`. */
+  width: string;
+  isNumeric?: boolean;
+  cell(row: Row): ReactNode;
+}
+
+interface GridProps<Row> {
+  label: string;
+  role?: 'grid' | 'treegrid';
+  columns: GridColumn<Row>[];
+  viewport: Viewport;
+  layout: RowLayout;
+  rowCount: number;
+  /** The rows at hand, and the number of the first. */
+  rows: Row[];
+  start: number;
+  selectedRow: number | null;
+  isBusy?: boolean;
+  rowProps: (row: Row, index: number) => HTMLAttributes<HTMLDivElement> & Record<`data-${string}`, true | undefined>;
+  onKeyDown: (event: KeyboardEvent) => void;
+  /** Shown in place of the rows when there are none. */
+  empty?: ReactNode;
+}
+
+/** A virtualised table with one selected row. It keeps the focus itself, as its rows come and go. */
+export function Grid<Row>(props: GridProps<Row>): ReactNode {
+  const { label, role = 'grid', columns, viewport, layout, rowCount, rows, start, selectedRow, rowProps } = props;
+  const { attach } = viewport;
+  const id = useId();
+  const template = { gridTemplateColumns: columns.map(({ width }) => width).join(' ') };
+  const isSelectedAtHand = selectedRow !== null && selectedRow >= start && selectedRow < start + rows.length;
+
+  return (
+    <div className="grid-frame">
+      <div
+        ref={attach}
+        className="grid"
+        role={role}
+        tabIndex={0}
+        aria-label={label}
+        aria-rowcount={rowCount + 1}
+        aria-busy={props.isBusy}
+        aria-activedescendant={isSelectedAtHand ? `${id}-${selectedRow}` : undefined}
+        onKeyDown={props.onKeyDown}
+      >
+        <div className="grid-header" role="row" aria-rowindex={1} style={template}>
+          {columns.map(({ title, isNumeric }, column) => (
+            <div key={column} role="columnheader" className={isNumeric ? 'numeric' : undefined}>
+              {title}
+            </div>
+          ))}
+        </div>
+        <div role="rowgroup" className="grid-body" style={{ height: layout.contentHeight }}>
+          {rows.map((row, offset) => (
+            <div
+              key={start + offset}
+              id={`${id}-${start + offset}`}
+              role="row"
+              className="grid-row"
+              aria-rowindex={start + offset + 2}
+              aria-selected={start + offset === selectedRow}
+              data-odd={(start + offset) % 2 === 1 || undefined}
+              style={{ ...template, top: layout.topOf(start + offset) }}
+              {...rowProps(row, start + offset)}
+            >
+              {columns.map((column, index) => (
+                <div key={index} role="gridcell" className={column.isNumeric ? 'numeric' : undefined}>
+                  {column.cell(row)}
+                </div>
+              ))}
+            </div>
+          ))}
+        </div>
+      </div>
+      {rowCount === 0 && props.empty}
+    </div>
+  );
+}

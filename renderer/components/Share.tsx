@@ -1,0 +1,13 @@
+import type { ReactNode } from 'react';
+import { formatPercent } from '#shared/units';
+
+/** A percentage with a thin bar behind it. */
+export function Share({ part, whole }: { part: number; whole: number }): ReactNode {
+  const width = `${whole > 0 ? Math.min(100, (100 * Math.abs(part)) / whole) : 0}%`;
+  return (
+    <span className="share">
+      <span className="share-bar" style={{ width }} />
+      {formatPercent(part, whole)}
+    </span>
+  );
+}

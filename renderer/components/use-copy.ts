@@ -1,0 +1,17 @@
+import { useEffect, useEffectEvent } from 'react';
+
+/** While the focus is inside `element` and no text is selected, Copy gives what `textToCopy` returns. */
+export function useCopy(element: Element | null, textToCopy: () => string | Promise<string> | undefined): void {
+  const onCopy = useEffectEvent((event: ClipboardEvent) => {
+    if (!element?.contains(document.activeElement) || getSelection()?.toString()) return;
+    const text = textToCopy();
+    if (text === undefined) return;
+    event.preventDefault();
+    void Promise.resolve(text).then((resolved) => navigator.clipboard.writeText(resolved));
+  });
+  useEffect(() => {
+    const listener = (event: ClipboardEvent): void => onCopy(event);
+    document.addEventListener('copy', listener);
+    return () => document.removeEventListener('copy', listener);
+  }, []);
+}

@@ -1,0 +1,32 @@
+import { createBirpc, type BirpcReturn } from 'birpc';
+import type { EngineEvents, EngineFunctions, Method, Params, Result } from '#shared/protocol';
+import { host } from '../host/host';
+
+type Connection = BirpcReturn<EngineFunctions, EngineEvents, false>;
+
+let connection: Promise<Connection> | undefined;
+
+/** Connects, or connects again after the engine has stopped. Requests that were waiting then fail. */
+export async function connectEngine(events: EngineEvents, onStopped: () => void): Promise<void> {
+  let opened: Connection | undefined;
+  const channel = host.connect(() => {
+    opened?.$close(new Error('The engine has stopped.'));
+    onStopped();
+  });
+  connection = channel.then(
+    (options) =>
+      (opened = createBirpc<EngineFunctions, EngineEvents, false>(events, { ...options, proxify: false, timeout: -1 })),
+  );
+  await connection;
+}
+
+export async function request<M extends Method>(method: M, params: Params<M>): Promise<Result<M>> {
+  if (!connection) throw new Error('The engine is not connected.');
+  // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- birpc's types drop the link between M and its result
+  return (await connection).$call('request', method, params) as Promise<Result<M>>;
+}
+
+/** An error that crossed a WebSocket is a plain object with a message. */
+export function messageOf(error: unknown): string {
+  return typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
+}

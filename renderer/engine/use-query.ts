@@ -1,0 +1,33 @@
+import { useEffect, useEffectEvent, useState } from 'react';
+import type { Method, Params, Result } from '#shared/protocol';
+import { messageOf, request } from './client';
+import { NewestOnly } from './newest-only';
+
+export interface Query<M extends Method> {
+  /** The latest answer. It stays while the next is on its way, so that nothing flickers during a drag. */
+  data?: Result<M>;
+  /** What `data` answers, which can be a step behind what was last asked. */
+  answered?: Params<M>;
+  error?: string;
+  isPending: boolean;
+}
+
+/** Asks the engine whenever `params` change in value. Undefined asks nothing. */
+export function useQuery<M extends Method>(method: M, params: Params<M> | undefined): Query<M> {
+  const key = JSON.stringify(params);
+  const [state, setState] = useState<Omit<Query<M>, 'isPending'> & { key?: string }>({});
+  const [queue] = useState(() => new NewestOnly());
+
+  const ask = useEffectEvent((askedKey: string) => {
+    if (params === undefined) return;
+    queue.run(() =>
+      request(method, params).then(
+        (data) => setState({ key: askedKey, data, answered: params }),
+        (error: unknown) => setState({ key: askedKey, error: messageOf(error) }),
+      ),
+    );
+  });
+  useEffect(() => ask(key), [key]);
+
+  return params === undefined ? { isPending: false } : { ...state, isPending: state.key !== key };
+}

@@ -1,0 +1,37 @@
+import { useEffect, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { useLoading } from '../state/loading';
+import { shownRunsOf, useRuns } from '../state/runs';
+import { useSession } from '../state/session';
+import { Alerts } from './Alerts';
+import { RunList } from './RunList';
+import './shell.css';
+import { Toolbar } from './Toolbar';
+import { Welcome } from './Welcome';
+import { useWindowEvents } from './window-events';
+import { Workspace } from './Workspace';
+
+export function App(): ReactNode {
+  const isDraggedOver = useWindowEvents();
+  const shown = useRuns(useShallow(shownRunsOf));
+  const isLoading = useLoading(({ loads }) => loads.length > 0);
+  const isReady = useSession(({ status }) => status === 'ready');
+
+  const title = [shown.map(({ name }) => name).join(' and '), 'Tracedeck'].filter(Boolean).join(' – ');
+  useEffect(() => {
+    document.title = title;
+  }, [title]);
+
+  return (
+    <div className="app" data-dragged-over={isDraggedOver || undefined}>
+      <Toolbar />
+      <div className="app-body">
+        {(shown.length > 0 || isLoading) && <RunList />}
+        <main>
+          <Alerts />
+          {shown.length > 0 ? <Workspace runs={shown} /> : isReady && <Welcome />}
+        </main>
+      </div>
+    </div>
+  );
+}

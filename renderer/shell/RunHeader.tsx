@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import { showInColumn, updateRunView, useRuns, type OpenRun } from '../state/runs';
+import { RangeFields } from '../timeline/RangeFields';
+
+/** Says which run and profile a column shows, and its inspection range. `column` is null for a run alone. */
+export function RunHeader({ run, column }: { run: OpenRun; column: number | null }): ReactNode {
+  const runs = useRuns((state) => state.runs);
+  return (
+    <div className="bar run-header">
+      {column === null ? (
+        <h2 className="cut" title={run.name}>
+          {run.name}
+        </h2>
+      ) : (
+        <select
+          className="run-choice"
+          aria-label={column === 0 ? 'Left run' : 'Right run'}
+          value={run.id}
+          onChange={({ target }) => showInColumn(column, Number(target.value))}
+        >
+          {runs.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </select>
+      )}
+      {run.profiles.length > 1 ? (
+        <select
+          aria-label="Profile"
+          value={run.profile}
+          onChange={({ target }) => updateRunView(run.id, { profile: Number(target.value), chosenThreads: null })}
+        >
+          {run.profiles.map(({ name }, index) => (
+            <option key={index} value={index}>
+              {name}
+            </option>
+          ))}
+        </select>
+      ) : (
+        <span className="muted cut">{run.profiles.at(0)?.name}</span>
+      )}
+      <span className="spacer" />
+      {run.extent && <RangeFields run={run} extent={run.extent} />}
+    </div>
+  );
+}

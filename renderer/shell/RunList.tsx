@@ -1,0 +1,75 @@
+import { TriangleAlert, X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { formatCount, formatDuration, plural } from '#shared/units';
+import { MiddleCut } from '../components/SymbolName';
+import { useLoading, type Load } from '../state/loading';
+import { closeRun, showRuns, useRuns, type OpenRun } from '../state/runs';
+import { weightWithUnit } from './figures';
+
+export function RunList(): ReactNode {
+  const { runs, shown } = useRuns();
+  const loads = useLoading((state) => state.loads);
+  return (
+    <nav className="run-list" aria-label="Runs">
+      <h2 className="panel-title">Runs</h2>
+      <ul>
+        {runs.map((run) => (
+          <RunRow key={run.id} run={run} isShown={shown.includes(run.id)} />
+        ))}
+        {loads.map((load) => (
+          <LoadRow key={load.id} load={load} />
+        ))}
+      </ul>
+      {runs.length > 0 && <p className="muted run-hint">Drop a log on a run to add it to that run.</p>}
+    </nav>
+  );
+}
+
+function headlineOf({ profiles, build }: OpenRun): string {
+  const profile = profiles.find(({ kind }) => kind !== 'violations' && kind !== 'build');
+  if (profile) return weightWithUnit(profile.totalWeight, profile.unit);
+  if (!build) return 'Log';
+  return build.durationSeconds === null ? 'Build' : `${formatDuration(build.durationSeconds * 1e9)} build`;
+}
+
+function RunRow({ run, isShown }: { run: OpenRun; isShown: boolean }): ReactNode {
+  const [isDropTarget, setDropTarget] = useState(false);
+  return (
+    <li
+      className="run"
+      data-run={run.id}
+      data-drop-target={isDropTarget || undefined}
+      onDragOver={() => setDropTarget(true)}
+      onDragLeave={() => setDropTarget(false)}
+      onDrop={() => setDropTarget(false)}
+    >
+      <button className="run-button" aria-label={run.name} aria-current={isShown} onClick={() => showRuns(run.id)}>
+        <MiddleCut text={run.name} cutsFrom={20} />
+        <span className="run-facts">
+          {headlineOf(run)}
+          {run.violationCount > 0 && (
+            <span title={plural(run.violationCount, 'violation')}>
+              <TriangleAlert className="warning-icon" aria-label="Violations" />
+              {formatCount(run.violationCount)}
+            </span>
+          )}
+        </span>
+      </button>
+      <button className="icon-button run-close" aria-label={`Close ${run.name}`} onClick={() => closeRun(run.id)}>
+        <X />
+      </button>
+    </li>
+  );
+}
+
+function LoadRow({ load: { name, fraction, controller } }: { load: Load }): ReactNode {
+  return (
+    <li className="load">
+      <MiddleCut text={name} />
+      <progress aria-label={`Reading ${name}`} value={fraction ?? undefined} />
+      <button className="link" onClick={() => controller.abort()}>
+        Cancel
+      </button>
+    </li>
+  );
+}

@@ -1,0 +1,74 @@
+import { Info, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
+import type { ProfileSummary, Totals } from '#shared/answers';
+import type { Notice } from '#shared/model';
+import { formatCount, formatWeight, plural } from '#shared/units';
+import { useQuery } from '../engine/use-query';
+import { updateRunView, type OpenRun } from '../state/runs';
+import { useProfileQuery } from '../state/view';
+import { weightWithUnit } from './figures';
+
+export function StatusBar({ run }: { run: OpenRun }): ReactNode {
+  const query = useProfileQuery(run);
+  const { data: totals, answered } = useQuery('totals', run.profiles.length > 0 ? query : undefined);
+  const profile = answered && run.profiles[answered.lens.profile];
+  return (
+    <div className="bar status-bar">
+      <span className="cut" role="status" aria-live="off" aria-label="Totals">
+        {totals && profile && describeTotals(totals, profile, run.range !== null)}
+      </span>
+      {run.chosenThreads && (
+        <button className="link" onClick={() => updateRunView(run.id, { chosenThreads: null })}>
+          {plural(run.chosenThreads.length, 'thread')} selected: show all
+        </button>
+      )}
+      <span className="spacer" />
+      {run.notices.length > 0 && <Notices notices={run.notices} />}
+    </div>
+  );
+}
+
+function describeTotals(
+  shown: Totals,
+  { kind, unit, totalWeight, sampleCount, hasTimes }: ProfileSummary,
+  hasRange: boolean,
+): string {
+  const isWhole = shown.sampleCount === sampleCount;
+  const parts = [
+    `${isWhole ? '' : `${formatWeight(shown.totalWeight, unit)} of `}${weightWithUnit(totalWeight, unit)}`,
+  ];
+  if (kind === 'build') parts.push('task time, summed over all cores');
+  const isWeightTheCount = unit === 'samples' || totalWeight === sampleCount;
+  if (hasTimes && !isWeightTheCount)
+    parts.push(`${isWhole ? '' : `${formatCount(shown.sampleCount)} of `}${plural(sampleCount, 'sample')}`);
+  if (hasRange && !hasTimes) parts.push('no times, so the range does not apply');
+  return parts.join(' · ');
+}
+
+export function NoticeIcon({ level }: Pick<Notice, 'level'>): ReactNode {
+  return level === 'warning' ? <TriangleAlert className="warning-icon" aria-label="Warning" /> : <Info aria-hidden />;
+}
+
+function Notices({ notices }: { notices: Notice[] }): ReactNode {
+  return (
+    <DialogTrigger>
+      <Button className="link">
+        <NoticeIcon level={notices.some(({ level }) => level === 'warning') ? 'warning' : 'info'} />
+        {plural(notices.length, 'notice')}
+      </Button>
+      <Popover className="popover" placement="top end">
+        <Dialog aria-label="Notices">
+          <ul className="notices">
+            {notices.map(({ level, message }) => (
+              <li key={message}>
+                <NoticeIcon level={level} />
+                <span>{message}</span>
+              </li>
+            ))}
+          </ul>
+        </Dialog>
+      </Popover>
+    </DialogTrigger>
+  );
+}

@@ -1,0 +1,59 @@
+import { Columns2, FolderOpen, ListFilter } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { parseFilter } from '#shared/filter';
+import { useRuns } from '../state/runs';
+import { setFilter, useView } from '../state/view';
+import { FILTER_BOX_ID, runCommand } from './commands';
+import { shortcutLabel } from './keys';
+
+export function Toolbar(): ReactNode {
+  const shownCount = useRuns(({ shown }) => shown.length);
+  return (
+    <header className="bar toolbar">
+      <h1 className="visually-hidden">Tracedeck</h1>
+      <button className="button" title={shortcutLabel('open')} onClick={() => runCommand('open')}>
+        <FolderOpen /> Open…
+      </button>
+      <button
+        className="button"
+        title={shortcutLabel('compare')}
+        aria-pressed={shownCount === 2}
+        onClick={() => runCommand('compare')}
+      >
+        <Columns2 /> Compare
+      </button>
+      <span className="spacer" />
+      {shownCount > 0 && <FilterBox />}
+    </header>
+  );
+}
+
+function FilterBox(): ReactNode {
+  const filter = useView((view) => view.filter);
+  const { error } = parseFilter(filter);
+  return (
+    <>
+      {error && (
+        <span id="filter-error" className="error-text" role="status">
+          {error}
+        </span>
+      )}
+      <label
+        className="filter-box"
+        title={'Words must all be in a stack. Also: "a phrase", /regular expression/, lib:UIKit, and -word to exclude.'}
+      >
+        <ListFilter aria-hidden />
+        <input
+          id={FILTER_BOX_ID}
+          type="search"
+          aria-label="Filter"
+          aria-invalid={error !== null}
+          aria-describedby={error ? 'filter-error' : undefined}
+          placeholder={`Filter (${shortcutLabel('filter')})`}
+          value={filter}
+          onChange={({ target }) => setFilter(target.value)}
+        />
+      </label>
+    </>
+  );
+}

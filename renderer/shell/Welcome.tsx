@@ -1,0 +1,87 @@
+import { Columns2, FileText, Gauge, Snail } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { CopyableCommand } from '../components/CopyableCommand';
+import { useQuery } from '../engine/use-query';
+import { fileName, pickedPath } from '../host/picked';
+import { open, openExamples } from '../state/loading';
+import { runCommand } from './commands';
+import './welcome.css';
+
+const RECIPES = {
+  'Record a profile':
+    "xcrun xctrace record --template 'Time Profiler' --time-limit 10s --output App.trace --attach App",
+  'Export it': `xcrun xctrace export --input App.trace --output cpu.xml --xpath '/trace-toc/run[@number="1"]/data/table[@schema="time-profile"]'`,
+  'Save a console log': `xcrun simctl spawn booted log stream --predicate 'process == "App"' > console.log`,
+  'Time a build': 'xcodebuild -showBuildTimingSummary build > build.log 2>&1',
+};
+
+export function Welcome(): ReactNode {
+  const { data: recent = [] } = useQuery('recentFiles', null);
+  return (
+    <div className="welcome">
+      <div className="drop-target">
+        <img src="/icon.svg" alt="" width={44} height={44} />
+        <h2>Drop a trace here</h2>
+        <p className="muted">An Instruments export, a console log, a build log or folded stacks. Pasting works too.</p>
+        <button className="button button-primary" onClick={() => runCommand('open')}>
+          Choose Files…
+        </button>
+      </div>
+
+      <section>
+        <h3>
+          Examples <span className="pill">synthetic</span>
+        </h3>
+        <Choice
+          icon={<Snail />}
+          title="Before"
+          note="Image work blocks the main thread"
+          onPress={() => openExamples(['before'])}
+        />
+        <Choice icon={<Gauge />} title="After" note="The same launch, fixed" onPress={() => openExamples(['after'])} />
+        <Choice icon={<Columns2 />} title="Before and after" note="Side by side" onPress={() => openExamples()} />
+      </section>
+
+      <section aria-label="Recent files">
+        <h3>Recent</h3>
+        {recent.slice(0, 5).map((path) => (
+          <Choice
+            key={path}
+            icon={<FileText />}
+            title={fileName(path)}
+            note={path.slice(0, -fileName(path).length)}
+            onPress={() => open([pickedPath(path)])}
+          />
+        ))}
+        {recent.length === 0 && <p className="muted">Files that you open are listed here.</p>}
+      </section>
+
+      <section className="recipes">
+        <h3>Make a trace on a Mac</h3>
+        {Object.entries(RECIPES).map(([title, command]) => (
+          <CopyableCommand key={title} title={title} command={command} />
+        ))}
+      </section>
+    </div>
+  );
+}
+
+function Choice({
+  icon,
+  title,
+  note,
+  onPress,
+}: {
+  icon: ReactNode;
+  title: string;
+  note: string;
+  onPress: () => unknown;
+}): ReactNode {
+  return (
+    <button className="choice" onClick={onPress}>
+      {icon}
+      <strong className="cut">{title}</strong>
+      <span className="muted cut">{note}</span>
+    </button>
+  );
+}

@@ -1,0 +1,29 @@
+import { COMMAND_IDS, COMMANDS, type CommandId } from '#shared/commands';
+
+const IS_MAC = navigator.userAgent.includes('Mac OS X');
+
+/** The command's keys as this system writes them, such as ⇧⌘H or Ctrl+Shift+H. */
+export function shortcutLabel(id: CommandId): string {
+  const keys = (COMMANDS[id].keys ?? '').replace('Escape', 'Esc');
+  if (!IS_MAC) return keys.replace('CmdOrCtrl', 'Ctrl');
+  return keys.replace('CmdOrCtrl+Shift+', '⇧⌘').replace('CmdOrCtrl+', '⌘');
+}
+
+export const isTextBox = (target: EventTarget | null): boolean =>
+  target instanceof HTMLInputElement && target.type !== 'checkbox';
+
+export function commandForKey({
+  key,
+  ctrlKey,
+  metaKey,
+  shiftKey,
+  altKey,
+  target,
+}: KeyboardEvent): CommandId | undefined {
+  const hasCommandKey = IS_MAC ? metaKey : ctrlKey;
+  if (altKey || (!hasCommandKey && isTextBox(target))) return undefined;
+  // Shift is part of a letter's shortcut, but only the way to type a sign such as *.
+  const shift = shiftKey && /^[a-z]$/i.test(key) ? 'Shift+' : '';
+  const pressed = `${hasCommandKey ? 'CmdOrCtrl+' : ''}${shift}${key.length === 1 ? key.toUpperCase() : key}`;
+  return COMMAND_IDS.find((id) => COMMANDS[id].keys === pressed);
+}

@@ -1,0 +1,109 @@
+import { create } from 'zustand';
+import { EXAMPLES, type ExampleName, type Openable, type OpenFailure } from '#shared/protocol';
+import type { RunId } from '#shared/queries';
+import { messageOf, request } from '../engine/client';
+import { host } from '../host/host';
+import { picked } from '../host/picked';
+import type { Picked } from '../host/types';
+import { addRun, replaceRun, showRuns, useRuns } from './runs';
+import { showTab } from './view';
+
+export interface Load {
+  id: string;
+  name: string;
+  /** Null until the engine has begun to read. */
+  fraction: number | null;
+  controller: AbortController;
+}
+
+interface LoadingState {
+  loads: Load[];
+  failures: OpenFailure[];
+}
+
+export const useLoading = create<LoadingState>(() => ({ loads: [], failures: [] }));
+
+export function reportProgress(id: string, name: string, fraction: number): void {
+  useLoading.setState(({ loads }) => ({
+    loads: loads.map((load) => (load.id === id ? { ...load, name, fraction } : load)),
+  }));
+}
+
+export function dismissFailure(failure: OpenFailure): void {
+  useLoading.setState(({ failures }) => ({ failures: failures.filter((other) => other !== failure) }));
+}
+
+function addFailures(added: OpenFailure[]): void {
+  useLoading.setState(({ failures }) => ({ failures: [...failures, ...added] }));
+}
+
+/** Makes a run of each file, or adds them all to the run `into`. Resolves to the runs that were opened. */
+export async function open(files: Picked[], into: RunId | null = null): Promise<RunId[]> {
+  if (files.length === 0) return [];
+  const load: Load = {
+    id: crypto.randomUUID(),
+    name: files[0].name,
+    fraction: null,
+    controller: new AbortController(),
+  };
+  const { signal } = load.controller;
+  signal.addEventListener('abort', () => void request('cancel', { load: load.id }).catch(() => {}));
+  useLoading.setState(({ loads }) => ({ loads: [...loads, load], failures: [] }));
+
+  try {
+    const inputs = await locateAll(files, signal);
+    return signal.aborted ? [] : await read(load.id, inputs, into);
+  } catch (error) {
+    addFailures([{ name: load.name, message: messageOf(error) }]);
+    return [];
+  } finally {
+    useLoading.setState(({ loads }) => ({ loads: loads.filter(({ id }) => id !== load.id) }));
+  }
+}
+
+async function locateAll(files: Picked[], signal: AbortSignal): Promise<Openable[]> {
+  const inputs: Openable[] = [];
+  for (const file of files) {
+    try {
+      inputs.push(await file.locate(signal));
+    } catch (error) {
+      if (signal.aborted) break;
+      addFailures([
+        { name: file.name, message: `It could not be handed over (${messageOf(error)}). Try Open instead.` },
+      ]);
+    }
+  }
+  return inputs;
+}
+
+async function read(load: string, inputs: Openable[], into: RunId | null): Promise<RunId[]> {
+  const { runs, failures } = await request('open', { load, inputs, into });
+  addFailures(failures);
+  const grown = useRuns.getState().runs.find(({ id }) => id === into);
+  for (const { summary, inputs: indices } of runs) {
+    const ownInputs = indices.map((index) => inputs[index]);
+    if (grown) replaceRun(grown.id, summary, ownInputs);
+    else addRun(summary, ownInputs);
+  }
+  if (runs.length > 0 && !grown) {
+    showRuns(runs[0].summary.id);
+    showTab(null);
+  }
+  return runs.map(({ summary }) => summary.id);
+}
+
+export const chooseAndOpen = async (into: RunId | null = null): Promise<RunId[]> =>
+  open(await host.chooseFiles(), into);
+
+/** Opens what was dropped or pasted: its files, or else its text. */
+export function openTransferred(transfer: DataTransfer, textName: string, into: RunId | null = null): void {
+  const files = host.pickTransferred(transfer);
+  const text = files.length === 0 ? transfer.getData('text/plain') : '';
+  void open(text ? [picked({ kind: 'text', name: textName, text })] : files, into);
+}
+
+/** Two examples are shown side by side. */
+export async function openExamples(names: readonly ExampleName[] = EXAMPLES): Promise<void> {
+  const opened = await open(names.map((name) => picked({ kind: 'example', name })));
+  if (opened.length === 2) showRuns(...opened);
+}

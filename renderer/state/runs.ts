@@ -1,0 +1,87 @@
+import { create } from 'zustand';
+import type { RunSummary } from '#shared/answers';
+import type { ThreadIndex, TimeRange } from '#shared/model';
+import type { Openable } from '#shared/protocol';
+import type { RunId } from '#shared/queries';
+import { request } from '../engine/client';
+
+/** What each run has to itself, even beside another. */
+export interface RunView {
+  profile: number;
+  range: TimeRange | null;
+  /** The part of the timeline that is zoomed in on. */
+  zoom: TimeRange | null;
+  /** Null for all threads. */
+  chosenThreads: ThreadIndex[] | null;
+}
+
+export interface OpenRun extends RunSummary, RunView {
+  /** What it was opened from, so that it can be opened again if the engine stops. */
+  inputs: Openable[];
+}
+
+interface RunsState {
+  runs: OpenRun[];
+  /** One run, or two side by side. */
+  shown: RunId[];
+}
+
+export const useRuns = create<RunsState>(() => ({ runs: [], shown: [] }));
+
+export const shownRunsOf = ({ runs, shown }: RunsState): OpenRun[] =>
+  shown.flatMap((id) => runs.filter((run) => run.id === id));
+
+export const shownRuns = (): OpenRun[] => shownRunsOf(useRuns.getState());
+
+export function addRun(summary: RunSummary, inputs: Openable[]): void {
+  const run: OpenRun = { ...summary, inputs, profile: 0, range: null, zoom: null, chosenThreads: null };
+  useRuns.setState(({ runs }) => ({ runs: [...runs, run] }));
+}
+
+/** Puts a run that has had files added in the place of the one that it grew from. */
+export function replaceRun(id: RunId, summary: RunSummary, addedInputs: Openable[]): void {
+  const grown = (run: OpenRun): OpenRun => ({
+    ...run,
+    ...summary,
+    inputs: [...run.inputs, ...addedInputs],
+    profile: 0,
+    zoom: null,
+  });
+  useRuns.setState(({ runs, shown }) => ({
+    runs: runs.map((run) => (run.id === id ? grown(run) : run)),
+    shown: shown.includes(id) ? shown.map((other) => (other === id ? summary.id : other)) : [summary.id],
+  }));
+  release(id);
+}
+
+export function closeRun(id: RunId): void {
+  useRuns.setState(({ runs, shown }) => {
+    const remaining = runs.filter((run) => run.id !== id);
+    const stillShown = shown.filter((other) => other !== id);
+    const neighbour = remaining.at(
+      Math.min(
+        runs.findIndex((run) => run.id === id),
+        remaining.length - 1,
+      ),
+    );
+    return { runs: remaining, shown: stillShown.length > 0 || !neighbour ? stillShown : [neighbour.id] };
+  });
+  release(id);
+}
+
+/** An engine that has stopped has let go of the run already. */
+const release = (run: RunId): void => void request('close', { run }).catch(() => {});
+
+export function showRuns(...shown: RunId[]): void {
+  useRuns.setState({ shown });
+}
+
+/** Shows `id` in one column. If it is in the other, the two change places. */
+export function showInColumn(column: number, id: RunId): void {
+  const { shown } = useRuns.getState();
+  showRuns(...(shown.includes(id) && shown[column] !== id ? shown.toReversed() : shown.with(column, id)));
+}
+
+export function updateRunView(id: RunId, changes: Partial<RunView>): void {
+  useRuns.setState(({ runs }) => ({ runs: runs.map((run) => (run.id === id ? { ...run, ...changes } : run)) }));
+}

@@ -1,0 +1,34 @@
+import { create } from 'zustand';
+import type { FunctionInfo } from '#shared/answers';
+import type { PathId } from '#shared/queries';
+
+export interface SelectedCall {
+  func: FunctionInfo;
+  /** The row in the call tree. */
+  id: PathId | null;
+  /** The filter chose it, not the user, so the next filter may choose again. */
+  isFilterMatch?: boolean;
+}
+
+/** Nothing here names a run, so one selection holds in both columns and across tabs. */
+interface SelectionState {
+  call: SelectedCall | null;
+  expanded: PathId[];
+  violationGroup: string | null;
+}
+
+export const useSelection = create<SelectionState>(() => ({ call: null, expanded: [], violationGroup: null }));
+
+export const selectCall = (call: SelectedCall | null): void => useSelection.setState({ call });
+
+export const selectViolationGroup = (violationGroup: string): void => useSelection.setState({ violationGroup });
+
+export function expand(ids: PathId[]): void {
+  useSelection.setState(({ expanded }) => ({ expanded: [...new Set([...expanded, ...ids])] }));
+}
+
+export function collapse(id: PathId): void {
+  useSelection.setState(({ expanded }) => ({ expanded: expanded.filter((other) => other !== id) }));
+}
+
+export const collapseAll = (): void => useSelection.setState({ expanded: [], call: null });

@@ -1,0 +1,92 @@
+import { X, ZoomIn, ZoomOut } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { TimeRange } from '#shared/model';
+import { formatDuration, formatTime, parseTime } from '#shared/units';
+import { updateRunView, type OpenRun } from '../state/runs';
+
+export function RangeFields({ run: { id, range, zoom }, extent }: { run: OpenRun; extent: TimeRange }): ReactNode {
+  const current = range ?? extent;
+
+  /** An end that is typed past the other takes the other to the edge of the run. */
+  const commit = (edge: keyof TimeRange, text: string): boolean => {
+    const time = text.trim() === '' ? extent[edge] : parseTime(text);
+    if (time === null) return false;
+    const typed = [
+      { ...current, [edge]: time },
+      { ...extent, [edge]: time },
+    ].find(({ start, end }) => start < end);
+    if (typed) updateRunView(id, { range: typed });
+    return typed !== undefined;
+  };
+
+  return (
+    <div className="range-fields">
+      <TimeField
+        label="Range start"
+        time={range?.start}
+        fallback={extent.start}
+        onCommit={(text) => commit('start', text)}
+      />
+      <span className="muted">to</span>
+      <TimeField label="Range end" time={range?.end} fallback={extent.end} onCommit={(text) => commit('end', text)} />
+      <span className="numeric muted range-length">{formatDuration(current.end - current.start)}</span>
+      <button
+        className="icon-button"
+        aria-label={zoom ? 'Zoom to fit' : 'Zoom to range'}
+        title={zoom ? 'Zoom to fit' : 'Zoom to range'}
+        disabled={!zoom && !range}
+        onClick={() => updateRunView(id, { zoom: zoom ? null : range })}
+      >
+        {zoom ? <ZoomOut /> : <ZoomIn />}
+      </button>
+      <button
+        className="icon-button"
+        aria-label="Clear range"
+        title="Clear range (Esc)"
+        disabled={!range}
+        onClick={() => updateRunView(id, { range: null })}
+      >
+        <X />
+      </button>
+    </div>
+  );
+}
+
+interface TimeFieldProps {
+  label: string;
+  time: number | undefined;
+  fallback: number;
+  /** Returns whether the text was a usable time. */
+  onCommit: (text: string) => boolean;
+}
+
+function TimeField({ label, time, fallback, onCommit }: TimeFieldProps): ReactNode {
+  const [draft, setDraft] = useState<{ text: string; isRefused: boolean } | null>(null);
+  const commit = (): void => setDraft(draft && !onCommit(draft.text) ? { ...draft, isRefused: true } : null);
+  return (
+    <span className="field-with-message">
+      <input
+        className="time-field numeric"
+        aria-label={label}
+        aria-invalid={draft?.isRefused}
+        placeholder={formatTime(fallback, 3)}
+        value={draft?.text ?? (time === undefined ? '' : formatTime(time, 9))}
+        onChange={({ target }) => setDraft({ text: target.value, isRefused: false })}
+        onFocus={({ target }) => target.select()}
+        onBlur={() => {
+          if (draft) onCommit(draft.text);
+          setDraft(null);
+        }}
+        onKeyDown={({ key }) => {
+          if (key === 'Enter') commit();
+          if (key === 'Escape') setDraft(null);
+        }}
+      />
+      {draft?.isRefused && (
+        <span className="field-message" role="status">
+          Type a time within the run, such as 1.5s or 200ms.
+        </span>
+      )}
+    </span>
+  );
+}

@@ -1,0 +1,31 @@
+import { Triangle } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ViolationMark } from '#shared/answers';
+import { formatCount, formatTime } from '#shared/units';
+import { selectViolationGroup, useSelection } from '../state/selection';
+import { showTab } from '../state/view';
+import type { TimeScale } from './Ruler';
+
+/** A mark leads to its violation. */
+export function ViolationMarks({ marks, scale }: { marks: ViolationMark[]; scale: TimeScale }): ReactNode {
+  const selected = useSelection(({ violationGroup }) => violationGroup);
+  return marks.map(({ time, count, title, group }) => {
+    const label = `${title} at ${formatTime(time, 3)}${count > 1 ? `, and ${formatCount(count - 1)} more` : ''}`;
+    return (
+      <button
+        key={time}
+        className="violation-mark"
+        style={{ left: `clamp(7px, ${scale(time)}px, 100% - 7px)` }}
+        aria-label={label}
+        aria-pressed={group === selected}
+        title={label}
+        onClick={() => {
+          selectViolationGroup(group);
+          showTab('violations');
+        }}
+      >
+        <Triangle />
+      </button>
+    );
+  });
+}
