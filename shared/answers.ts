@@ -92,6 +92,14 @@ export interface TimelinePage {
   marks: ViolationMark[];
 }
 
+/** The figures beside the tracks' names, for the inspection range. */
+export interface TrackFigures {
+  totalWeight: number;
+  /** Indexed by thread. */
+  threadWeights: number[];
+  violationCount: number;
+}
+
 export interface ViolationGroup {
   /** Equal for the same mistake in another run. */
   key: string;

@@ -1,9 +1,19 @@
-import type { Reveal, RunSummary, TimelinePage, Totals, TreePage, ViolationDetail, ViolationGroup } from './answers';
+import type {
+  Reveal,
+  RunSummary,
+  TimelinePage,
+  Totals,
+  TrackFigures,
+  TreePage,
+  ViolationDetail,
+  ViolationGroup,
+} from './answers';
 import type {
   ProfileQuery,
   RevealQuery,
   RunId,
   TimelineQuery,
+  TrackFiguresQuery,
   TreePageQuery,
   ViolationQuery,
   ViolationsQuery,
@@ -56,6 +66,7 @@ export interface Protocol {
   treePage: [TreePageQuery, TreePage];
   reveal: [RevealQuery, Reveal];
   timeline: [TimelineQuery, TimelinePage];
+  trackFigures: [TrackFiguresQuery, TrackFigures];
   violationGroups: [ViolationsQuery, ViolationGroup[]];
   violation: [ViolationQuery, ViolationDetail | null];
 }

@@ -86,6 +86,10 @@ export interface TimelineQuery {
   highlight: FunctionRef | null;
 }
 
+export interface TrackFiguresQuery extends Pick<TimelineQuery, 'run' | 'profile'> {
+  range: TimeRange | null;
+}
+
 export interface ViolationsQuery {
   run: RunId;
   range: TimeRange | null;

@@ -11,6 +11,11 @@ export function lowerBound(ascending: Float64Array, target: number): number {
   return low;
 }
 
+/** What has no time is in every range. */
+export function isInRange(time: number | null, range: TimeRange | null): boolean {
+  return time === null || range === null || (time >= range.start && time < range.end);
+}
+
 /** The samples `[first, end)` that lie in the range. A range does not apply to a profile without times. */
 export function samplesIn({ time, length }: Profile, range: TimeRange | null): [first: number, end: number] {
   return time && range ? [lowerBound(time, range.start), lowerBound(time, range.end)] : [0, length];

@@ -1,10 +1,10 @@
-import type { Series, TimelinePage, ViolationMark } from '#shared/answers';
+import type { Series, TimelinePage, TrackFigures, ViolationMark } from '#shared/answers';
 import { NONE, type Profile, type Run, type TimeRange } from '#shared/model';
-import type { FunctionRef, TimelineQuery } from '#shared/queries';
+import type { FunctionRef, TimelineQuery, TrackFiguresQuery } from '#shared/queries';
 import { functionsWhere, pathsThrough } from './call-tree/shape';
 import { baseShapeOf } from './call-tree/tree-cache';
 import { findFunction } from './describe';
-import { samplesIn } from './range';
+import { isInRange, samplesIn } from './range';
 import { oncePer } from './recent-cache';
 import { blameOf } from './violation-groups';
 
@@ -15,6 +15,22 @@ export function timelinePage(run: Run, query: TimelineQuery): TimelinePage {
   const profile = query.profile === null ? undefined : run.profiles.at(query.profile);
   const tracks = profile?.time ? profileTracks(run, profile, profile.time, query) : { total: null, threads: [] };
   return { ...tracks, marks: violationMarks(run, query) };
+}
+
+export function trackFigures(run: Run, { profile: index, range }: TrackFiguresQuery): TrackFigures {
+  const threadWeights = new Float64Array(run.threads.length);
+  const profile = index === null ? undefined : run.profiles.at(index);
+  let totalWeight = 0;
+  if (profile) {
+    const { weight, thread } = profile;
+    const [first, end] = samplesIn(profile, range);
+    for (let sample = first; sample < end; sample++) {
+      totalWeight += weight[sample];
+      if (thread && thread[sample] !== NONE) threadWeights[thread[sample]] += weight[sample];
+    }
+  }
+  const violationCount = run.violations.filter(({ time }) => isInRange(time, range)).length;
+  return { totalWeight, threadWeights: Array.from(threadWeights), violationCount };
 }
 
 /** A sample of CPU time stands for the stretch that follows it; any other sample is a point. */
@@ -55,9 +71,10 @@ function profileTracks(
   };
 }
 
-function stacksThrough(run: Run, ref: FunctionRef): (stack: number) => boolean {
+function stacksThrough(run: Run, ref: FunctionRef): ((stack: number) => boolean) | null {
   const shape = baseShapeOf(run);
   const wanted = findFunction(run, ref);
+  if (wanted === NONE) return null;
   const through = pathsThrough(
     shape,
     functionsWhere(run, (func) => func === wanted),

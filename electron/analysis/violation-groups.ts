@@ -3,6 +3,7 @@ import { parseFilter } from '#shared/filter';
 import { threadLabel } from '#shared/labels';
 import { NONE, type Run, type StackIndex, type TimeRange, type Violation } from '#shared/model';
 import { describeStack } from './describe';
+import { isInRange } from './range';
 import { oncePer } from './recent-cache';
 
 export interface GroupWithEvents extends ViolationGroup {
@@ -22,15 +23,14 @@ export const blameOf = oncePer((run: Run): Blame[] => {
   });
 });
 
-/** The most frequent first. A violation without a time is in every range. */
+/** The most frequent first. */
 export function groupViolations(run: Run, range: TimeRange | null = null, filter = ''): GroupWithEvents[] {
   const blames = blameOf(run);
   const passesFilter = violationFilter(run, filter);
   const groups = new Map<string, GroupWithEvents>();
   for (const [index, violation] of run.violations.entries()) {
     const { kind, title, time } = violation;
-    if (range && time !== null && (time < range.start || time >= range.end)) continue;
-    if (!passesFilter(violation)) continue;
+    if (!isInRange(time, range) || !passesFilter(violation)) continue;
     const blame = blames[index];
     const group = groups.get(blame.key) ?? { ...blame, kind, title, count: 0, firstTime: time, events: [] };
     groups.set(blame.key, group);

@@ -4,7 +4,7 @@ import type { CallTree } from '../analysis/call-tree/call-tree';
 import { treePage } from '../analysis/call-tree/page';
 import { reveal } from '../analysis/call-tree/reveal';
 import { callTreeOf } from '../analysis/call-tree/tree-cache';
-import { timelinePage } from '../analysis/timeline';
+import { timelinePage, trackFigures } from '../analysis/timeline';
 import { describeViolation, groupViolations } from '../analysis/violation-groups';
 import type { FileAccess } from './file-access';
 import type { Loader } from './loader';
@@ -41,6 +41,7 @@ export function createHandlers({ runs, loader, access }: EngineParts): Handlers 
     treePage: (query) => treePage(treeOf(query), query),
     reveal: (query) => reveal(treeOf(query), query),
     timeline: (query) => timelinePage(runs.get(query.run), query),
+    trackFigures: (query) => trackFigures(runs.get(query.run), query),
 
     violationGroups: ({ run, range, filter }) =>
       groupViolations(runs.get(run), range, filter).map(({ events: _, ...group }) => group),

@@ -59,6 +59,7 @@ export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
     threads: z.array(index).max(1000),
     highlight: functionRef.nullable(),
   }),
+  trackFigures: z.object({ run: index, profile: index.nullable(), range: range.nullable() }),
   violationGroups: violationsQuery,
   violation: violationsQuery.extend({ group: z.string(), occurrence: index }),
 };

@@ -36,11 +36,11 @@ export function functionShape({ stacks, frames }: Run): Shape {
 /**
  * Makes a new shape by saying where each node goes. `place` is given the place of the node's parent (NONE at a root)
  * and returns a node of `tree`, the parent's own place to leave the frame out, or DROPPED.
- * A stack that is left with no frame becomes the placeholder `emptied`, or is dropped.
+ * A stack that is left with no frame becomes the placeholder `emptied`, or is dropped if that is DROPPED.
  */
 export function rewrite(
   shape: Shape,
-  emptied: FunctionIndex | typeof DROPPED,
+  emptied: FunctionIndex,
   place: (tree: PrefixTree, above: NodeIndex, func: FunctionIndex, node: NodeIndex) => NodeIndex,
 ): Shape {
   const { func, parent } = shape;

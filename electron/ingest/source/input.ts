@@ -69,7 +69,9 @@ export async function openInput(source: Source, notices: Notices, control: ReadC
     head: { bytes, text, isWhole, isBlank: isWhole && encoding !== 'binary' && text.trim() === '' },
     chunks: cancellable(chunks, control.signal),
     isCutShort: () => isCutShort,
-    close: async () => void (await raw.return()),
+    async close() {
+      await raw.return();
+    },
   };
 }
 

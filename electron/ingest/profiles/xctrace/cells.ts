@@ -43,6 +43,17 @@ const ROLES = new Map([
   ['text-address', Role.ProgramCounter],
 ]);
 
+/** What a stack with no frames may still hold. */
+const BESIDE_FRAMES = new Set([
+  'sentinel',
+  'process',
+  'text-address',
+  'text-addresses',
+  'uint64',
+  'boolean',
+  'register-content',
+]);
+
 export function roleOf(name: string): Role {
   const kind = columnKind(name);
   if (kind === 'thread') return Role.Thread;
@@ -217,7 +228,8 @@ export class CellReader {
     }
     const addresses = (lists.join(' ').match(/\d+/g) ?? []).map(BigInt).filter((address) => address !== 0n);
     if (addresses.length === 0) {
-      const hasUnknownContent = this.count > element.firstChild && element.label?.includes('←');
+      const children = this.tags.slice(element.firstChild, this.count);
+      const hasUnknownContent = children.some(({ name }) => !BESIDE_FRAMES.has(name));
       if (hasUnknownContent) notices.warn('A stack is in a layout that Tracedeck does not know.', this.place());
       return NONE;
     }

@@ -1,0 +1,75 @@
+/** Seeded inputs for the benchmark. The same size always gives the same bytes. */
+import { createWriteStream } from 'node:fs';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { seededRandom } from '../samples/random';
+import { timeProfileXml, type SyntheticFrame, type SyntheticSample } from '../samples/xctrace-writer';
+
+const FUNCTION_COUNT = 20_000;
+const THREAD_COUNT = 8;
+const SAMPLES_PER_STACK = 10;
+const [MIN_DEPTH, MAX_DEPTH] = [20, 60];
+
+/** Each stack leaves an earlier one at a random depth, as real call paths share their callers. Half of the code is system code. */
+function stacks(count: number, random: () => number): SyntheticFrame[][] {
+  const pick = <Item>(items: Item[]): Item => items[Math.floor(random() * items.length)];
+  const functions = Array.from({ length: FUNCTION_COUNT }, (_, index) => ({
+    name: `Module${index % 97}.Type${index % 1013}.method${index}(with:)`,
+    path: index % 2 === 0 ? `/Apps/Bench.app/Frameworks/Kit${index % 10}` : `/usr/lib/libsystem_${index % 30}.dylib`,
+  }));
+  const made: SyntheticFrame[][] = [];
+  while (made.length < count) {
+    const depth = MIN_DEPTH + Math.floor(random() * (MAX_DEPTH - MIN_DEPTH + 1));
+    const stack = made.length > 0 ? pick(made).slice(0, 1 + Math.floor(random() * (depth - 1))) : [];
+    while (stack.length < depth) stack.push(pick(functions));
+    made.push(stack);
+  }
+  return made;
+}
+
+export function xctraceXml(sampleCount: number): Iterable<string> {
+  const random = seededRandom(1);
+  const all = stacks(sampleCount / SAMPLES_PER_STACK, random);
+  const threads = Array.from({ length: THREAD_COUNT }, (_, index) => ({
+    name: index === 0 ? 'Main Thread' : `Worker ${index}`,
+    tid: 0x1000 + index,
+  }));
+  function* samples(): Generator<SyntheticSample> {
+    for (let sample = 0; sample < sampleCount; sample++) {
+      const stack = Math.floor(random() * all.length);
+      yield { time: sample * 250_000, thread: threads[stack % THREAD_COUNT], stack: all[stack] };
+    }
+  }
+  return timeProfileXml({ name: 'Bench', pid: 1 }, samples());
+}
+
+export function* foldedStacks(stackCount: number): Generator<string> {
+  const random = seededRandom(2);
+  for (const stack of stacks(stackCount, random)) {
+    yield `${stack.map(({ name }) => name).join(';')} ${1 + Math.floor(random() * 20)}\n`;
+  }
+}
+
+export function* consoleLog(lineCount: number): Generator<string> {
+  const random = seededRandom(3);
+  for (let line = 0; line < lineCount; line++) {
+    const prefix = `${new Date(1e12 + line).toISOString().replace('T', ' ').replace('Z', '000+0000')} Bench[1:2]`;
+    yield line % 100_000 === 0
+      ? `${prefix} Main Thread Checker: UI API called on a background thread: -[UIView layer]\n`
+      : `${prefix} [network] GET /v2/items?page=${Math.floor(random() * 99)} -> 200 in ${Math.floor(random() * 900)} ms\n`;
+  }
+}
+
+export function writeInput(path: string, pieces: Iterable<string>): Promise<void> {
+  function* blocks(): Generator<string> {
+    let block = '';
+    for (const piece of pieces) {
+      block += piece;
+      if (block.length < 1 << 20) continue;
+      yield block;
+      block = '';
+    }
+    yield block;
+  }
+  return pipeline(Readable.from(blocks()), createWriteStream(path));
+}

@@ -1,0 +1,30 @@
+/** Prints every figure of docs/performance.md. `npm run bench -- window` or `-- reading` prints one part. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { consoleLog, foldedStacks, writeInput, xctraceXml } from './inputs';
+import { benchReading } from './reading';
+import { benchWindow } from './window';
+
+const wants = (part: string): boolean => process.argv.length === 2 || process.argv.includes(part);
+const folder = mkdtempSync(join(tmpdir(), 'tracedeck-bench-'));
+
+async function written(name: string, pieces: Iterable<string>): Promise<string> {
+  await writeInput(join(folder, name), pieces);
+  return join(folder, name);
+}
+
+try {
+  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
+  const xml = await written('profile.xml', xctraceXml(1_000_000));
+  if (wants('reading')) {
+    await benchReading([
+      { title: 'xctrace XML, 1M samples', path: xml, floor: 'saxes' },
+      { title: 'Folded stacks', path: await written('stacks.folded', foldedStacks(70_000)), floor: 'readline' },
+      { title: 'Console log', path: await written('console.log', consoleLog(2_000_000)), floor: 'readline' },
+    ]);
+  }
+  if (wants('window')) await benchWindow(xml, folder);
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}

@@ -1,0 +1,25 @@
+export const FRAME_MS = 1000 / 60;
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export async function elapsedMs(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+export async function medianMs(rounds: number, work: (round: number) => unknown): Promise<number> {
+  const times: number[] = [];
+  for (let round = 0; round < rounds; round++) times.push(await elapsedMs(() => work(round)));
+  return median(times);
+}
+
+/** Prints a Markdown table, ready for docs/performance.md. */
+export function printTable(rows: string[][]): void {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const [heading, ...body] = rows;
+  for (const row of [heading, widths.map((width) => '-'.repeat(width)), ...body]) {
+    console.log(`| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`);
+  }
+  console.log();
+}

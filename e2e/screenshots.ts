@@ -1,0 +1,31 @@
+import { expect } from '@playwright/test';
+import { callTree, row, test, typeRange } from './support/app';
+import { launchElectron } from './support/hosts';
+
+test('take the pictures for the docs', async ({ home }) => {
+  const app = await launchElectron([], home, ['--force-device-scale-factor=1.5']);
+  const { page } = app;
+  const capture = async (name: string) => {
+    await page.mouse.move(0, 0);
+    await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
+    await page.waitForTimeout(500);
+    await page.screenshot({ path: `docs/images/${name}.png` });
+  };
+  await app.electron?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1280, 700));
+
+  await page.getByRole('button', { name: 'Before and after' }).click();
+  await page.getByRole('checkbox', { name: 'Invert Call Tree' }).check();
+  await page.getByRole('checkbox', { name: 'Hide System Libraries' }).check();
+  await row(callTree(page).first(), 'getColors').click();
+  await page.keyboard.press('ArrowRight');
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await capture('side-by-side');
+
+  await page.emulateMedia({ colorScheme: 'light' });
+  await page.getByRole('button', { name: 'Compare' }).click();
+  await typeRange(page, '2.4s', '6.3s');
+  await row(callTree(page), 'resized').dblclick();
+  await row(callTree(page), 'getColors').click();
+  await capture('call-tree');
+  await app.close();
+});

@@ -1,0 +1,88 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { launchElectron, launchInBrowser, type Hosted } from './hosts';
+
+interface Fixtures {
+  /** The folder for the app's settings. */
+  home: string;
+  /** Writes a file and returns its path. */
+  file: (name: string, content: string | Uint8Array) => string;
+  /** Starts the app in the project's host, with files as arguments. */
+  launch: (...files: string[]) => Promise<Hosted>;
+}
+
+export const test = base.extend<Fixtures>({
+  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  home: async ({}, provide, info) => {
+    mkdirSync(info.outputPath('home'), { recursive: true });
+    await provide(info.outputPath('home'));
+  },
+  file: ({ home }, provide) =>
+    provide((name, content) => {
+      writeFileSync(`${home}/${name}`, content);
+      return `${home}/${name}`;
+    }),
+  launch: async ({ home, browser }, provide, info) => {
+    const started: Hosted[] = [];
+    const errors: string[] = [];
+    await provide(async (...files) => {
+      const app = await (info.project.name === 'electron'
+        ? launchElectron(files, home)
+        : launchInBrowser(files, home, browser));
+      app.page.on('pageerror', ({ message }) => errors.push(message));
+      started.push(app);
+      return app;
+    });
+    for (const app of started) await app.close();
+    expect(errors).toEqual([]);
+  },
+});
+
+export const callTree = (page: Page): Locator => page.getByRole('treegrid', { name: 'Call tree' });
+
+export const row = (grid: Locator, text: string): Locator => grid.getByRole('row').filter({ hasText: text }).first();
+
+export const selectedRow = (grid: Locator): Locator => grid.getByRole('row', { selected: true });
+
+/** Each row of a grid as its cells joined by " | ", indented by its level. `columns` picks and orders the cells. */
+export function rowsOf(grid: Locator, columns?: number[]): Promise<string[]> {
+  return grid.locator('[role=rowgroup] > [role=row]').evaluateAll(
+    (rows, wanted) =>
+      rows.map((element) => {
+        const cells = Array.from(element.children, (cell) => cell.textContent?.trim());
+        const indent = '  '.repeat(Number(element.getAttribute('aria-level') ?? 1) - 1);
+        return indent + (wanted?.map((column) => cells[column]) ?? cells).join(' | ');
+      }),
+    columns,
+  );
+}
+
+/** Waits for the call tree to show these rows, each as its symbol and weight. */
+export async function expectTree(tree: Locator, rows: string[]): Promise<void> {
+  await expect.poll(() => rowsOf(tree, [3, 0])).toEqual(rows);
+}
+
+export async function typeRange(page: Page | Locator, start: string, end: string): Promise<void> {
+  for (const [name, text] of [
+    ['Range start', start],
+    ['Range end', end],
+  ]) {
+    await page.getByRole('textbox', { name }).fill(text);
+    await page.getByRole('textbox', { name }).press('Enter');
+  }
+}
+
+/** Drops real files, as the system does. */
+export async function drop(target: Locator, files: string[]): Promise<void> {
+  await target.waitFor();
+  const { x, y, width, height } = (await target.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
+  const session = await target.page().context().newCDPSession(target.page());
+  const drag = { x: x + width / 2, y: y + height / 2, data: { items: [], files, dragOperationsMask: 1 } };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    await session.send('Input.dispatchDragEvent', { type, ...drag });
+}
+
+export async function paste(page: Page, text: string): Promise<void> {
+  await page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text);
+  await page.keyboard.press('ControlOrMeta+V');
+}

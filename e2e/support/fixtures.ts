@@ -1,0 +1,37 @@
+import { checkerReport, consolePrefix, RULE } from '../../electron/testing/console-fixtures';
+import { timeProfileXml, type SyntheticSample } from '../../samples/xctrace-writer';
+
+const app = (name: string, line: number) => ({
+  name,
+  path: '/Apps/Shop.app/Shop',
+  source: { file: '/build/Shop/Sources/Cart.swift', line },
+});
+const system = (name: string) => ({ name, path: '/usr/lib/libsys.dylib' });
+
+const MAIN = { name: 'Main Thread', tid: 100 };
+const WORKER = { name: 'Worker', tid: 200 };
+
+/** Two seconds: the main thread loads for `loadMs` and draws for 400 ms from 1 s; a worker runs for the last 200 ms. */
+export function shopProfile(loadMs = 1000): string {
+  const stretches = [
+    { from: 0, ms: loadMs, thread: MAIN, stack: [app('main', 1), app('load', 2), system('inflate')] },
+    { from: 1000, ms: 400, thread: MAIN, stack: [app('main', 1), app('draw', 3), app('draw', 4)] },
+    { from: 1800, ms: 200, thread: WORKER, stack: [system('worker')] },
+  ];
+  const samples = stretches.flatMap(({ from, ms, thread, stack }) =>
+    Array.from({ length: ms }, (_, step): SyntheticSample => ({ time: (from + step) * 1e6, thread, stack })),
+  );
+  return [...timeProfileXml({ name: 'Shop', pid: 100 }, samples)].join('');
+}
+
+const reported = (api: string, caller: string, seconds: number): string => {
+  const report = checkerReport(api, [`Shop ${caller}`]);
+  return `${RULE}\n${report}\n${consolePrefix(seconds)} [reports] ${report}\n`;
+};
+
+export const SHOP_LOG = [
+  `${consolePrefix(0)} launched\n`,
+  reported('-[UILabel setText:]', 'showTotal()', 0.5),
+  reported('-[UIView layer]', 'animate()', 1.2),
+  reported('-[UILabel setText:]', 'showTotal()', 1.9),
+].join('');

@@ -1,0 +1,99 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { checkerReport, RULE, TIMING_SUMMARY } from '../testing/console-fixtures';
+
+const FOLDED = 'main;load;libz`inflate 3\nmain;draw 1\n';
+const LOG = ['-[UILabel setText:]', '-[UIView layer]']
+  .map((api) => `${RULE}\n${checkerReport(api, ['Shop show()'])}\n`)
+  .join('');
+const EXAMPLE = 'dist/examples/before/time-profile.xml.gz';
+
+const folder = mkdtempSync(join(tmpdir(), 'tracedeck-test-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function file(name: string, content: string): string {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+const tracedeck = (args: string[], input = '') =>
+  spawnSync(process.execPath, ['dist/cli.cjs', ...args], { input, encoding: 'utf8', maxBuffer: 1 << 28 });
+const json = (args: string[], input = '') => JSON.parse(tracedeck([...args, '--json'], input).stdout);
+
+test('summary joins its files into one run', () => {
+  expect(json(['summary', file('a', LOG), file('b', FOLDED), file('c', TIMING_SUMMARY)])).toMatchObject({
+    schemaVersion: 1,
+    formats: ['log', 'folded'],
+    profiles: [
+      { unit: 'samples', totalWeight: 4, topSelf: [{ name: 'inflate', library: 'libz', weight: 3 }, { name: 'draw' }] },
+      { unit: 'ns', totalWeight: 40e9 },
+      { unit: 'count', totalWeight: 2 },
+    ],
+    violations: { counts: { 'main-thread-checker': 2 } },
+    build: { result: 'succeeded', warnings: 1, targetCount: 1, timingSummary: { SwiftCompile: 30 } },
+    tests: null,
+  });
+});
+
+test('tree applies its options and its depth', () => {
+  const row = (name: string, total: number) => ({
+    name,
+    symbol: name,
+    library: null,
+    total,
+    self: total,
+    children: [],
+  });
+  expect(json(['tree', '-', '--invert', '--hide-system', '--depth', '1'], FOLDED)).toEqual({
+    schemaVersion: 1,
+    unit: 'samples',
+    totalWeight: 4,
+    roots: [row('load', 3), row('draw', 1)],
+  });
+  expect(tracedeck(['tree', '-'], FOLDED).stdout).toMatch(/3 +75\.0% +3 {6}inflate {2}libz\n/);
+});
+
+test('the ranges on either side of a moment add up to the whole', () => {
+  const total = (...args: string[]) => json(['tree', EXAMPLE, '--depth', '1', ...args]).totalWeight;
+  expect(total('--range', '3.6s..3700ms')).toBe(100e6);
+  expect(total('--range', '..2.5s') + total('--range', '2.5s..')).toBe(total());
+});
+
+test('tree prints a stack of 100,000 frames', () => {
+  const { status, stdout } = tracedeck(['tree', '-', '--json'], `${'a;b;'.repeat(50_000)}c 1\n`);
+  expect([status, stdout.split('"children"').length - 1]).toEqual([0, 100_001]);
+});
+
+test('violations lists events, less those that a suppression file names', () => {
+  expect(json(['violations', '-'], LOG).violations[0]).toMatchObject({
+    kind: 'main-thread-checker',
+    title: '-[UILabel setText:]',
+    line: 2,
+    frames: [{ name: 'show()', library: 'Shop', system: false, file: null, line: null }, { system: true }],
+  });
+  const suppressed = json(['violations', '-', '--suppressions', file('s', 'class:UILabel\nselector:layer \n')], LOG);
+  expect(suppressed).toMatchObject({ violations: [{ title: '-[UIView layer]' }], suppressedCount: 1 });
+});
+
+test('an escape code in a name does not reach the terminal', () => {
+  expect(tracedeck(['tree', '-'], 'main;a\u001b[2Jb 1\n').stdout).toContain(String.raw`a\u001b[2Jb`);
+});
+
+test.each([
+  [['summary', 'missing.xml'], /missing\.xml: There is no such file/],
+  [['tree', '-', '--range', '1s..2s'], /has no times/],
+  [['tree', EXAMPLE, '--range', '2s'], /not a range/],
+  [['tree', '-', '--depth', 'many'], /--depth/],
+  [['tree', '-', '--profile', 'Heap'], /Choose from "Samples"/],
+  [['tree', '-', '--filter', '/(/'], /Not a regular expression/],
+  [['tree', '-', '--upside-down'], /unknown option/],
+  [['serve', '--port', '70000'], /not a port/],
+])('%j ends with status 2 and a plain message', (args, message) => {
+  const { status, stdout, stderr } = tracedeck(args, FOLDED);
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { libraryOrigin, symbolOrigin } from './origin';
+import { readableName } from './readable-name';
+
+test.each([
+  ['UIKitCore', '/Library/Developer/CoreSimulator/Volumes/iOS/iOS.simruntime/RuntimeRoot/UIKitCore', 'system'],
+  ['Kit', '/Users/me/Library/Developer/CoreSimulator/Devices/1/Shop.app/Frameworks/Kit.framework/Kit', 'app'],
+  ['libswiftCore.dylib', '/var/containers/Shop.app/Frameworks/libswiftCore.dylib', 'system'],
+  ['libpng.dylib', '/usr/local/lib/libpng.dylib', 'app'],
+  ['tool', '/System/Volumes/Data/Users/me/tool', 'app'],
+  ['kernel.release.t8101', null, 'kernel'],
+  ['libdispatch.dylib', null, 'system'],
+  ['libsodium.dylib', null, 'app'],
+  ['Photos.debug.dylib', null, 'app'],
+  ['Photos', null, 'app'],
+  ['CoreData', null, 'system'],
+])('in a process named Photos, %s at %s is %s code', (name, path, origin) => {
+  expect(libraryOrigin({ name, path, uuid: null }, new Set(['Photos']))).toBe(origin);
+});
+
+test.each([
+  ['-[UIView layoutSubviews]', 'system'],
+  ['_dispatch_client_callout', 'system'],
+  ['CAKE_bake', 'app'],
+  ['main', 'app'],
+  ['0x1a0001000', 'system'],
+  ['0x104001000', 'app'],
+])('without a library, %s is %s code', (symbol, origin) => {
+  expect(symbolOrigin(symbol)).toBe(origin);
+});
+
+test('Rust names lose their hash and escapes, and other names stay', () => {
+  expect(readableName('_$LT$a..B$u20$as$u20$c..D$GT$::run::h0123456789abcdef')).toBe('<a::B as c::D>::run');
+  expect(readableName('$s4Shop4CartC')).toBe('$s4Shop4CartC');
+});
