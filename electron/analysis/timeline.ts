@@ -1,6 +1,7 @@
 import type { Series, TimelinePage, TrackFigures, ViolationMark } from '#shared/answers';
 import { NONE, type Profile, type Run, type TimeRange } from '#shared/model';
 import type { FunctionRef, TimelineQuery, TrackFiguresQuery } from '#shared/queries';
+import { bucketsOf, weighBuckets } from './call-tree/buckets';
 import { functionsWhere, pathsThrough } from './call-tree/shape';
 import { baseShapeOf } from './call-tree/tree-cache';
 import { findFunction } from './describe';
@@ -22,12 +23,11 @@ export function trackFigures(run: Run, { profile: index, range }: TrackFiguresQu
   const profile = index === null ? undefined : run.profiles.at(index);
   let totalWeight = 0;
   if (profile) {
-    const { weight, thread } = profile;
-    const [first, end] = samplesIn(profile, range);
-    for (let sample = first; sample < end; sample++) {
-      totalWeight += weight[sample];
-      if (thread && thread[sample] !== NONE) threadWeights[thread[sample]] += weight[sample];
-    }
+    const { thread } = bucketsOf(profile);
+    weighBuckets(profile, range).weight.forEach((weight, bucket) => {
+      totalWeight += weight;
+      if (thread[bucket] !== NONE) threadWeights[thread[bucket]] += weight;
+    });
   }
   const violationCount = run.violations.filter(({ time }) => isInRange(time, range)).length;
   return { totalWeight, threadWeights: Array.from(threadWeights), violationCount };
@@ -47,18 +47,18 @@ function profileTracks(
   { view, width, threads, highlight }: TimelineQuery,
 ): Pick<TimelinePage, 'total' | 'threads'> {
   const binCount = Math.max(1, Math.floor(width / PIXELS_PER_BIN));
-  const isHighlighted = highlight && stacksThrough(run, highlight);
+  const isHighlighted = highlight && samplesThrough(run, profile, highlight);
   const newTrack = (): Track => new Track(view, binCount, isHighlighted !== null);
   const total = newTrack();
   const trackOfThread: (Track | undefined)[] = Array.from(run.threads, () => undefined);
   const threadTracks = threads.map((thread) => ({ thread, track: (trackOfThread[thread] = newTrack()) }));
 
   const lasts = lastsItsWeight(profile);
-  const { weight, stack, thread } = profile;
+  const { weight, thread } = profile;
   const [first, end] = samplesIn(profile, { start: view.start - longestSample(profile), end: view.end });
   for (let sample = first; sample < end; sample++) {
     const duration = lasts ? weight[sample] : 0;
-    const isLit = isHighlighted !== null && isHighlighted(stack[sample]);
+    const isLit = isHighlighted !== null && isHighlighted(sample);
     total.add(time[sample], duration, weight[sample], isLit);
     if (thread && thread[sample] !== NONE)
       trackOfThread[thread[sample]]?.add(time[sample], duration, weight[sample], isLit);
@@ -71,15 +71,17 @@ function profileTracks(
   };
 }
 
-function stacksThrough(run: Run, ref: FunctionRef): ((stack: number) => boolean) | null {
-  const shape = baseShapeOf(run);
+function samplesThrough(run: Run, profile: Profile, ref: FunctionRef): ((sample: number) => boolean) | null {
+  const shape = baseShapeOf(run, profile);
   const wanted = findFunction(run, ref);
   if (wanted === NONE) return null;
   const through = pathsThrough(
     shape,
     functionsWhere(run, (func) => func === wanted),
   );
-  return (stack) => through[shape.nodeOfStack[stack + 1]] === 1;
+  const isBucketThrough = Uint8Array.from(shape.nodeOfBucket, (node) => through[node]);
+  const { ofSample } = bucketsOf(profile);
+  return (sample) => isBucketThrough[ofSample[sample]] === 1;
 }
 
 /** Sums weights into equal bins of time. */

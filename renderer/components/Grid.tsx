@@ -2,6 +2,8 @@ import { useId, type HTMLAttributes, type KeyboardEvent, type ReactNode } from '
 import './grid.css';
 import type { RowLayout, Viewport } from './use-viewport';
 
+const OVERSCAN_ROWS = 6;
+
 export interface GridColumn<Row> {
   title: string;
   /** A CSS grid track, such as `80px` or `minmax(0, 1fr)`. */
@@ -30,7 +32,10 @@ interface GridProps<Row> {
 
 /** A virtualised table with one selected row. It keeps the focus itself, as its rows come and go. */
 export function Grid<Row>(props: GridProps<Row>): ReactNode {
-  const { label, role = 'grid', columns, viewport, layout, rowCount, rows, start, selectedRow, rowProps } = props;
+  const { label, role = 'grid', columns, viewport, layout, rowCount, selectedRow, rowProps } = props;
+  // More rows are at hand than are worth laying out on every frame of a drag.
+  const start = Math.max(props.start, Math.min(layout.firstVisible, rowCount - layout.visibleCount) - OVERSCAN_ROWS);
+  const rows = props.rows.slice(start - props.start).slice(0, layout.visibleCount + 2 * OVERSCAN_ROWS);
   const { attach } = viewport;
   const id = useId();
   const template = { gridTemplateColumns: columns.map(({ width }) => width).join(' ') };

@@ -1,4 +1,4 @@
-import { Cog, Cpu, Layers, Spool, User, type LucideIcon } from 'lucide-react';
+import { Box, Cpu, Layers, Spool, User, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { FunctionInfo } from '#shared/answers';
 import './symbol-name.css';
@@ -24,16 +24,24 @@ export function MiddleCut({ text, title = text, cutsFrom = LONG_NAME }: MiddleCu
   );
 }
 
-const ORIGIN_ICONS: Record<FunctionInfo['origin'], LucideIcon> = { app: User, system: Cog, kernel: Cpu };
+const badge = (Icon: LucideIcon): ReactNode => <Icon className="symbol-badge" aria-hidden />;
+
+/** Made once, so that React passes over them when a row's figures change. */
+const BADGES = {
+  app: badge(User),
+  system: badge(Box),
+  kernel: badge(Cpu),
+  group: badge(Spool),
+  placeholder: badge(Layers),
+};
 
 /** A function with the badge of whose code it is: app code is strong and system code is grey. */
 export function SymbolName({ func }: { func: FunctionInfo }): ReactNode {
   const { name, symbol, library, origin, role } = func;
-  const Icon = role === 'function' ? ORIGIN_ICONS[origin] : role === 'group' ? Spool : Layers;
   const title = [name, role === 'function' && symbol !== name && symbol, library].filter(Boolean).join('\n');
   return (
     <span className="symbol" data-origin={role === 'function' ? origin : role}>
-      <Icon className="symbol-badge" aria-hidden />
+      {BADGES[role === 'function' ? origin : role]}
       <MiddleCut text={name} title={title} />
     </span>
   );

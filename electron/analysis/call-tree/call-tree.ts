@@ -2,85 +2,89 @@ import type { FunctionInfo } from '#shared/answers';
 import { NONE, type FunctionIndex, type Profile, type Run, type TimeRange } from '#shared/model';
 import type { PathId } from '#shared/queries';
 import { describeFunction } from '../describe';
-import { samplesIn } from '../range';
 import { oncePer } from '../recent-cache';
-import type { CallPaths } from './call-paths';
+import { weighBuckets, type BucketIndex } from './buckets';
+import { NodeWeights } from './outline';
 import { extendPathId, functionHash, rootPathId } from './path-id';
-import { DROPPED, type NodeIndex, type Nodes } from './shape';
+import { DROPPED, type NodeIndex, type Shape } from './shape';
 
 /** A row of a call tree. Rows are made only when their parent is opened. */
 export interface CallNode {
   readonly id: PathId;
   readonly func: FunctionIndex;
-  readonly total: number;
-  readonly self: number;
-  readonly hasChildren: boolean;
-  /** What lies below: a node's callees, or the stacks whose callers are still to be told apart. */
-  readonly below: NodeIndex | Climbers;
-  children?: CallNode[];
+  total: number;
+  self: number;
+  hasChildren: boolean;
+  /** A node of the shape; or, in an inverted tree, the first of the row's entries in `climbers`. */
+  at: number;
+  readonly climbers: Climbers | null;
+  children: CallNode[] | null;
 }
 
-/** Stacks being walked from their innermost frame outwards: the node that each has got to, and its weight. */
-interface Climbers {
-  nodes: NodeIndex[];
-  weights: number[];
-}
+/** Buckets whose stacks are being walked outwards, and the node that each has got to. `next` chains those of one row. */
+class Climbers {
+  length = 0;
+  readonly bucket: Int32Array;
+  readonly node: Int32Array;
+  readonly next: Int32Array;
 
-/** Indexed by node + 1, so that the roots are the children of NONE. */
-const childLinks = oncePer(({ length, parent }: Nodes) => {
-  const firstChild = new Int32Array(length + 1).fill(NONE);
-  const nextSibling = new Int32Array(length);
-  for (let node = length - 1; node >= 0; node--) {
-    nextSibling[node] = firstChild[parent[node] + 1];
-    firstChild[parent[node] + 1] = node;
+  constructor(capacity: number) {
+    this.bucket = new Int32Array(capacity);
+    this.node = new Int32Array(capacity);
+    this.next = new Int32Array(capacity);
   }
-  return { firstChild, nextSibling };
+
+  add(bucket: BucketIndex, node: NodeIndex): void {
+    this.bucket[this.length] = bucket;
+    this.node[this.length++] = node;
+  }
+}
+
+const lookUpTables = oncePer(({ functions }: Run) => {
+  const nameRank = new Int32Array(functions.length);
+  const byName = [...nameRank.keys()].sort((a, b) => compareText(functions.name[a], functions.name[b]));
+  for (const [rank, func] of byName.entries()) nameRank[func] = rank;
+  // `rowOfFunction` is scratch space, all zeros between uses.
+  return { nameRank, hash: new Float64Array(functions.length), rowOfFunction: new Int32Array(functions.length) };
 });
 
-const functionHashes = oncePer(({ functions }: Run) => new Float64Array(functions.length));
+const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
-/** Call paths weighed by the samples of one range, upright or inverted. */
+/** A shape weighed by the samples of one range, upright or inverted. */
 export class CallTree {
   readonly root: CallNode;
   readonly sampleCount: number;
-  /** The self weight of each node of `paths`. */
-  readonly selfWeights: Float64Array;
-  private totals: Float64Array | undefined;
+  readonly bucketWeight: Float64Array;
+  private readonly tables: ReturnType<typeof lookUpTables>;
+  private nodeWeights: NodeWeights | undefined;
 
   constructor(
     readonly run: Run,
     readonly profile: Profile,
-    readonly paths: CallPaths,
+    readonly shape: Shape,
     readonly range: TimeRange | null,
     readonly isInverted: boolean,
   ) {
-    const { nodeOfSample } = paths;
-    const { weight } = profile;
-    const selfWeights = new Float64Array(paths.nodes.length);
-    const [first, end] = samplesIn(profile, range);
-    let total = 0;
-    let sampleCount = 0;
-    for (let sample = first; sample < end; sample++) {
-      const node = nodeOfSample[sample];
-      if (node === DROPPED) continue;
-      selfWeights[node] += weight[sample];
-      total += weight[sample];
-      sampleCount++;
-    }
-    this.selfWeights = selfWeights;
-    this.sampleCount = sampleCount;
-    this.root = { id: rootPathId(isInverted), func: NONE, total, self: 0, hasChildren: sampleCount > 0, below: NONE };
+    const { weight, sampleCount } = weighBuckets(profile, range);
+    this.bucketWeight = weight;
+    this.sampleCount = sumOfKept(shape, sampleCount);
+    this.tables = lookUpTables(run);
+    const total = sumOfKept(shape, weight);
+    this.root = {
+      id: rootPathId(isInverted),
+      func: NONE,
+      total,
+      self: 0,
+      hasChildren: total !== 0,
+      at: NONE,
+      climbers: null,
+      children: null,
+    };
   }
 
-  /** The weight of each node of `paths` with that of its callees. The inverted tree does without this pass. */
-  get totalWeights(): Float64Array {
-    if (this.totals) return this.totals;
-    const { parent } = this.paths.nodes;
-    const totals = this.selfWeights.slice();
-    for (let node = totals.length - 1; node >= 0; node--) {
-      if (parent[node] !== NONE) totals[parent[node]] += totals[node];
-    }
-    return (this.totals = totals);
+  /** The inverted tree does without these. */
+  get weights(): NodeWeights {
+    return (this.nodeWeights ??= new NodeWeights(this.shape, this.bucketWeight));
   }
 
   /** Heaviest first. */
@@ -90,84 +94,99 @@ export class CallTree {
 
   /** As `childrenOf`, but keeps nothing, for a walk over a tree that may be far larger than its stacks. */
   split(row: CallNode): CallNode[] {
-    const rows = this.unsortedChildren(row);
-    return rows.sort((a, b) => b.total - a.total || this.compareNames(a, b));
+    return this.unsortedChildren(row).sort((a, b) => b.total - a.total || this.compareNames(a, b));
+  }
+
+  isGroup(func: FunctionIndex): boolean {
+    return func >= this.run.functions.length;
   }
 
   describe(func: FunctionIndex): FunctionInfo {
-    const { groups, firstGroup } = this.paths;
-    return func >= firstGroup ? groups[func - firstGroup] : describeFunction(this.run, func);
+    return this.isGroup(func) ? this.shape.groups[func - this.run.functions.length] : describeFunction(this.run, func);
   }
 
-  compareNames(a: CallNode, b: CallNode): number {
-    const [first, second] = [this.nameOf(a.func), this.nameOf(b.func)];
-    return first < second ? -1 : first > second ? 1 : a.func - b.func;
+  compareNames({ func: a }: CallNode, { func: b }: CallNode): number {
+    if (this.isGroup(a)) return compareText(this.describe(a).name, this.describe(b).name);
+    return this.tables.nameRank[a] - this.tables.nameRank[b];
   }
 
-  private nameOf(func: FunctionIndex): string {
-    return this.run.functions.name[func] ?? this.describe(func).name;
-  }
-
-  private unsortedChildren({ id, below }: CallNode): CallNode[] {
-    if (typeof below !== 'number') return this.callers(id, below, false);
-    const { nodes, groupOfNode, firstGroup } = this.paths;
-    if (!this.isInverted) return this.callees(id, below);
+  private unsortedChildren(row: CallNode): CallNode[] {
+    if (row.climbers) return this.callers(row, this.climbOn(row.climbers, row.at));
     // Threads head the inverted tree too.
-    const isAboveGroups = groupOfNode && nodes.func[childLinks(nodes).firstChild[below + 1]] >= firstGroup;
-    return isAboveGroups ? this.callees(id, below) : this.callers(id, this.innermostFrames(below), true);
-  }
-
-  private callees(parentId: PathId, parent: NodeIndex): CallNode[] {
-    const { nodes } = this.paths;
-    const { firstChild, nextSibling } = childLinks(nodes);
-    const { totalWeights, selfWeights } = this;
-    const rows: CallNode[] = [];
-    for (let node = firstChild[parent + 1]; node !== NONE; node = nextSibling[node]) {
-      const [func, total, self] = [nodes.func[node], totalWeights[node], selfWeights[node]];
-      if (total === 0 && self === 0) continue;
-      rows.push({ id: this.idOf(parentId, func), func, total, self, hasChildren: total !== self, below: node });
-    }
-    return rows;
+    const callees = !this.isInverted || this.shape.groupOfBucket ? this.weights.children(row.at) : [];
+    const isTurningPoint = this.isInverted && !this.isGroup(this.shape.func[callees[0]]);
+    if (isTurningPoint) return this.callers(row, this.innermostFrames(row.at));
+    return callees.map((node) => {
+      const callee = this.newRow(row, this.shape.func[node], node, null);
+      callee.total = this.weights.total(node);
+      callee.self = this.weights.self(node);
+      callee.hasChildren = callee.total !== callee.self;
+      return callee;
+    });
   }
 
   private innermostFrames(group: NodeIndex): Climbers {
-    const { leaves, groupOfNode } = this.paths;
-    const climbers: Climbers = { nodes: [], weights: [] };
-    for (const leaf of leaves) {
-      if (this.selfWeights[leaf] === 0 || (groupOfNode && groupOfNode[leaf] !== group)) continue;
-      climbers.nodes.push(leaf);
-      climbers.weights.push(this.selfWeights[leaf]);
+    const { nodeOfBucket, groupOfBucket } = this.shape;
+    const climbers = new Climbers(nodeOfBucket.length);
+    for (let bucket = 0; bucket < nodeOfBucket.length; bucket++) {
+      if (nodeOfBucket[bucket] === DROPPED || this.bucketWeight[bucket] === 0) continue;
+      if (groupOfBucket && groupOfBucket[bucket] !== group) continue;
+      climbers.add(bucket, nodeOfBucket[bucket]);
     }
     return climbers;
   }
 
-  /** Makes a row for each function that the climbers are at, and moves them on to their callers. */
-  private callers(parentId: PathId, { nodes, weights }: Climbers, areRunning: boolean): CallNode[] {
-    const { nodes: tree, firstGroup } = this.paths;
-    const byFunction = new Map<FunctionIndex, Climbers & { total: number }>();
-    for (let index = 0; index < nodes.length; index++) {
-      const func = tree.func[nodes[index]];
-      let onward = byFunction.get(func);
-      if (!onward) byFunction.set(func, (onward = { nodes: [], weights: [], total: 0 }));
-      onward.total += weights[index];
-      const caller = tree.parent[nodes[index]];
-      if (caller === NONE || tree.func[caller] >= firstGroup) continue;
-      onward.nodes.push(caller);
-      onward.weights.push(weights[index]);
-    }
-    return Array.from(byFunction, ([func, below]) => ({
-      id: this.idOf(parentId, func),
-      func,
-      total: below.total,
-      self: areRunning ? below.total : 0,
-      hasChildren: below.nodes.length > 0,
-      below,
-    }));
+  private climbOn({ bucket, node, next }: Climbers, first: number): Climbers {
+    let count = 0;
+    for (let entry = first; entry !== NONE; entry = next[entry]) count++;
+    const onward = new Climbers(count);
+    for (let entry = first; entry !== NONE; entry = next[entry])
+      onward.add(bucket[entry], this.shape.parent[node[entry]]);
+    return onward;
   }
 
-  private idOf(parentId: PathId, func: FunctionIndex): PathId {
-    if (func >= this.paths.firstGroup) return extendPathId(parentId, functionHash(this.describe(func)));
-    const hashes = functionHashes(this.run);
-    return extendPathId(parentId, (hashes[func] ||= functionHash(this.describe(func))));
+  /** Makes a row for each function that the climbers are at. A row keeps those that have further to climb. */
+  private callers(parentRow: CallNode, climbers: Climbers): CallNode[] {
+    const { func, parent, groupOfBucket } = this.shape;
+    const { rowOfFunction } = this.tables;
+    const rows: CallNode[] = [];
+    for (let entry = 0; entry < climbers.length; entry++) {
+      const node = climbers.node[entry];
+      const bucket = climbers.bucket[entry];
+      rowOfFunction[func[node]] ||= rows.push(this.newRow(parentRow, func[node], NONE, climbers));
+      const row = rows[rowOfFunction[func[node]] - 1];
+      row.total += this.bucketWeight[bucket];
+      climbers.next[entry] = row.at;
+      if (parent[node] !== (groupOfBucket ? groupOfBucket[bucket] : NONE)) row.at = entry;
+    }
+    for (const row of rows) {
+      rowOfFunction[row.func] = 0;
+      row.hasChildren = row.at !== NONE;
+      // The first level holds the functions that were running.
+      if (!parentRow.climbers) row.self = row.total;
+    }
+    return rows;
   }
+
+  private newRow(parentRow: CallNode, func: FunctionIndex, at: number, climbers: Climbers | null): CallNode {
+    const hash = this.isGroup(func)
+      ? functionHash(this.describe(func))
+      : (this.tables.hash[func] ||= functionHash(this.describe(func)));
+    return {
+      id: extendPathId(parentRow.id, hash),
+      func,
+      total: 0,
+      self: 0,
+      hasChildren: false,
+      at,
+      climbers,
+      children: null,
+    };
+  }
+}
+
+function sumOfKept({ nodeOfBucket }: Shape, values: Float64Array | Int32Array): number {
+  let sum = 0;
+  for (let bucket = 0; bucket < values.length; bucket++) if (nodeOfBucket[bucket] !== DROPPED) sum += values[bucket];
+  return sum;
 }

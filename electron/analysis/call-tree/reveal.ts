@@ -5,7 +5,7 @@ import { isSameFunction, type FunctionRef, type PathId, type RevealQuery } from 
 import { findFunction } from '../describe';
 import type { CallNode, CallTree } from './call-tree';
 import { MAX_PATH_STEPS, openRows, toStep } from './page';
-import { pathsThrough, type FunctionSet, type NodeIndex } from './shape';
+import { DROPPED, functionsAbove, pathsThrough, type FunctionSet, type NodeIndex } from './shape';
 import { functionsMatching } from './stages';
 import { heaviestBelow } from './walk';
 
@@ -48,10 +48,10 @@ function revealPath(tree: CallTree, path: CallNode[]): Reveal {
   return { expand: path.slice(0, -1).map(({ id }) => id), select: last ? toStep(tree, last) : null };
 }
 
-function onlyFunction({ run, paths }: CallTree, wanted: FunctionRef): FunctionSet {
-  const set = new Uint8Array(paths.firstGroup + paths.groups.length);
-  const group = paths.groups.findIndex((candidate) => isSameFunction(candidate, wanted));
-  const func = group === NONE ? findFunction(run, wanted) : paths.firstGroup + group;
+function onlyFunction({ run, shape: { groups } }: CallTree, wanted: FunctionRef): FunctionSet {
+  const set = new Uint8Array(run.functions.length + groups.length);
+  const group = groups.findIndex((candidate) => isSameFunction(candidate, wanted));
+  const func = group === NONE ? findFunction(run, wanted) : run.functions.length + group;
   if (func !== NONE) set[func] = 1;
   return set;
 }
@@ -61,8 +61,7 @@ function trunk(tree: CallTree): PathId[] {
   const opened: PathId[] = [];
   let rowCount = tree.childrenOf(tree.root).length;
   for (const node of heaviestBelow(tree, tree.root, TRUNK_ROWS)) {
-    const isGroup = node.func >= tree.paths.firstGroup;
-    if (!node.hasChildren || (tree.isInverted && !isGroup)) break;
+    if (!node.hasChildren || (tree.isInverted && !tree.isGroup(node.func))) break;
     rowCount += tree.childrenOf(node).length;
     if (rowCount > TRUNK_ROWS) break;
     opened.push(node.id);
@@ -93,37 +92,33 @@ function heaviestPathTo(tree: CallTree, wanted: FunctionSet): CallNode[] {
   return path;
 }
 
-/** The functions from `node` outwards. */
-function functionsAbove({ paths }: CallTree, node: NodeIndex): FunctionIndex[] {
-  const functions: FunctionIndex[] = [];
-  for (let current = node; current !== NONE; current = paths.nodes.parent[current])
-    functions.push(paths.nodes.func[current]);
-  return functions;
-}
-
-function uprightFunctionsTo(tree: CallTree, wanted: FunctionSet): FunctionIndex[] {
-  const { totalWeights } = tree;
-  const { func } = tree.paths.nodes;
+function uprightFunctionsTo({ shape, weights }: CallTree, wanted: FunctionSet): FunctionIndex[] {
   let best = NONE;
-  for (let node = 0; node < totalWeights.length; node++) {
-    if (wanted[func[node]] && totalWeights[node] > (totalWeights[best] ?? 0)) best = node;
+  for (let node = 0; node < shape.length; node++) {
+    if (wanted[shape.func[node]] && weights.total(node) > (best === NONE ? 0 : weights.total(best))) best = node;
   }
-  return functionsAbove(tree, best).reverse();
+  return functionsAbove(shape, best).reverse();
 }
 
 /** Prefers a stack in which the function is itself running, as that is a root; then the heaviest. */
 function invertedFunctionsTo(tree: CallTree, wanted: FunctionSet): FunctionIndex[] {
-  const { nodes, leaves, firstGroup } = tree.paths;
-  const heaviestOf = (candidates: Int32Array): NodeIndex =>
-    candidates.reduce((best, leaf) => (tree.selfWeights[leaf] > (tree.selfWeights[best] ?? 0) ? leaf : best), NONE);
+  const { shape, bucketWeight } = tree;
+  const heaviestLeaf = (qualifies: (node: NodeIndex) => number): NodeIndex => {
+    let best = { node: NONE, weight: 0 };
+    shape.nodeOfBucket.forEach((node, bucket) => {
+      if (node !== DROPPED && bucketWeight[bucket] > best.weight && qualifies(node))
+        best = { node, weight: bucketWeight[bucket] };
+    });
+    return best.node;
+  };
 
-  let leaf = heaviestOf(leaves.filter((node) => wanted[nodes.func[node]]));
+  let leaf = heaviestLeaf((node) => wanted[shape.func[node]]);
   if (leaf === NONE) {
-    const through = pathsThrough(nodes, wanted);
-    leaf = heaviestOf(leaves.filter((node) => through[node]));
+    const through = pathsThrough(shape, wanted);
+    leaf = heaviestLeaf((node) => through[node]);
   }
-  const outwards = functionsAbove(tree, leaf);
-  const groups = outwards.filter((func) => func >= firstGroup).reverse();
+  const outwards = functionsAbove(shape, leaf);
+  const groups = outwards.filter((func) => tree.isGroup(func)).reverse();
   const path = [...groups, ...outwards.slice(0, outwards.length - groups.length)];
   return path.slice(0, path.findIndex((func) => wanted[func]) + 1);
 }

@@ -1,36 +1,44 @@
+import type { FunctionInfo } from '#shared/answers';
 import { NO_STACK, NONE, type FunctionIndex, type Run } from '#shared/model';
 import { PrefixTree } from '#shared/prefix-tree';
+import type { BucketIndex, Buckets } from './buckets';
 
 export type NodeIndex = number;
 
-/** A tree of call paths without weights. A parent precedes its children, so one forward pass visits callers first. */
-export interface Nodes {
+/**
+ * A tree of call paths without weights, and where each bucket of a profile ends in it. It depends on the options but
+ * not on the range. A parent precedes its children, so one forward pass visits callers first.
+ */
+export interface Shape {
   length: number;
   func: Int32Array;
   parent: Int32Array;
+  nodeOfBucket: Int32Array;
+  /** The rows that head a thread's calls. In `func` they are numbered on from the run's last function. */
+  groups: FunctionInfo[];
+  /** The innermost group node above each bucket. Null when nothing is separated. */
+  groupOfBucket: Int32Array | null;
 }
 
-/** The call paths of all of a run's stacks. It depends on the options but not on the range. */
-export interface Shape extends Nodes {
-  /** Indexed by stack + 1, so that a sample without a stack needs no special case. */
-  nodeOfStack: Int32Array;
-}
-
-/** In `nodeOfStack`: the stack's samples are left out. */
+/** In `nodeOfBucket`: the bucket's samples are left out. */
 export const DROPPED = -2;
 
-export const nodesOf = (tree: PrefixTree): Nodes => ({ length: tree.length, func: tree.key, parent: tree.parent });
+export function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array): Shape {
+  return { length: tree.length, func: tree.key, parent: tree.parent, nodeOfBucket, groups: [], groupOfBucket: null };
+}
 
 /** Merges the frames of each function. */
-export function functionShape({ stacks, frames }: Run): Shape {
+export function functionShape({ stacks, frames }: Run, buckets: Buckets): Shape {
   const tree = new PrefixTree(stacks.length + 1);
-  const nodeOfStack = new Int32Array(stacks.length + 1);
-  nodeOfStack[0] = NONE;
+  const nodeOfStack = new Int32Array(stacks.length);
   for (let stack = 0; stack < stacks.length; stack++) {
-    nodeOfStack[stack + 1] = tree.child(nodeOfStack[stacks.parent[stack] + 1], frames.func[stacks.frame[stack]]);
+    const parent = stacks.parent[stack];
+    nodeOfStack[stack] = tree.child(parent === NONE ? NONE : nodeOfStack[parent], frames.func[stacks.frame[stack]]);
   }
-  nodeOfStack[0] = tree.child(NONE, NO_STACK);
-  return { ...nodesOf(tree), nodeOfStack };
+  return shapeOf(
+    tree,
+    buckets.stack.map((stack) => (stack === NONE ? tree.child(NONE, NO_STACK) : nodeOfStack[stack])),
+  );
 }
 
 /**
@@ -50,15 +58,19 @@ export function rewrite(
     const above = parent[node] === NONE ? NONE : moved[parent[node]];
     moved[node] = above === DROPPED ? DROPPED : place(tree, above, func[node], node);
   }
-
-  const emptiedNode = emptied === DROPPED ? DROPPED : tree.child(NONE, emptied);
-  const nodeOfStack = new Int32Array(shape.nodeOfStack.length);
-  for (let stack = 0; stack < nodeOfStack.length; stack++) {
-    const before = shape.nodeOfStack[stack];
+  const nodeOfBucket = shape.nodeOfBucket.map((before) => {
     const after = before === DROPPED ? DROPPED : moved[before];
-    nodeOfStack[stack] = after === NONE ? emptiedNode : after;
-  }
-  return { ...nodesOf(tree), nodeOfStack };
+    return after !== NONE ? after : emptied === DROPPED ? DROPPED : tree.child(NONE, emptied);
+  });
+  return shapeOf(tree, nodeOfBucket);
+}
+
+/** Leaves out whole buckets. The nodes stay as they are. */
+export function keepBuckets(shape: Shape, isKept: (bucket: BucketIndex, node: NodeIndex) => boolean): Shape {
+  const nodeOfBucket = shape.nodeOfBucket.map((node, bucket) =>
+    node !== DROPPED && isKept(bucket, node) ? node : DROPPED,
+  );
+  return { ...shape, nodeOfBucket };
 }
 
 /** A 1 for each function that is in the set. */
@@ -71,10 +83,17 @@ export function functionsWhere(run: Run, test: (func: FunctionIndex) => boolean)
 }
 
 /** A 1 for each node whose path holds one of the functions. */
-export function pathsThrough({ length, func, parent }: Nodes, functions: FunctionSet): Uint8Array {
+export function pathsThrough({ length, func, parent }: Shape, functions: FunctionSet): Uint8Array {
   const through = new Uint8Array(length);
   for (let node = 0; node < length; node++) {
     through[node] = functions[func[node]] || (parent[node] === NONE ? 0 : through[parent[node]]);
   }
   return through;
+}
+
+/** The functions from `node` outwards. */
+export function functionsAbove({ func, parent }: Shape, node: NodeIndex): FunctionIndex[] {
+  const functions: FunctionIndex[] = [];
+  for (let current = node; current !== NONE; current = parent[current]) functions.push(func[current]);
+  return functions;
 }

@@ -1,9 +1,11 @@
 /** Each call tree option is a stage that maps one shape to another. */
 import { parseFilter, type FilterTerm } from '#shared/filter';
-import { NONE, SYSTEM_ONLY, type FunctionIndex, type Run } from '#shared/model';
+import { NONE, SYSTEM_ONLY, type FunctionIndex, type Profile, type Run } from '#shared/model';
 import type { Lens } from '#shared/queries';
 import { libraryName } from '../describe';
-import { DROPPED, functionsWhere, pathsThrough, rewrite, type FunctionSet, type Shape } from './shape';
+import { bucketsOf } from './buckets';
+import { byThread, separate } from './separate';
+import { DROPPED, functionsWhere, keepBuckets, pathsThrough, rewrite, type FunctionSet, type Shape } from './shape';
 
 export interface Stage {
   /** Tells this stage from any other, for the cache. */
@@ -12,18 +14,23 @@ export interface Stage {
 }
 
 /** The stages that a lens asks for, in the order in which they apply. */
-export function stagesOf(run: Run, { options, filter }: Lens): Stage[] {
+export function stagesOf(run: Run, profile: Profile, { options, filter, threads }: Lens): Stage[] {
+  const buckets = bucketsOf(profile);
   const stages: Stage[] = [];
-  if (options.hideSystem) {
-    const isSystem = (func: FunctionIndex): boolean => run.functions.origin[func] !== 'app';
-    stages.push({
-      key: 'hide-system',
-      apply: (shape) => withoutFrames(shape, functionsWhere(run, isSystem), SYSTEM_ONLY),
-    });
-  }
-  if (options.flattenRecursion) stages.push({ key: 'flatten-recursion', apply: flattenRecursion });
+  const add = (key: unknown, apply: Stage['apply']): void => void stages.push({ key, apply });
+
+  const isSystem = (func: FunctionIndex): boolean => run.functions.origin[func] !== 'app';
+  if (options.hideSystem)
+    add('hide system', (shape) => withoutFrames(shape, functionsWhere(run, isSystem), SYSTEM_ONLY));
+  if (options.flattenRecursion) add('flatten recursion', flattenRecursion);
+
   const { terms } = parseFilter(filter);
-  if (terms.length > 0) stages.push({ key: ['filter', filter], apply: (shape) => filtered(run, shape, terms) });
+  if (terms.length > 0) add({ filter }, (shape) => terms.reduce((kept, term) => filtered(run, kept, term), shape));
+  if (threads && profile.thread) {
+    const chosen = new Set(threads);
+    add({ threads }, (shape) => keepBuckets(shape, (bucket) => chosen.has(buckets.thread[bucket])));
+  }
+  if (options.byThread && profile.thread) add('by thread', (shape) => separate(run, shape, [byThread(run, buckets)]));
   return stages;
 }
 
@@ -50,15 +57,8 @@ export function functionsMatching(run: Run, terms: FilterTerm[]): FunctionSet {
   );
 }
 
-/** Keeps the stacks in which every term is found and no excluded term is. The nodes stay as they are. */
-function filtered(run: Run, shape: Shape, terms: FilterTerm[]): Shape {
-  const nodeOfStack = shape.nodeOfStack.slice();
-  for (const term of terms) {
-    const found = pathsThrough(shape, functionsMatching(run, [term]));
-    const unwanted = Number(term.isExcluded);
-    for (let stack = 0; stack < nodeOfStack.length; stack++) {
-      if (nodeOfStack[stack] !== DROPPED && found[nodeOfStack[stack]] === unwanted) nodeOfStack[stack] = DROPPED;
-    }
-  }
-  return { ...shape, nodeOfStack };
+/** Keeps the stacks in which the term is found, or for an excluded term those in which it is not. */
+function filtered(run: Run, shape: Shape, term: FilterTerm): Shape {
+  const found = pathsThrough(shape, functionsMatching(run, [term]));
+  return keepBuckets(shape, (_, node) => Boolean(found[node]) !== term.isExcluded);
 }

@@ -14,6 +14,7 @@ test('a timing summary is sorted, and weighs the call tree in time', async () =>
 
 test.each([
   ['a CI prefix', TIMING_SUMMARY.replace(/^/gm, '2026-03-09T10:00:00.1234567Z ')],
+  ['no-break spaces', TIMING_SUMMARY.replaceAll(' ', '\u00a0')],
   ['decimal commas', TIMING_SUMMARY.replace(/(\d)\.(\d{3})/g, '$1,$2')],
 ])('%s changes nothing', async (_, log) => {
   expect(printTree(await read(log))).toBe(TREE);

@@ -43,6 +43,8 @@ export class LinePeeler {
 
   peel(raw: string, number: number): LogLine {
     let text = raw.includes('\u001b') ? raw.replace(ANSI_CODE, '') : raw;
+    // Web pages and chat tools turn spaces into no-break spaces.
+    if (text.includes('\u00a0')) text = text.replaceAll('\u00a0', ' ');
     text = text.replace(LINE_PREFIX, '').trimEnd();
     if (text.endsWith('`')) text = text.replace(/^(\s*)`([^`].*)`$/, '$1$2');
     if (text.includes('&lt;')) text = text.replace(/&(?:lt|gt|amp);/g, (name) => HTML_ENTITIES.get(name) ?? name);
