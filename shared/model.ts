@@ -85,6 +85,34 @@ export interface Profile {
   thread: Int32Array | null;
   /** Strings such as "Running" and "Blocked". */
   state: Int32Array | null;
+  /** Only memory profiles have these: a string such as "Malloc 32 Bytes", and how many blocks the row stands for. */
+  category: Int32Array | null;
+  blockCount: Float64Array | null;
+}
+
+/** The `state` of a row of a memory profile. */
+export type BlockState = 'Live' | 'Freed' | 'Leaked';
+
+export type LaneKind = 'hang' | 'hitch' | 'signpost' | 'log' | 'other';
+
+/** Named intervals in order of their start. An instant is an interval of no duration. */
+export interface Lane {
+  name: string;
+  kind: LaneKind;
+  /** NONE unless all of it belongs to one thread. */
+  thread: ThreadIndex;
+  length: number;
+  start: Float64Array;
+  duration: Float64Array;
+  label: Int32Array;
+}
+
+/** A gauge: each value holds from its time, which ascends, until the next. */
+export interface Counter {
+  name: string;
+  unit: 'bytes' | 'percent' | 'ns' | 'count';
+  time: Float64Array;
+  value: Float64Array;
 }
 
 export type NumericKind = 'time' | 'duration' | 'bytes' | 'percent' | 'number';
@@ -179,6 +207,8 @@ export interface Run {
   threads: Thread[];
   /** The default profile comes first. */
   profiles: Profile[];
+  lanes: Lane[];
+  counters: Counter[];
   tables: Table[];
   violations: Violation[];
   build: Build | null;

@@ -1,6 +1,6 @@
 import type { Run } from '#shared/model';
 import { explainFailure } from '../ingest/input-error';
-import { readRun } from '../ingest/read-run';
+import { readRuns } from '../ingest/read-runs';
 import { mergeRuns } from '../ingest/run/merge-runs';
 import { fileSource, type Source } from '../ingest/source/source';
 import { plain, showProgress } from './terminal';
@@ -14,7 +14,7 @@ export async function readFiles(paths: string[]): Promise<Run> {
   for (const path of paths) {
     try {
       const source = path === '-' ? STANDARD_INPUT : await fileSource(path);
-      parts.push(await readRun(source, { onProgress: (fraction) => showProgress(source.name, fraction) }));
+      parts.push(...(await readRuns(source, { onProgress: (fraction) => showProgress(source.name, fraction) })));
     } catch (error) {
       throw new UsageError(`${path === '-' ? STANDARD_INPUT.name : path}: ${explainFailure(error)}`);
     } finally {

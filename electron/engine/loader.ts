@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Run } from '#shared/model';
 import type { EngineEvents, Openable, OpenFailure, OpenRequest, OpenResult } from '#shared/protocol';
 import { explainFailure, InputError } from '../ingest/input-error';
-import { readRun } from '../ingest/read-run';
+import { readRuns } from '../ingest/read-runs';
 import { mergeRuns } from '../ingest/run/merge-runs';
 import type { ReadControl } from '../ingest/source/input';
 import { bufferSource, fileSource } from '../ingest/source/source';
@@ -43,7 +43,7 @@ export class Loader {
         events.progress(load, name, (index + fraction) / inputs.length);
       };
       try {
-        parts.push({ run: await this.read(input, { signal, onProgress }), inputs: [index] });
+        for (const run of await this.read(input, { signal, onProgress })) parts.push({ run, inputs: [index] });
       } catch (error) {
         if (signal.aborted) break;
         failures.push({ name, message: explainFailure(error) });
@@ -65,17 +65,17 @@ export class Loader {
     return { run, inputs: parts.flatMap((part) => part.inputs) };
   }
 
-  private async read(input: Openable, control: ReadControl): Promise<Run> {
-    if (input.kind === 'example') return readExample(this.examplesFolder, input.name);
-    if (input.kind === 'text') return readRun(bufferSource(input.name, Buffer.from(input.text)), control);
-    if (input.kind === 'bytes') return readRun(bufferSource(input.name, Buffer.from(input.bytes)), control);
+  private async read(input: Openable, control: ReadControl): Promise<Run[]> {
+    if (input.kind === 'example') return [await readExample(this.examplesFolder, input.name)];
+    if (input.kind === 'text') return readRuns(bufferSource(input.name, Buffer.from(input.text)), control);
+    if (input.kind === 'bytes') return readRuns(bufferSource(input.name, Buffer.from(input.bytes)), control);
     if (!this.access.isGranted(input.path)) {
       throw new InputError(
         'Tracedeck reads only files that you have chosen. Use Open, or drop the file on the window.',
       );
     }
-    const run = await readRun(await fileSource(input.path), control);
+    const runs = await readRuns(await fileSource(input.path), control);
     this.access.remember(input.path);
-    return run;
+    return runs;
   }
 }

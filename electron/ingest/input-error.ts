@@ -15,3 +15,6 @@ export function explainFailure(error: unknown): string {
   const cause = error instanceof Error ? error.message : String(error);
   return SYSTEM_ERRORS.get(code) ?? `It could not be read (${cause}). If the file is intact, please report this.`;
 }
+
+/** A `.trace` bundle that only Apple's own exporter can decode. The message gives the command that does. */
+export class NeedsXctraceError extends InputError {}

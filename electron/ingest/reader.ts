@@ -1,5 +1,6 @@
 import type { RunBuilder } from './run/run-builder';
-import type { Head, Input } from './source/input';
+import type { Bundle } from './source/bundle';
+import type { Head, Input, ReadControl } from './source/input';
 
 /** One input format. A reader throws an InputError when it can show nothing, and leaves a notice for anything less. */
 export interface Reader {
@@ -7,4 +8,12 @@ export interface Reader {
   id: string;
   detect(head: Head): boolean;
   read(input: Input, run: RunBuilder): Promise<void>;
+}
+
+/** A format that is a folder of files, or a zip of one, and may hold several runs. */
+export interface BundleReader {
+  id: string;
+  detect(bundle: Bundle): boolean;
+  /** Resolves to at least one run, each with something to show. */
+  read(bundle: Bundle, control: ReadControl): Promise<RunBuilder[]>;
 }

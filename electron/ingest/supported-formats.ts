@@ -1,3 +1,3 @@
 /** The next step for a file that no reader recognises. */
 export const SUPPORTED_FORMATS =
-  'Open an xctrace XML export, a console log, xcodebuild output or folded stacks, plain or gzipped.';
+  'Open an Instruments trace or export, a sample or spindump report, a console or build log, or a profile from pprof, speedscope, Chrome, Firefox, perf or hprof.';

@@ -2,14 +2,17 @@ import { gzipSync } from 'node:zlib';
 import { expect } from 'vitest';
 import type { Run } from '#shared/model';
 import { InputError } from '../ingest/input-error';
-import { readRun } from '../ingest/read-run';
+import { readRuns } from '../ingest/read-runs';
 import { bufferSource } from '../ingest/source/source';
 
 type Content = string | Uint8Array;
 
 /** The name says nothing, so only the content can tell the format. */
-export const read = (content: Content, chunkBytes?: number): Promise<Run> =>
-  readRun(bufferSource('file.dat', Buffer.from(content), chunkBytes));
+export const readAll = (content: Content, chunkBytes?: number): Promise<Run[]> =>
+  readRuns(bufferSource('file.dat', Buffer.from(content), chunkBytes));
+
+export const read = async (content: Content, chunkBytes?: number): Promise<Run> =>
+  (await readAll(content, chunkBytes))[0];
 
 /**
  * Reads a fixture, and checks on the way that tiny chunks and gzip give the same run, and that a copy cut short at

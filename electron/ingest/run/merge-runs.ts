@@ -53,7 +53,16 @@ function append(merged: RunBuilder, part: Run, shift: number): void {
       time: profile.time && shifted(profile.time),
       thread: profile.thread && translated(profile.thread, indices.thread),
       state: profile.state && translated(profile.state, indices.text),
+      category: profile.category && translated(profile.category, indices.text),
     });
+  }
+  for (const { name, kind, thread, start, duration, label } of part.lanes) {
+    const lane = merged.lane(name, kind, translate(thread, indices.thread));
+    start.forEach((time, span) => lane.add(time + shift, duration[span], part.strings[label[span]]));
+  }
+  for (const { name, unit, time, value } of part.counters) {
+    const counter = merged.counter(name, unit);
+    time.forEach((moment, point) => counter.add(moment + shift, value[point]));
   }
   for (const table of part.tables) merged.tables.push({ ...table, columns: table.columns.map(movedColumn) });
   for (const violation of part.violations) {

@@ -1,7 +1,27 @@
-import { NONE, type Profile, type StackIndex, type StringIndex, type ThreadIndex } from '#shared/model';
+import {
+  NONE,
+  type BlockState,
+  type Profile,
+  type StackIndex,
+  type StringIndex,
+  type ThreadIndex,
+} from '#shared/model';
 import { growingFloats, growingInts } from './growing-array';
+import { ascendingOrder, reordered } from './row-order';
+import type { StringTable } from './string-table';
 
 export type ProfileHeading = Pick<Profile, 'name' | 'kind' | 'unit'>;
+
+export interface Allocation {
+  stack: StackIndex;
+  /** Of all its blocks together. */
+  bytes: number;
+  blockCount: number;
+  category: string;
+  state: BlockState;
+  thread?: ThreadIndex;
+  time?: number;
+}
 
 export class ProfileBuilder {
   private readonly stack = growingInts();
@@ -10,7 +30,13 @@ export class ProfileBuilder {
   private readonly thread = growingInts();
   private readonly state = growingInts();
 
-  constructor(private readonly heading: ProfileHeading) {}
+  private readonly category = growingInts();
+  private readonly blockCount = growingFloats();
+
+  constructor(
+    private readonly heading: ProfileHeading,
+    private readonly strings: StringTable,
+  ) {}
 
   get length(): number {
     return this.stack.length;
@@ -25,7 +51,15 @@ export class ProfileBuilder {
     this.state.push(state);
   }
 
+  /** For a memory profile, in place of `add`. */
+  addAllocation({ stack, bytes, blockCount, category, state, thread, time }: Allocation): void {
+    this.add(stack, bytes, thread, time, this.strings.index(state));
+    this.category.push(this.strings.index(category));
+    this.blockCount.push(blockCount);
+  }
+
   finish(): Profile {
+    const hasBlocks = this.category.length === this.length;
     return profileFromColumns({
       ...this.heading,
       length: this.length,
@@ -34,6 +68,8 @@ export class ProfileBuilder {
       time: this.time.finish(),
       thread: this.thread.finish(),
       state: this.state.finish(),
+      category: hasBlocks ? this.category.finish() : null,
+      blockCount: hasBlocks ? this.blockCount.finish() : null,
     });
   }
 }
@@ -51,25 +87,10 @@ export function profileFromColumns(columns: Profile): Profile {
     time: reordered(time, order),
     thread: profile.thread && reordered(profile.thread, order),
     state: profile.state && reordered(profile.state, order),
+    category: profile.category && reordered(profile.category, order),
+    blockCount: profile.blockCount && reordered(profile.blockCount, order),
   };
 }
 
 const unlessEmpty = (column: Int32Array | null): Int32Array | null =>
   column?.some((value) => value !== NONE) ? column : null;
-
-/** The row numbers in ascending order of `values`, or null when the rows are in that order already. */
-export function ascendingOrder(values: Float64Array): number[] | null {
-  let row = 1;
-  while (row < values.length && values[row - 1] <= values[row]) row++;
-  if (row >= values.length) return null;
-  // A plain array's sort merges runs, so rows that are nearly in order cost nearly nothing.
-  return Array.from(values.keys()).sort((a, b) => values[a] - values[b]);
-}
-
-export function reordered(values: Int32Array, order: readonly number[]): Int32Array;
-export function reordered(values: Float64Array, order: readonly number[]): Float64Array;
-export function reordered(values: Int32Array | Float64Array, order: readonly number[]): Int32Array | Float64Array {
-  const result = values.slice(0, order.length);
-  for (let row = 0; row < order.length; row++) result[row] = values[order[row]];
-  return result;
-}

@@ -1,19 +1,23 @@
-import type {
-  Build,
-  Environment,
-  Profile,
-  ProfileKind,
-  Run,
-  Table,
-  Thread,
-  ThreadIndex,
-  TimeRange,
-  Violation,
+import {
+  NONE,
+  type Build,
+  type Counter,
+  type Environment,
+  type LaneKind,
+  type Profile,
+  type ProfileKind,
+  type Run,
+  type Table,
+  type Thread,
+  type ThreadIndex,
+  type TimeRange,
+  type Violation,
 } from '#shared/model';
 import { CodeBuilder } from './code-builder';
 import { Notices } from './notices';
 import { ProfileBuilder, type ProfileHeading } from './profile-builder';
 import { StringTable } from './string-table';
+import { CounterBuilder, LaneBuilder } from './track-builders';
 
 /** The first profile of the first kind is the run's default. */
 const KIND_ORDER: ProfileKind[] = ['cpu', 'memory', 'events', 'build', 'violations'];
@@ -31,6 +35,8 @@ export class RunBuilder {
   startedAt: number | null = null;
 
   private readonly profiles: (Profile | ProfileBuilder)[] = [];
+  private readonly lanes = new Map<string, LaneBuilder>();
+  private readonly counters = new Map<string, CounterBuilder>();
   private readonly threads: Thread[] = [];
   private readonly threadByKey = new Map<string, ThreadIndex>();
   private extent: TimeRange | null = null;
@@ -39,7 +45,14 @@ export class RunBuilder {
 
   /** Nothing has been read that a view could show. */
   get isEmpty(): boolean {
-    return this.profiles.every(({ length }) => length === 0) && this.violations.length === 0 && !this.build;
+    const parts = [
+      ...this.profiles,
+      ...this.lanes.values(),
+      ...this.counters.values(),
+      ...this.tables,
+      this.violations,
+    ];
+    return parts.every(({ length }) => length === 0) && !this.build;
   }
 
   /** A thread is its pid and tid, or its name where it has no tid. A later mention can supply missing names. */
@@ -59,7 +72,7 @@ export class RunBuilder {
 
   /** Starts a profile that is filled sample by sample. One that stays empty is left out of the run. */
   profile(heading: ProfileHeading): ProfileBuilder {
-    const builder = new ProfileBuilder(heading);
+    const builder = new ProfileBuilder(heading, this.strings);
     this.profiles.push(builder);
     return builder;
   }
@@ -68,7 +81,22 @@ export class RunBuilder {
     this.profiles.push(profile);
   }
 
-  /** Makes the ruler reach these times. Samples and violations are covered without this. */
+  /** The lane of that name, kind and thread, which is made on first use. One that stays empty is left out. */
+  lane(name: string, kind: LaneKind = 'other', thread: ThreadIndex = NONE): LaneBuilder {
+    const key = `${kind} ${thread} ${name}`;
+    const lane = this.lanes.get(key) ?? new LaneBuilder({ name: this.strings.keep(name), kind, thread }, this.strings);
+    this.lanes.set(key, lane);
+    return lane;
+  }
+
+  /** The counter of that name, which is made on first use. */
+  counter(name: string, unit: Counter['unit']): CounterBuilder {
+    const counter = this.counters.get(name) ?? new CounterBuilder({ name: this.strings.keep(name), unit });
+    this.counters.set(counter.heading.name, counter);
+    return counter;
+  }
+
+  /** Makes the ruler reach these times. Whatever has been added to the run is covered without this. */
   cover(start: number, end: number): void {
     this.extent = { start: Math.min(start, this.extent?.start ?? 0), end: Math.max(end, this.extent?.end ?? end) };
   }
@@ -80,6 +108,16 @@ export class RunBuilder {
       .sort((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind));
     for (const profile of profiles) this.coverSamples(profile);
     for (const { time } of this.violations) if (time !== null) this.cover(time, time + 1);
+
+    const lanes = [...this.lanes.values()].filter(({ length }) => length > 0).map((lane) => lane.finish());
+    for (const { start, duration } of lanes) {
+      this.cover(
+        start[0],
+        start.reduce((end, time, span) => Math.max(end, time + Math.max(duration[span], 1)), -Infinity),
+      );
+    }
+    const counters = [...this.counters.values()].filter(({ length }) => length > 0).map((counter) => counter.finish());
+    for (const { time } of counters) this.cover(time[0], time[time.length - 1] + 1);
 
     const processes = new Set(this.threads.map(({ process }) => process));
     if (this.environment.process) processes.add(this.environment.process);
@@ -94,6 +132,8 @@ export class RunBuilder {
       ...this.code.finish(processes),
       threads: this.threads,
       profiles,
+      lanes,
+      counters,
       tables: this.tables,
       violations: this.violations,
       build: this.build,
@@ -109,7 +149,7 @@ export class RunBuilder {
   }
 
   private violationProfile(): ProfileBuilder {
-    const profile = new ProfileBuilder({ name: 'Violations', kind: 'violations', unit: 'count' });
+    const profile = new ProfileBuilder({ name: 'Violations', kind: 'violations', unit: 'count' }, this.strings);
     for (const { stack, thread, time } of this.violations) profile.add(stack, 1, thread, time ?? NaN);
     return profile;
   }

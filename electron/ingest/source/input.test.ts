@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { printTree } from '../../testing/print-tree';
 import { noticesOf, read, readFixture, refusalOf } from '../../testing/read-fixture';
-import { readRun } from '../read-run';
+import { readRuns } from '../read-runs';
 import { bufferSource } from './source';
 
 const TEXT = 'main;décoder 2\nmain;draw 1\n';
@@ -52,7 +52,7 @@ test('reading reports its progress and stops when it is cancelled', async () => 
   const controller = new AbortController();
   const fractions: number[] = [];
   const onProgress = (fraction: number) => fractions.push(fraction) > 0 && fraction > 0.5 && controller.abort();
-  const reading = readRun(bufferSource('long', Buffer.from(LONG), 4096), { signal: controller.signal, onProgress });
+  const reading = readRuns(bufferSource('long', Buffer.from(LONG), 4096), { signal: controller.signal, onProgress });
   await expect(reading).rejects.toThrow(/aborted/);
   expect(fractions.at(-1)).toBeLessThan(0.6);
 });

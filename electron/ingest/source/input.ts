@@ -25,6 +25,8 @@ export interface Input {
   name: string;
   /** The source's size before inflating, when it is known. */
   size: number | null;
+  /** The source was gzipped. */
+  isInflated: boolean;
   head: Head;
   chunks: AsyncIterable<Buffer>;
   /** Whether the bytes are known to have stopped early. Settled once `chunks` has ended. */
@@ -47,6 +49,7 @@ export async function openInput(source: Source, notices: Notices, control: ReadC
   };
 
   let [start, chunks] = await peek(raw, HEAD_BYTES);
+  const isInflated = isGzip(start);
   for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(start); layer++) {
     [start, chunks] = await peek(readAhead(gunzip(chunks, onDamage)), HEAD_BYTES);
   }
@@ -66,6 +69,7 @@ export async function openInput(source: Source, notices: Notices, control: ReadC
   return {
     name: source.name,
     size: source.size,
+    isInflated,
     head: { bytes, text, isWhole, isBlank: isWhole && encoding !== 'binary' && text.trim() === '' },
     chunks: cancellable(chunks, control.signal),
     isCutShort: () => isCutShort,

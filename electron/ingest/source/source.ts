@@ -1,8 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { basename } from 'node:path';
-import { InputError } from '../input-error';
-import { SUPPORTED_FORMATS } from '../supported-formats';
+import { basename, resolve } from 'node:path';
 
 /** Small enough that the engine answers queries between two chunks without a visible pause. */
 const CHUNK_BYTES = 1 << 20;
@@ -13,14 +11,16 @@ export interface Source {
   /** Null when it is not known in advance, as for a pipe. */
   size: number | null;
   chunks(): AsyncIterable<Buffer>;
+  /** Set for a file or folder on disk, whose parts can be read in any order. */
+  onDisk?: { path: string; isFolder: boolean };
 }
 
 export async function fileSource(path: string): Promise<Source> {
   const info = await stat(path);
-  if (info.isDirectory()) throw new InputError(`This is a folder. ${SUPPORTED_FORMATS}`);
   return {
-    name: basename(path),
+    name: basename(resolve(path)),
     size: info.isFile() ? info.size : null,
+    onDisk: info.isFile() || info.isDirectory() ? { path, isFolder: info.isDirectory() } : undefined,
     chunks: () => createReadStream(path, { highWaterMark: CHUNK_BYTES }),
   };
 }

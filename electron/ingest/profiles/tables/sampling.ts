@@ -48,6 +48,8 @@ export function addSamplingProfile(run: RunBuilder, table: Table, name: string):
       time: time?.values ?? null,
       thread: indexColumn(table, ({ kind }) => kind === 'thread')?.values ?? null,
       state: indexColumn(table, ({ type }) => type === 'thread-state')?.values ?? null,
+      category: null,
+      blockCount: null,
     }),
   );
 }

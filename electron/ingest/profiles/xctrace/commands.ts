@@ -1,5 +1,14 @@
-/** The command that exports one table of a recording, for messages that tell the user what to run. */
-export function exportCommand(schema = 'time-profile', run = 1): string {
-  const xpath = `/trace-toc/run[@number="${run}"]/data/table[@schema="${schema}"]`;
-  return `xcrun xctrace export --input App.trace --output ${schema}.xml --xpath '${xpath}'`;
+/** The `xctrace export` commands that messages tell the user to run. */
+
+export const tableXpath = (schema: string, run = 1): string =>
+  `/trace-toc/run[@number="${run}"]/data/table[@schema="${schema}"]`;
+
+/** `track` and `detail` are as Instruments shows them: Allocations and Allocations List, or Leaks and Leaks. */
+export const detailXpath = (track: string, detail: string, run = 1): string =>
+  `/trace-toc/run[@number="${run}"]/tracks/track[@name="${track}"]/details/detail[@name="${detail}"]`;
+
+/** The bundle's name comes from outside, so it is quoted for the shell that the command is pasted into. */
+export function exportCommand(xpath = tableXpath('time-profile'), bundleName = 'App.trace'): string {
+  const input = /^\w[\w./-]*$/.test(bundleName) ? bundleName : `'./${bundleName.replaceAll("'", String.raw`'\''`)}'`;
+  return `xcrun xctrace export --input ${input} --output export.xml --xpath '${xpath}'`;
 }

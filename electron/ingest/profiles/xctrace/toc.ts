@@ -1,7 +1,7 @@
 import { InputError } from '../../input-error';
 import type { Reader } from '../../reader';
 import { SAMPLING_SCHEMAS } from '../tables/sampling';
-import { exportCommand } from './commands';
+import { exportCommand, tableXpath } from './commands';
 
 /** The output of `xctrace export --toc`, which lists a recording's tables and holds none of them. */
 export const xctraceTocReader: Reader = {
@@ -11,7 +11,7 @@ export const xctraceTocReader: Reader = {
   async read({ head }) {
     const schema = [...SAMPLING_SCHEMAS.keys()].find((name) => head.text.includes(`schema="${name}"`));
     throw new InputError(
-      `This is a table of contents, which holds no samples. Export them with: ${exportCommand(schema)}`,
+      `This is a table of contents, which holds no samples. Export them with: ${exportCommand(tableXpath(schema ?? 'time-profile'))}`,
     );
   },
 };

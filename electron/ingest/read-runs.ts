@@ -1,0 +1,64 @@
+import type { Run } from '#shared/model';
+import { InputError } from './input-error';
+import { BUNDLE_READERS, READERS } from './registry';
+import { RunBuilder } from './run/run-builder';
+import { folderBundle, type Bundle } from './source/bundle';
+import { openInput, type Input, type ReadControl } from './source/input';
+import type { Source } from './source/source';
+import { isZip, zipBundle } from './source/zip';
+import { SUPPORTED_FORMATS } from './supported-formats';
+
+/**
+ * Recognises a source by its content and reads it. Only a bundle can hold more than one run.
+ * Throws an InputError when there is nothing to show.
+ */
+export async function readRuns(source: Source, control: ReadControl = {}): Promise<Run[]> {
+  if (source.onDisk?.isFolder) return readBundle(await folderBundle(source.name, source.onDisk.path), control);
+
+  const run = new RunBuilder(source.name);
+  const input = await openInput(source, run.notices, control);
+  try {
+    if (isZip(input.head.bytes)) return await readBundle(await zipBundle(source, input), control);
+    await readStream(input, run);
+    return [run.finish()];
+  } finally {
+    await input.close();
+  }
+}
+
+async function readStream(input: Input, run: RunBuilder): Promise<void> {
+  if (input.head.isBlank) {
+    throw new InputError('The file is empty. The tool that wrote it may have failed; produce it again.');
+  }
+  const reader = READERS.find((candidate) => candidate.detect(input.head));
+  if (!reader) throw new InputError(`This is a binary file of an unknown kind. ${SUPPORTED_FORMATS}`);
+  run.formats.add(reader.id);
+  await reader.read(input, run);
+}
+
+async function readBundle(bundle: Bundle, control: ReadControl): Promise<Run[]> {
+  try {
+    const reader = BUNDLE_READERS.find((candidate) => candidate.detect(bundle));
+    if (reader) {
+      const runs = await reader.read(bundle, control);
+      for (const run of runs) run.formats.add(reader.id);
+      return runs.map((run) => run.finish());
+    }
+    // A zip of one file is that file. A zip in a zip is not followed, as it can hold itself.
+    const [only, ...others] = bundle.paths;
+    if (bundle.isZip && only !== undefined && others.length === 0)
+      return [await readOnlyEntry(bundle.source(only), control)];
+    throw new InputError(
+      `This ${bundle.isZip ? 'zip' : 'folder'} is not an Instruments .trace bundle. Open the files in it instead.`,
+    );
+  } finally {
+    bundle.close();
+  }
+}
+
+async function readOnlyEntry(source: Source, control: ReadControl): Promise<Run> {
+  const run = new RunBuilder(source.name);
+  const input = await openInput(source, run.notices, control);
+  await readStream(input, run).finally(() => input.close());
+  return run.finish();
+}

@@ -1,0 +1,68 @@
+import type { Counter, Lane } from '#shared/model';
+import { growingFloats, growingInts } from './growing-array';
+import { ascendingOrder, reordered } from './row-order';
+import type { StringTable } from './string-table';
+
+export class LaneBuilder {
+  private readonly start = growingFloats();
+  private readonly duration = growingFloats();
+  private readonly label = growingInts();
+
+  constructor(
+    private readonly heading: Pick<Lane, 'name' | 'kind' | 'thread'>,
+    private readonly strings: StringTable,
+  ) {}
+
+  get length(): number {
+    return this.start.length;
+  }
+
+  /** In any order. An instant has the duration 0, and what has no time cannot be on a lane. */
+  add(start: number, duration: number, label: string): void {
+    if (!Number.isFinite(start)) return;
+    this.start.push(start);
+    this.duration.push(duration > 0 && Number.isFinite(duration) ? duration : 0);
+    this.label.push(this.strings.index(label));
+  }
+
+  finish(): Lane {
+    const [start, duration, label] = [this.start.finish(), this.duration.finish(), this.label.finish()];
+    // Of two that start together the longer comes first, so that it is drawn above the one inside it.
+    const order = Array.from(start.keys()).sort((a, b) => start[a] - start[b] || duration[b] - duration[a]);
+    return {
+      ...this.heading,
+      length: this.length,
+      start: reordered(start, order),
+      duration: reordered(duration, order),
+      label: reordered(label, order),
+    };
+  }
+}
+
+export class CounterBuilder {
+  private readonly time = growingFloats();
+  private readonly value = growingFloats();
+
+  constructor(readonly heading: Pick<Counter, 'name' | 'unit'>) {}
+
+  get length(): number {
+    return this.time.length;
+  }
+
+  /** In any order. A reading without a time or a value is no reading. */
+  add(time: number, value: number): void {
+    if (!Number.isFinite(time) || !Number.isFinite(value)) return;
+    this.time.push(time);
+    this.value.push(value);
+  }
+
+  finish(): Counter {
+    const [time, value] = [this.time.finish(), this.value.finish()];
+    const order = ascendingOrder(time);
+    return {
+      ...this.heading,
+      time: order ? reordered(time, order) : time,
+      value: order ? reordered(value, order) : value,
+    };
+  }
+}

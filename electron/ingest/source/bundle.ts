@@ -1,0 +1,64 @@
+import { createReadStream } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { join, posix } from 'node:path';
+import { formatCount } from '#shared/units';
+import { InputError } from '../input-error';
+import type { Source } from './source';
+
+/** A large recording has a few thousand files. */
+const MAX_FILES = 200_000;
+const MAX_FILE_BYTES = 2 ** 31 - 1;
+
+/** A folder or a zip. Nothing is ever unpacked to disk. */
+export interface Bundle {
+  name: string;
+  isZip: boolean;
+  /** Its files, relative to its top and with forward slashes. */
+  paths: string[];
+  source(path: string): Source;
+  close(): void;
+}
+
+/** What macOS adds to a folder or a zip without being asked. */
+export const isClutter = (path: string): boolean => /(?:^|\/)(?:__MACOSX\/|\._|\.DS_Store$)/.test(path);
+
+export function checkFileCount(count: number): void {
+  if (count > MAX_FILES) {
+    throw new InputError(
+      `It holds more than the limit of ${formatCount(MAX_FILES)} files. Open the .trace bundle itself.`,
+    );
+  }
+}
+
+/** Links are not followed, so a bundle cannot lead outside itself. */
+export async function folderBundle(name: string, root: string): Promise<Bundle> {
+  const paths: string[] = [];
+  const folders = [''];
+  for (const folder of folders) {
+    for (const entry of await readdir(join(root, folder), { withFileTypes: true })) {
+      const path = posix.join(folder, entry.name);
+      if (entry.isDirectory()) folders.push(path);
+      else if (entry.isFile() && !isClutter(path)) paths.push(path);
+    }
+    checkFileCount(paths.length + folders.length);
+  }
+  const source = (path: string): Source => ({
+    name: posix.basename(path),
+    size: null,
+    chunks: () => createReadStream(join(root, path)),
+  });
+  return { name, isZip: false, paths: paths.sort(), source, close() {} };
+}
+
+/** All of a stream in one buffer, for a format that cannot be read in order. */
+export async function wholeOf(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > MAX_FILE_BYTES)
+      throw new InputError('It must be read whole, and is over the limit of 2 GiB. Record a shorter run.');
+    parts.push(chunk);
+  }
+  return Buffer.concat(parts, size);
+}
