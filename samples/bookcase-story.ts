@@ -11,6 +11,8 @@ export interface Activity {
   to: number;
   /** The share of that time in which the thread runs. */
   load: number;
+  /** The name of the signpost that the app puts around it. */
+  signpost?: string;
 }
 
 export interface Launch {
@@ -39,8 +41,8 @@ export function launch(name: ExampleName): Launch {
   const coverWork = COVER_BATCHES.flatMap(([from, seconds]): Activity[] => [
     { thread: network, work: code.NETWORK, from: from - 0.35, to: from, load: 0.3 },
     isFixed
-      ? { thread: covers, work: code.COVERS_ON_WORKER, from, to: from + seconds * 0.4, load: 0.9 }
-      : { thread: main, work: code.COVERS_ON_MAIN, from, to: from + seconds, load: 1 },
+      ? { thread: covers, work: code.COVERS_ON_WORKER, from, to: from + seconds * 0.4, load: 0.9, signpost: 'Covers' }
+      : { thread: main, work: code.COVERS_ON_MAIN, from, to: from + seconds, load: 1, signpost: 'Covers' },
   ]);
   const mended = [
     { misuse: code.RELOAD, thread: sync, at: 2.05 },
@@ -54,12 +56,12 @@ export function launch(name: ExampleName): Launch {
     // Where two activities of a thread overlap, the earlier in this list runs.
     activities: [
       ...coverWork,
-      { thread: main, work: code.LAUNCH, from: 0, to: 0.62, load: 0.9 },
+      { thread: main, work: code.LAUNCH, from: 0, to: 0.62, load: 0.9, signpost: 'Launch' },
       { thread: main, work: code.SCROLL, from: 0.62, to: 2.2, load: 0.1 },
       { thread: main, work: code.SCROLL, from: 2.2, to: 8.4, load: 0.27 },
       { thread: main, work: code.SCROLL, from: 8.4, to: 9.6, load: 0.05 },
       { thread: network, work: code.NETWORK, from: 0.7, to: 1.2, load: 0.25 },
-      { thread: sync, work: code.SYNC, from: 1.2, to: 2.05, load: 0.75 },
+      { thread: sync, work: code.SYNC, from: 1.2, to: 2.05, load: 0.75, signpost: 'Catalog Sync' },
     ],
     misuses: [...(isFixed ? [] : mended), { misuse: code.APP_STATE, thread: sync, at: 8.85 }],
   };

@@ -3,9 +3,9 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { EXAMPLES } from '#shared/protocol';
-import { launch, type Launch } from './bookcase-story';
+import { launch, type Activity, type Launch } from './bookcase-story';
 import { seededRandom } from './random';
-import { timeProfileXml, type SyntheticSample } from './xctrace-writer';
+import { tableXml, timeProfileXml, type SyntheticSample } from './xctrace-writer';
 
 const STARTED_AT = Date.UTC(2026, 2, 9, 10, 30);
 
@@ -15,6 +15,9 @@ export function writeExamples(folder: string): void {
     const xml = [...timeProfileXml({ name: 'Bookcase', pid: story.pid }, samples(story))].join('');
     mkdirSync(join(folder, name), { recursive: true });
     writeFileSync(join(folder, name, 'time-profile.xml.gz'), gzipSync(xml));
+    writeFileSync(join(folder, name, 'hangs.xml'), hangs(story));
+    writeFileSync(join(folder, name, 'signposts.xml'), signposts(story));
+    writeFileSync(join(folder, name, 'toc.xml'), tableOfContents(story));
     writeFileSync(join(folder, name, 'console.log'), consoleLog(story));
   }
 }
@@ -58,4 +61,34 @@ function consoleLog({ pid, seconds, mainThread, misuses }: Launch): string {
     `${prefix(seconds - 0.01, mainThread.tid)} Entered the background`,
     '',
   ].join('\n');
+}
+
+const interval = ({ from, to }: Activity): string =>
+  `<start-time>${Math.round(from * 1e9)}</start-time><duration>${Math.round((to - from) * 1e9)}</duration>`;
+
+function hangs({ pid, mainThread, activities }: Launch): string {
+  const thread = `<thread fmt="Main Thread"><tid>${mainThread.tid}</tid><process fmt="Bookcase (${pid})"><pid>${pid}</pid></process></thread>`;
+  const blocking = activities.filter((activity) => activity.thread === mainThread && activity.load === 1);
+  const rows = blocking.map((activity) => `${interval(activity)}<hang-type>Hang</hang-type>${thread}`);
+  return tableXml('potential-hangs', 'start:start-time duration:duration hang-type:hang-type thread:thread', rows);
+}
+
+function signposts({ activities }: Launch): string {
+  const rows = activities
+    .filter(({ signpost }) => signpost)
+    .map(
+      (activity) =>
+        `${interval(activity)}<signpost-name>${activity.signpost}</signpost-name><category>Points of Interest</category>`,
+    );
+  return tableXml(
+    'OSSignpostIntervals',
+    'start:start-time duration:duration name:signpost-name category:category',
+    rows,
+  );
+}
+
+function tableOfContents({ pid, seconds }: Launch): string {
+  const target = `<device platform="iOS" model="Synthetic iPhone" os-version="26.0"/><process name="Bookcase" pid="${pid}"/>`;
+  const summary = `<start-date>${new Date(STARTED_AT).toISOString()}</start-date><duration>${seconds}</duration><template-name>Time Profiler</template-name>`;
+  return `<trace-toc><run number="1"><info><target>${target}</target><summary>${summary}</summary></info></run></trace-toc>\n`;
 }

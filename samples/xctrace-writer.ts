@@ -1,4 +1,4 @@
-/** Writes a time-profile table the way `xctrace export` does, for the examples, the benchmark and the tests. */
+/** Writes tables the way `xctrace export` does, for the examples, the benchmark and the tests. */
 
 export interface SyntheticFrame {
   name: string;
@@ -24,15 +24,24 @@ export interface SyntheticProcess {
   pid: number;
 }
 
-const COLUMNS = [
-  ['time', 'Sample Time', 'sample-time'],
-  ['thread', 'Thread', 'thread'],
-  ['process', 'Process', 'process'],
-  ['core', 'Core', 'core'],
-  ['thread-state', 'State', 'thread-state'],
-  ['weight', 'Weight', 'weight'],
-  ['stack', 'Backtrace', 'backtrace'],
-];
+const COLUMNS =
+  'time:sample-time thread:thread process:process core:core thread-state:thread-state weight:weight stack:backtrace';
+const CLOSING = '</node></trace-query-result>\n';
+
+function opening(schema: string, columns: string): string {
+  const headings = columns.split(' ').map((column) => {
+    const [id, type] = column.split(':');
+    const title = id.replace('-', ' ').replace(/\b\w/g, (letter) => letter.toUpperCase());
+    return `<col><mnemonic>${id}</mnemonic><name>${title}</name><engineering-type>${type}</engineering-type></col>`;
+  });
+  const node = `<node xpath='//trace-toc[1]/run[1]/data[1]/table[1]'>`;
+  return `<?xml version="1.0"?>\n<trace-query-result>\n${node}<schema name="${schema}">${headings.join('')}</schema>`;
+}
+
+/** An export of any small table. A column is `mnemonic:type`, and a row is its cells as XML. */
+export function tableXml(schema: string, columns: string, rows: string[]): string {
+  return opening(schema, columns) + rows.map((row) => `<row>${row}</row>\n`).join('') + CLOSING;
+}
 
 const escaped = (text: string): string =>
   text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;').replaceAll('"', '&quot;');
@@ -78,12 +87,7 @@ export function* timeProfileXml(process: SyntheticProcess, samples: Iterable<Syn
       return ` name="${escaped(name)}" addr="0x${(0x1_0400_0000 + nextId * 16).toString(16)}">${binary}${place ?? ''}`;
     });
 
-  const columns = COLUMNS.map(
-    ([id, title, type]) =>
-      `<col><mnemonic>${id}</mnemonic><name>${title}</name><engineering-type>${type}</engineering-type></col>`,
-  );
-  yield `<?xml version="1.0"?>\n<trace-query-result>\n<node xpath='//trace-toc[1]/run[1]/data[1]/table[1]'>`;
-  yield `<schema name="time-profile">${columns.join('')}</schema>`;
+  yield opening('time-profile', COLUMNS);
   for (const { time, thread, stack } of samples) {
     const core = thread.tid % 6;
     yield [
@@ -97,5 +101,5 @@ export function* timeProfileXml(process: SyntheticProcess, samples: Iterable<Syn
       '</row>\n',
     ].join('');
   }
-  yield '</node></trace-query-result>\n';
+  yield CLOSING;
 }

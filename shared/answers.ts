@@ -1,13 +1,27 @@
 /** What the engine sends back: only as much as a view can show. */
-import type { Origin, Profile, Run, ThreadIndex, Violation, ViolationKind } from './model';
+import type {
+  Column,
+  Counter,
+  Lane,
+  Origin,
+  Profile,
+  Run,
+  ThreadIndex,
+  TimeRange,
+  Violation,
+  ViolationKind,
+} from './model';
 import type { FunctionRef, PathId, RunId } from './queries';
 
 export interface ProfileSummary extends Pick<Profile, 'name' | 'kind' | 'unit'> {
   totalWeight: number;
   sampleCount: number;
   hasTimes: boolean;
-  /** The threads that have samples: main threads first, then the heaviest. */
-  threads: { thread: ThreadIndex; weight: number }[];
+  hasStates: boolean;
+  /** Its rows are blocks of memory, with a category each. */
+  hasBlocks: boolean;
+  /** The threads that have samples: main threads first, then the busiest. `busyWeight` leaves out waiting. */
+  threads: { thread: ThreadIndex; weight: number; busyWeight: number }[];
 }
 
 export interface RunSummary extends Pick<
@@ -16,7 +30,15 @@ export interface RunSummary extends Pick<
 > {
   id: RunId;
   profiles: ProfileSummary[];
+  lanes: LaneSummary[];
+  counters: (Pick<Counter, 'name' | 'unit'> & { peak: number })[];
+  tables: { schema: string; rowCount: number; columns: Pick<Column, 'title' | 'kind'>[] }[];
   violationCount: number;
+}
+
+export interface LaneSummary extends Pick<Lane, 'name' | 'kind' | 'thread' | 'length'> {
+  /** How many rows its overlapping spans are stacked in. */
+  rowCount: number;
 }
 
 export interface FunctionInfo extends FunctionRef {
@@ -85,14 +107,24 @@ export interface ViolationMark {
   group: string;
 }
 
+export interface DrawnSpan extends TimeRange {
+  row: number;
+  label: string;
+  /** More than 1 when several are too small to draw apart. The label is then that of the first. */
+  count: number;
+}
+
 export interface TimelinePage {
   /** For a profile in nanoseconds, 1 is one core kept busy. Otherwise values are weight per second. */
   total: Series | null;
-  threads: (Series & { thread: ThreadIndex })[];
+  /** These three are in the order of the query. */
+  threadSets: Series[];
+  lanes: DrawnSpan[][];
+  counters: Series[];
   marks: ViolationMark[];
 }
 
-/** The figures beside the tracks' names, for the inspection range. */
+/** The figures beside the tracks' names, for the inspection range. Like the graphs, they leave out waiting. */
 export interface TrackFigures {
   totalWeight: number;
   /** Indexed by thread. */
@@ -118,4 +150,13 @@ export interface ViolationDetail extends Pick<
   thread: string | null;
   /** Innermost first. */
   frames: FrameInfo[];
+}
+
+export interface TablePage {
+  rowCount: number;
+  start: number;
+  /** `row` is the row's number in the whole table, which sorting and filtering do not change. */
+  rows: { row: number; cells: string[] }[];
+  selectedRow: number | null;
+  selectedStack: FrameInfo[];
 }

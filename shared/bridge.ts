@@ -1,9 +1,12 @@
 import type { CommandId } from './commands';
 
+/** Only macOS has one dialog for both. */
+export type Choice = 'files' | 'folder';
+
 /** The requests that the preload script makes of Electron's main process. */
 export interface MainRequests {
   /** Shows the Open dialog. The engine may read the paths that it returns. */
-  chooseFiles: [params: null, result: string[]];
+  choose: [params: Choice, result: string[]];
   /** Lets the engine read files that were dropped or pasted. */
   grant: [string[], null];
   /** Starts the engine if it is not running, and has a port to it posted to the window. */
@@ -22,7 +25,7 @@ export const ENGINE_PORT_MESSAGE = 'tracedeck:engine-port';
 
 /** All that the sandboxed window can do outside itself. `DroppedFile` is the DOM's File. */
 export interface Bridge<DroppedFile> {
-  chooseFiles(): Promise<string[]>;
+  choose(what: Choice): Promise<string[]>;
   /** Empty for a file that is not on disk. */
   pathOf(file: DroppedFile): Promise<string>;
   connectEngine(): Promise<unknown>;

@@ -1,6 +1,6 @@
 /** The one table of commands. It feeds the application menu and the keys. */
 
-export type MenuName = 'File' | 'Edit' | 'View' | 'Call Tree';
+export type MenuName = 'File' | 'Export' | 'Edit' | 'View' | 'Call Tree';
 
 export interface Command {
   title: string;
@@ -13,8 +13,13 @@ export interface Command {
 
 const TABLE = {
   open: { title: 'Open…', menu: 'File', keys: 'CmdOrCtrl+O' },
+  openFolder: { title: 'Open .trace Bundle…', menu: 'File' },
   addToRun: { title: 'Add Files to Run…', menu: 'File', keys: 'CmdOrCtrl+Shift+O' },
   openExamples: { title: 'Open the Example Pair', menu: 'File' },
+  exportFolded: { title: 'Folded Stacks…', menu: 'Export' },
+  exportSpeedscope: { title: 'speedscope…', menu: 'Export' },
+  exportPprof: { title: 'pprof…', menu: 'Export' },
+  exportCsv: { title: 'CSV…', menu: 'Export' },
   closeRun: { title: 'Close Run', menu: 'File', keys: 'CmdOrCtrl+W', startsSection: true },
   filter: { title: 'Filter', menu: 'Edit', keys: 'CmdOrCtrl+F', startsSection: true },
   compare: { title: 'Compare Side by Side', menu: 'View', keys: 'CmdOrCtrl+\\' },
@@ -34,3 +39,5 @@ export type CommandId = keyof typeof TABLE;
 export const COMMANDS: Record<CommandId, Command> = TABLE;
 
 export const COMMAND_IDS = Object.keys(TABLE).filter((id): id is CommandId => id in TABLE);
+
+export const commandsIn = (menu: MenuName): CommandId[] => COMMAND_IDS.filter((id) => COMMANDS[id].menu === menu);

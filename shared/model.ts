@@ -133,6 +133,8 @@ export type Column = NumericColumn | IndexColumn;
 
 export interface Table {
   schema: string;
+  /** Where an export says that it came from. */
+  xpath?: string;
   length: number;
   columns: Column[];
 }

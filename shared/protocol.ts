@@ -1,6 +1,7 @@
 import type {
   Reveal,
   RunSummary,
+  TablePage,
   TimelinePage,
   Totals,
   TrackFigures,
@@ -8,10 +9,12 @@ import type {
   ViolationDetail,
   ViolationGroup,
 } from './answers';
+import type { ExportFormat } from './export-formats';
 import type {
   ProfileQuery,
   RevealQuery,
   RunId,
+  TablePageQuery,
   TimelineQuery,
   TrackFiguresQuery,
   TreePageQuery,
@@ -24,6 +27,8 @@ export type ExampleName = (typeof EXAMPLES)[number];
 
 export type Openable =
   | { kind: 'file'; path: string }
+  /** A bundle that the user has agreed to have `xcrun xctrace export` decode. */
+  | { kind: 'xctrace-export'; path: string }
   | { kind: 'text'; name: string; text: string }
   /** A dropped file that is not on disk. Only Electron's port can carry this. */
   | { kind: 'bytes'; name: string; bytes: Uint8Array }
@@ -40,6 +45,8 @@ export interface OpenRequest {
 export interface OpenFailure {
   name: string;
   message: string;
+  /** What could not be done to it, if not "opened". */
+  action?: string;
 }
 
 export interface OpenedRun {
@@ -51,6 +58,8 @@ export interface OpenedRun {
 export interface OpenResult {
   runs: OpenedRun[];
   failures: OpenFailure[];
+  /** The paths of bundles that Xcode's exporter, which is on this machine, can decode further. */
+  exportable: string[];
 }
 
 /** Every request that the window can make. The engine's handlers and the window's client both derive from this. */
@@ -65,6 +74,9 @@ export interface Protocol {
   totals: [ProfileQuery, Totals];
   treePage: [TreePageQuery, TreePage];
   reveal: [RevealQuery, Reveal];
+  /** The file, in base64. */
+  exportProfile: [ProfileQuery & { format: ExportFormat }, string];
+  tablePage: [TablePageQuery, TablePage];
   timeline: [TimelineQuery, TimelinePage];
   trackFigures: [TrackFiguresQuery, TrackFigures];
   violationGroups: [ViolationsQuery, ViolationGroup[]];

@@ -50,6 +50,11 @@ export interface TreeQuery extends ProfileQuery {
   expanded: PathId[];
 }
 
+export interface Sort<Column> {
+  column: Column;
+  isDescending: boolean;
+}
+
 /** The rows that are on screen. */
 export interface RowWindow {
   start: number;
@@ -77,12 +82,14 @@ export interface RevealQuery extends TreeQuery {
 
 export interface TimelineQuery {
   run: RunId;
-  /** Null when the run has no timed profile to draw. */
+  /** Null when the run has no profile to draw. */
   profile: number | null;
   view: TimeRange;
   width: number;
-  /** The threads whose tracks are on screen. */
-  threads: ThreadIndex[];
+  /** The tracks that are on screen. A process's track is the set of its threads. */
+  threadSets: ThreadIndex[][];
+  lanes: number[];
+  counters: number[];
   highlight: FunctionRef | null;
 }
 
@@ -100,4 +107,15 @@ export interface ViolationQuery extends ViolationsQuery {
   group: string;
   /** Which of the group's events, from 0. */
   occurrence: number;
+}
+
+export interface TablePageQuery {
+  run: RunId;
+  table: number;
+  range: TimeRange | null;
+  filter: string;
+  sort: Sort<number> | null;
+  window: RowWindow;
+  /** A row of the table, whose stack is wanted. */
+  selected: number | null;
 }

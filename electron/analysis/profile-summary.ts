@@ -1,20 +1,39 @@
 import type { FunctionInfo, ProfileSummary } from '#shared/answers';
-import { NO_STACK, NONE, type Profile, type Run } from '#shared/model';
+import { NO_STACK, NONE, type Profile, type Run, type ThreadIndex } from '#shared/model';
+import { bucketsOf, weighBuckets } from './call-tree/buckets';
 import { describeFunction } from './describe';
+import { idleBuckets } from './idle';
 
 export function summariseProfile(run: Run, profile: Profile): ProfileSummary {
-  const { name, kind, unit, length, weight, thread } = profile;
-  const threadWeights = new Float64Array(run.threads.length).fill(NaN);
+  const { name, kind, unit, length, time, state, category } = profile;
+  const buckets = bucketsOf(profile);
+  const isIdle = idleBuckets(run, profile);
+  const byThread = new Map<ThreadIndex, ProfileSummary['threads'][number]>();
   let totalWeight = 0;
-  for (let sample = 0; sample < length; sample++) {
-    totalWeight += weight[sample];
-    if (thread && thread[sample] !== NONE)
-      threadWeights[thread[sample]] = (threadWeights[thread[sample]] || 0) + weight[sample];
-  }
-  const threads = Array.from(threadWeights, (sum, index) => ({ thread: index, weight: sum }))
-    .filter((entry) => !Number.isNaN(entry.weight))
-    .sort((a, b) => Number(run.threads[b.thread].isMain) - Number(run.threads[a.thread].isMain) || b.weight - a.weight);
-  return { name, kind, unit, totalWeight, sampleCount: length, hasTimes: profile.time !== null, threads };
+  weighBuckets(profile, null).weight.forEach((weight, bucket) => {
+    totalWeight += weight;
+    const thread = buckets.thread[bucket];
+    if (thread === NONE) return;
+    const entry = byThread.get(thread) ?? { thread, weight: 0, busyWeight: 0 };
+    byThread.set(thread, entry);
+    entry.weight += weight;
+    if (!isIdle[bucket]) entry.busyWeight += weight;
+  });
+  const mainness = (thread: ThreadIndex): number => Number(run.threads[thread].isMain);
+  const threads = [...byThread.values()].sort(
+    (a, b) => mainness(b.thread) - mainness(a.thread) || b.busyWeight - a.busyWeight,
+  );
+  return {
+    name,
+    kind,
+    unit,
+    totalWeight,
+    sampleCount: length,
+    hasTimes: time !== null,
+    hasStates: state !== null,
+    hasBlocks: category !== null,
+    threads,
+  };
 }
 
 /** The functions with the most self weight. This needs no call tree, only each sample's innermost frame. */

@@ -1,4 +1,5 @@
 import type { Profile, TimeRange } from '#shared/model';
+import type { RowWindow } from '#shared/queries';
 
 /** The index of the first value that is at least `target`. */
 export function lowerBound(ascending: Float64Array, target: number): number {
@@ -20,3 +21,7 @@ export function isInRange(time: number | null, range: TimeRange | null): boolean
 export function samplesIn({ time, length }: Profile, range: TimeRange | null): [first: number, end: number] {
   return time && range ? [lowerBound(time, range.start), lowerBound(time, range.end)] : [0, length];
 }
+
+/** The first row of a window, moved up if the list has become too short for it. */
+export const windowStart = ({ start, count }: RowWindow, rowCount: number): number =>
+  Math.max(0, Math.min(start, rowCount - count));

@@ -1,5 +1,7 @@
 import { Command } from 'commander';
+import { EXPORT_FORMATS } from '#shared/export-formats';
 import { version } from '../../package.json';
+import { exportCommand } from './export';
 import { summaryCommand } from './summary';
 import { treeCommand } from './tree';
 import { violationsCommand } from './violations';
@@ -25,8 +27,15 @@ export function createProgram(): Command {
     .option('--no-open', 'only print the address')
     .action(async (files: string[], flags: object) => (await import('./serve')).serveCommand(files, flags));
 
+  const reading = (name: string, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .argument('<file...>', FILES)
+      .option('--run <number>', 'which run of a .trace bundle; the first by default')
+      .option('--xctrace', 'have "xcrun xctrace export" decode .trace bundles');
   const report = (name: string, description: string): Command =>
-    program.command(name).description(description).argument('<file...>', FILES).option('--json', 'print JSON');
+    reading(name, description).option('--json', 'print JSON');
 
   report('summary', 'say what the run holds').action(summaryCommand);
 
@@ -37,6 +46,11 @@ export function createProgram(): Command {
   report('violations', 'print the violations, grouped')
     .option('--suppressions <file>', 'leave out what this Main Thread Checker suppression file names')
     .action(violationsCommand);
+
+  withLensFlags(reading('export', 'write the call tree in another format'))
+    .requiredOption('--format <format>', EXPORT_FORMATS.join(', '))
+    .requiredOption('--output <path>', 'the file to write, or - for standard output')
+    .action(exportCommand);
 
   return program;
 }

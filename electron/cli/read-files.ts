@@ -1,27 +1,49 @@
 import type { Run } from '#shared/model';
-import { explainFailure } from '../ingest/input-error';
+import { explainFailure, NeedsXctraceError } from '../ingest/input-error';
+import { hasXcrun, readWithXctrace } from '../ingest/profiles/xctrace/run-xctrace';
 import { readRuns } from '../ingest/read-runs';
+import { readTogether } from '../ingest/read-together';
 import { mergeRuns } from '../ingest/run/merge-runs';
 import { fileSource, type Source } from '../ingest/source/source';
 import { plain, showProgress } from './terminal';
 import { UsageError } from './usage-error';
 
+export interface InputFlags {
+  run?: string;
+  xctrace?: boolean;
+}
+
 const STANDARD_INPUT: Source = { name: 'standard input', size: null, chunks: () => process.stdin };
 
 /** Reads the files as one run. */
-export async function readFiles(paths: string[]): Promise<Run> {
-  const parts: Run[] = [];
-  for (const path of paths) {
-    try {
-      const source = path === '-' ? STANDARD_INPUT : await fileSource(path);
-      parts.push(...(await readRuns(source, { onProgress: (fraction) => showProgress(source.name, fraction) })));
-    } catch (error) {
-      throw new UsageError(`${path === '-' ? STANDARD_INPUT.name : path}: ${explainFailure(error)}`);
-    } finally {
-      showProgress(path, null);
-    }
+export async function readFiles(paths: string[], flags: InputFlags): Promise<Run> {
+  const { runs, failures } = await readTogether(paths.map((path) => () => readPath(path, flags)));
+  for (const { input, error } of failures) {
+    const offer =
+      error instanceof NeedsXctraceError && hasXcrun() ? ' Or add --xctrace, and Tracedeck runs it for you.' : '';
+    const message = error instanceof UsageError ? error.message : explainFailure(error);
+    throw new UsageError(`${paths[input] === '-' ? STANDARD_INPUT.name : paths[input]}: ${message}${offer}`);
   }
-  return mergeRuns(parts);
+  return mergeRuns(runs.map(({ run }) => run));
+}
+
+async function readPath(path: string, flags: InputFlags): Promise<Run[]> {
+  const source = path === '-' ? STANDARD_INPUT : await fileSource(path);
+  const control = { onProgress: (fraction: number) => showProgress(source.name, fraction) };
+  const reading = flags.xctrace && source.onDisk?.isFolder ? readWithXctrace(path, control) : readRuns(source, control);
+  const runs = await reading.finally(() => showProgress(path, null));
+  return runs.length > 1 ? [chooseRun(runs, flags.run)] : runs;
+}
+
+/** The runs of a bundle are separate recordings, and are never added up. */
+function chooseRun(runs: Run[], wanted: string | undefined): Run {
+  const numbers = runs.map(({ name }, index) => /Run (\d+)$/.exec(name)?.[1] ?? String(index + 1));
+  if (wanted === undefined) {
+    const message = `The bundle holds the runs ${numbers.join(', ')}, and this is run ${numbers[0]}. Choose another with --run.`;
+    return { ...runs[0], notices: [{ level: 'warning', message }, ...runs[0].notices] };
+  }
+  if (!numbers.includes(wanted)) throw new UsageError(`It has no run ${wanted}. Choose from ${numbers.join(', ')}.`);
+  return runs[numbers.indexOf(wanted)];
 }
 
 /** For a command whose output has no place for them. */

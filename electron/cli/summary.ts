@@ -2,15 +2,15 @@ import { VIOLATION_KIND_NAMES } from '#shared/labels';
 import type { Build, Profile, Run, Violation, ViolationKind } from '#shared/model';
 import { formatCount, formatDuration, formatPercent, formatWeight, plural } from '#shared/units';
 import { summariseProfile, topSelf } from '../analysis/profile-summary';
-import { readFiles } from './read-files';
+import { readFiles, type InputFlags } from './read-files';
 import { amber, bold, dim, plain, print, printJson } from './terminal';
 
 const TOP_IN_JSON = 50;
 const TOP_IN_TEXT = 10;
 
-export async function summaryCommand(files: string[], { json }: { json?: boolean }): Promise<void> {
-  const run = await readFiles(files);
-  await (json ? printJson(summaryJson(run)) : print(summaryLines(run)));
+export async function summaryCommand(files: string[], flags: InputFlags & { json?: boolean }): Promise<void> {
+  const run = await readFiles(files, flags);
+  await (flags.json ? printJson(summaryJson(run)) : print(summaryLines(run)));
 }
 
 function countByKind(violations: Violation[]): Map<ViolationKind, number> {
@@ -37,7 +37,13 @@ function summaryJson(run: Run): object {
       return { name, unit, totalWeight, sampleCount, threadCount: threads.length, topSelf: top };
     }),
     violations: { counts: Object.fromEntries(countByKind(run.violations)) },
-    tables: run.tables.map(({ schema, length }) => ({ schema, rowCount: length })),
+    tables: run.tables.map(({ schema, length, columns }) => ({
+      schema,
+      rowCount: length,
+      columns: columns.map(({ title }) => title),
+    })),
+    lanes: run.lanes.map(({ name, kind, length }) => ({ name, kind, spanCount: length })),
+    counters: run.counters.map(({ name, unit, time }) => ({ name, unit, readingCount: time.length })),
     build: build && {
       result: build.result,
       durationSeconds: build.durationSeconds,
@@ -48,7 +54,10 @@ function summaryJson(run: Run): object {
       slowestTypeCheckMs: build.slowestTypeCheckMs,
     },
     tests: null,
-    environment: run.environment,
+    environment: {
+      ...run.environment,
+      startedAt: run.startedAt === null ? undefined : new Date(run.startedAt).toISOString(),
+    },
     notices: run.notices,
   };
 }
@@ -58,6 +67,8 @@ function* summaryLines(run: Run): Generator<string> {
   for (const profile of run.profiles) {
     if (profile.kind !== 'violations' && profile.kind !== 'build') yield* profileLines(run, profile);
   }
+  if (run.tables.length > 0) yield `\n${bold('Tables')}`;
+  for (const { schema, length } of run.tables) yield `${plural(length, 'row').padStart(12)}  ${plain(schema)}`;
   if (run.violations.length > 0) yield `\n${bold('Violations')}`;
   for (const [kind, count] of countByKind(run.violations)) {
     yield `${formatCount(count).padStart(12)}  ${VIOLATION_KIND_NAMES[kind]}`;

@@ -3,7 +3,7 @@ import type { CallTree } from '../analysis/call-tree/call-tree';
 import { callTreeOf } from '../analysis/call-tree/tree-cache';
 import { allRows } from '../analysis/call-tree/walk';
 import { lensFromFlags, type LensFlags } from './lens-flags';
-import { readFiles, reportWarnings } from './read-files';
+import { readFiles, reportWarnings, type InputFlags } from './read-files';
 import { dim, plain, print, SCHEMA_VERSION } from './terminal';
 import { UsageError } from './usage-error';
 
@@ -12,13 +12,13 @@ const MAX_INDENT = 100;
 
 export async function treeCommand(
   files: string[],
-  flags: LensFlags & { depth?: string; json?: boolean },
+  flags: InputFlags & LensFlags & { depth?: string; json?: boolean },
 ): Promise<void> {
   if (flags.depth !== undefined && !/^[1-9]\d*$/.test(flags.depth)) {
     throw new UsageError(`--depth: "${flags.depth}" is not a number of levels. Give a whole number from 1 up.`);
   }
   const depth = Number(flags.depth ?? Infinity);
-  const run = await readFiles(files);
+  const run = await readFiles(files, flags);
   const tree = callTreeOf(run, lensFromFlags(run, flags));
   reportWarnings(run);
   await (flags.json ? print(treeJson(tree, depth), '') : print(treeLines(tree, depth)));

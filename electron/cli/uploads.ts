@@ -9,11 +9,15 @@ import { pipeline } from 'node:stream/promises';
 export class Uploads {
   private folder: string | null = null;
 
-  /** `batch` keeps files of one name apart. Returns the path of the stored file, or null for an unsafe name. */
+  /**
+   * `batch` keeps files of one name apart, and the name of a file in a dropped folder has slashes.
+   * Returns the path of the file or folder that was dropped, or null for an unsafe name.
+   */
   async store(batch: string, name: string, body: Readable): Promise<string | null> {
-    if (![batch, name].every(isPlainName)) return null;
+    const steps = [batch, ...name.split('/')];
+    if (!steps.every(isPlainName)) return null;
     this.folder ??= mkdtempSync(join(tmpdir(), 'tracedeck-'));
-    const path = join(this.folder, batch, name);
+    const path = join(this.folder, ...steps);
     await mkdir(dirname(path), { recursive: true });
     try {
       await pipeline(body, createWriteStream(path));
@@ -21,7 +25,7 @@ export class Uploads {
       await rm(path, { force: true });
       throw error;
     }
-    return path;
+    return join(this.folder, ...steps.slice(0, 2));
   }
 
   remove(): void {

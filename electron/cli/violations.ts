@@ -5,16 +5,16 @@ import { formatCount, plural } from '#shared/units';
 import { parseSuppressions } from '../analysis/suppressions';
 import { describeViolation, groupViolations } from '../analysis/violation-groups';
 import { explainFailure } from '../ingest/input-error';
-import { readFiles, reportWarnings } from './read-files';
+import { readFiles, reportWarnings, type InputFlags } from './read-files';
 import { amber, bold, dim, plain, print, printJson } from './terminal';
 import { UsageError } from './usage-error';
 
 export async function violationsCommand(
   files: string[],
-  flags: { suppressions?: string; json?: boolean },
+  flags: InputFlags & { suppressions?: string; json?: boolean },
 ): Promise<void> {
   const isSuppressed = flags.suppressions === undefined ? () => false : await readSuppressions(flags.suppressions);
-  const whole = await readFiles(files);
+  const whole = await readFiles(files, flags);
   const run = { ...whole, violations: whole.violations.filter((violation) => !isSuppressed(violation)) };
   const suppressedCount = whole.violations.length - run.violations.length;
   reportWarnings(run);

@@ -4,8 +4,10 @@ import type { CallTree } from '../analysis/call-tree/call-tree';
 import { treePage } from '../analysis/call-tree/page';
 import { reveal } from '../analysis/call-tree/reveal';
 import { callTreeOf } from '../analysis/call-tree/tree-cache';
-import { timelinePage, trackFigures } from '../analysis/timeline';
+import { tablePage } from '../analysis/table-page';
+import { timelinePage, trackFigures } from '../analysis/timeline/page';
 import { describeViolation, groupViolations } from '../analysis/violation-groups';
+import { exportProfile } from '../export/export-profile';
 import type { FileAccess } from './file-access';
 import type { Loader } from './loader';
 import type { OpenRuns } from './open-runs';
@@ -40,6 +42,8 @@ export function createHandlers({ runs, loader, access }: EngineParts): Handlers 
     },
     treePage: (query) => treePage(treeOf(query), query),
     reveal: (query) => reveal(treeOf(query), query),
+    exportProfile: (query) => asBase64(exportProfile(treeOf(query), query.format)),
+    tablePage: (query) => tablePage(runs.get(query.run), query),
     timeline: (query) => timelinePage(runs.get(query.run), query),
     trackFigures: (query) => trackFigures(runs.get(query.run), query),
 
@@ -51,4 +55,19 @@ export function createHandlers({ runs, loader, access }: EngineParts): Handlers 
       return event ? describeViolation(runs.get(run), event) : null;
     },
   };
+}
+
+/** A message is a string, and a string has a limit. */
+const MAX_EXPORT_BYTES = 256 << 20;
+
+async function asBase64(chunks: AsyncIterable<Buffer>): Promise<string> {
+  const parts: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > MAX_EXPORT_BYTES)
+      throw new RangeError('It is over 256 MiB. Narrow the view, or use "tracedeck export".');
+    parts.push(chunk);
+  }
+  return Buffer.concat(parts).toString('base64');
 }

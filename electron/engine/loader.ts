@@ -1,8 +1,11 @@
+import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Run } from '#shared/model';
-import type { EngineEvents, Openable, OpenFailure, OpenRequest, OpenResult } from '#shared/protocol';
-import { explainFailure, InputError } from '../ingest/input-error';
+import type { EngineEvents, Openable, OpenRequest, OpenResult } from '#shared/protocol';
+import { explainFailure, InputError, NeedsXctraceError } from '../ingest/input-error';
+import { hasXcrun, readWithXctrace } from '../ingest/profiles/xctrace/run-xctrace';
 import { readRuns } from '../ingest/read-runs';
+import { readTogether, type Failure, type ReadRun } from '../ingest/read-together';
 import { mergeRuns } from '../ingest/run/merge-runs';
 import type { ReadControl } from '../ingest/source/input';
 import { bufferSource, fileSource } from '../ingest/source/source';
@@ -12,10 +15,7 @@ import type { OpenRuns } from './open-runs';
 
 const PROGRESS_INTERVAL_MS = 50;
 
-interface Part {
-  run: Run;
-  inputs: number[];
-}
+const nameOf = (input: Openable): string => ('path' in input ? basename(input.path) : input.name);
 
 /** Reads what the window asks to open. A file that fails or is cancelled changes nothing. */
 export class Loader {
@@ -30,39 +30,31 @@ export class Loader {
   async open({ load, inputs, into }: OpenRequest, events: EngineEvents): Promise<OpenResult> {
     const controller = new AbortController();
     const { signal } = controller;
-    this.loads.set(load, controller);
-    const parts: Part[] = [];
-    const failures: OpenFailure[] = [];
     let reportedAt = 0;
-
-    for (const [index, input] of inputs.entries()) {
-      const name = input.kind === 'file' ? basename(input.path) : input.name;
+    const readers = inputs.map((input, index) => (): Promise<Run[]> => {
       const onProgress = (fraction: number): void => {
         if (performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
         reportedAt = performance.now();
-        events.progress(load, name, (index + fraction) / inputs.length);
+        events.progress(load, nameOf(input), (index + fraction) / inputs.length);
       };
-      try {
-        for (const run of await this.read(input, { signal, onProgress })) parts.push({ run, inputs: [index] });
-      } catch (error) {
-        if (signal.aborted) break;
-        failures.push({ name, message: explainFailure(error) });
-      }
-    }
-    this.loads.delete(load);
-    if (signal.aborted) return { runs: [], failures };
+      return this.read(input, { signal, onProgress });
+    });
+    // The run that is added to goes last, as an input of its own, so that a table of contents can describe it.
+    const grown = into !== null && this.runs.has(into) ? this.runs.get(into) : null;
+    if (grown) readers.push(async () => [grown]);
 
-    const opened = into !== null && this.runs.has(into) && parts.length > 0 ? [this.addTo(into, parts)] : parts;
-    return { runs: opened.map((part) => ({ summary: this.runs.add(part.run), inputs: part.inputs })), failures };
+    this.loads.set(load, controller);
+    const { runs, failures } = await readTogether(readers, signal).finally(() => this.loads.delete(load));
+    const opened = signal.aborted ? [] : grown ? joined(runs, inputs.length) : runs;
+    return {
+      runs: opened.map(({ run, inputs: indices }) => ({ summary: this.runs.add(run), inputs: indices })),
+      failures: failures.map(({ input, error }) => ({ name: nameOf(inputs[input]), message: explainFailure(error) })),
+      exportable: await exportableBundles(inputs, runs, failures),
+    };
   }
 
   cancel(load: string): void {
     this.loads.get(load)?.abort();
-  }
-
-  private addTo(id: number, parts: Part[]): Part {
-    const run = mergeRuns([this.runs.get(id), ...parts.map((part) => part.run)]);
-    return { run, inputs: parts.flatMap((part) => part.inputs) };
   }
 
   private async read(input: Openable, control: ReadControl): Promise<Run[]> {
@@ -74,8 +66,33 @@ export class Loader {
         'Tracedeck reads only files that you have chosen. Use Open, or drop the file on the window.',
       );
     }
+    if (input.kind === 'xctrace-export') return readWithXctrace(input.path, control);
     const runs = await readRuns(await fileSource(input.path), control);
     this.access.remember(input.path);
     return runs;
   }
+}
+
+/** One run of all the parts, under the name of the one that was there already. None if nothing could be added. */
+function joined(parts: ReadRun[], existingInput: number): ReadRun[] {
+  const inputs = parts.flatMap((part) => part.inputs).filter((input) => input !== existingInput);
+  const isExisting = (part: ReadRun): number => Number(part.inputs.includes(existingInput));
+  const ordered = [...parts].sort((a, b) => isExisting(b) - isExisting(a));
+  return inputs.length > 0 ? [{ run: mergeRuns(ordered.map(({ run }) => run)), inputs }] : [];
+}
+
+/** The bundles that Tracedeck could not decode in full, if Apple's exporter is at hand to do it. */
+async function exportableBundles(inputs: Openable[], runs: ReadRun[], failures: Failure[]): Promise<string[]> {
+  const isPartial = ({ run }: ReadRun): boolean =>
+    run.formats.includes('instruments-trace') && run.notices.some(({ message }) => message.includes('xctrace export'));
+  const undecoded = new Set([
+    ...failures.filter(({ error }) => error instanceof NeedsXctraceError).map(({ input }) => input),
+    ...runs.filter(isPartial).flatMap((part) => part.inputs),
+  ]);
+  const paths: string[] = [];
+  for (const [index, input] of inputs.entries()) {
+    if (undecoded.has(index) && input.kind === 'file' && hasXcrun() && (await stat(input.path)).isDirectory())
+      paths.push(input.path);
+  }
+  return paths;
 }

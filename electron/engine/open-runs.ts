@@ -2,6 +2,7 @@ import type { RunSummary } from '#shared/answers';
 import type { Run } from '#shared/model';
 import type { RunId } from '#shared/queries';
 import { summariseProfile } from '../analysis/profile-summary';
+import { stackingOf } from '../analysis/timeline/lanes';
 
 export class OpenRuns {
   private readonly runs = new Map<RunId, Run>();
@@ -46,6 +47,23 @@ function summarise(id: RunId, run: Run): RunSummary {
     environment,
     notices,
     profiles,
+    lanes: run.lanes.map((lane) => ({
+      name: lane.name,
+      kind: lane.kind,
+      thread: lane.thread,
+      length: lane.length,
+      rowCount: stackingOf(lane).rowCount,
+    })),
+    counters: run.counters.map((counter) => ({
+      name: counter.name,
+      unit: counter.unit,
+      peak: counter.value.reduce((peak, value) => Math.max(peak, value), 0),
+    })),
+    tables: run.tables.map(({ schema, length, columns }) => ({
+      schema,
+      rowCount: length,
+      columns: columns.map(({ title, kind }) => ({ title, kind })),
+    })),
     violationCount: run.violations.length,
   };
 }

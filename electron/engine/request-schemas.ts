@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { EXPORT_FORMATS } from '#shared/export-formats';
 import { EXAMPLES, type Method, type Params } from '#shared/protocol';
 
 const index = z.int().nonnegative();
@@ -23,10 +24,11 @@ const lens = z.object({
 
 const profileQuery = z.object({ run: index, lens });
 const treeQuery = profileQuery.extend({ expanded: z.array(pathId) });
-const violationsQuery = z.object({ run: index, range: range.nullable(), filter: z.string() });
+const scopeQuery = z.object({ run: index, range: range.nullable(), filter: z.string() });
 
 const openable = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('file'), path: z.string() }),
+  z.object({ kind: z.literal('xctrace-export'), path: z.string() }),
   z.object({ kind: z.literal('text'), name: z.string(), text: z.string() }),
   z.object({ kind: z.literal('bytes'), name: z.string(), bytes: z.instanceof(Uint8Array) }),
   z.object({ kind: z.literal('example'), name: z.enum(EXAMPLES) }),
@@ -51,15 +53,24 @@ export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
   totals: profileQuery,
   treePage: treeQuery.extend({ window: rowWindow, selected: pathId.nullable() }),
   reveal: treeQuery.extend({ target: revealTarget }),
+  exportProfile: profileQuery.extend({ format: z.enum(EXPORT_FORMATS) }),
+  tablePage: scopeQuery.extend({
+    table: index,
+    sort: z.object({ column: index, isDescending: z.boolean() }).nullable(),
+    window: rowWindow,
+    selected: index.nullable(),
+  }),
   timeline: z.object({
     run: index,
     profile: index.nullable(),
     view: range,
     width: pixels,
-    threads: z.array(index).max(1000),
+    threadSets: z.array(z.array(index)).max(1000),
+    lanes: z.array(index).max(1000),
+    counters: z.array(index).max(1000),
     highlight: functionRef.nullable(),
   }),
   trackFigures: z.object({ run: index, profile: index.nullable(), range: range.nullable() }),
-  violationGroups: violationsQuery,
-  violation: violationsQuery.extend({ group: z.string(), occurrence: index }),
+  violationGroups: scopeQuery,
+  violation: scopeQuery.extend({ group: z.string(), occurrence: index }),
 };

@@ -3,6 +3,7 @@ import { foldedReader } from './profiles/folded';
 import { INTERCHANGE_READERS } from './profiles/interchange/readers';
 import { REPORT_READERS } from './profiles/reports/readers';
 import { TRACE_BUNDLE_READERS } from './profiles/trace-bundle/readers';
+import { treeCsvReader } from './profiles/tree-csv';
 import { xctraceTocReader } from './profiles/xctrace/toc';
 import { xctraceXmlReader } from './profiles/xctrace/xml-reader';
 import type { BundleReader, Reader } from './reader';
@@ -13,6 +14,7 @@ export const READERS: Reader[] = [
   xctraceTocReader,
   ...INTERCHANGE_READERS,
   ...REPORT_READERS,
+  treeCsvReader,
   foldedReader,
   logReader,
 ];

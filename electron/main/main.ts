@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { app, dialog, type BrowserWindow } from 'electron';
+import { app, dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { z } from 'zod';
+import type { Choice } from '#shared/bridge';
 import { settingsFolder } from '../engine/settings';
 import { EngineProcess } from './engine-process';
 import { answer, tell } from './ipc';
@@ -41,13 +42,18 @@ async function open(paths: string[]): Promise<void> {
   await engine.openInWindow(paths);
 }
 
+function dialogProperties(what: Choice): OpenDialogOptions['properties'] {
+  if (what === 'folder') return ['openDirectory'];
+  return ['openFile', 'multiSelections', ...(process.platform === 'darwin' ? (['openDirectory'] as const) : [])];
+}
+
 async function start(): Promise<void> {
   await app.whenReady();
   prepareSession();
   showMenu([]);
-  answer('chooseFiles', async () => {
+  answer('choose', async (what) => {
     if (!window) return [];
-    const { filePaths } = await dialog.showOpenDialog(window, { properties: ['openFile', 'multiSelections'] });
+    const { filePaths } = await dialog.showOpenDialog(window, { properties: dialogProperties(what) });
     await engine.grant(filePaths);
     return filePaths;
   });

@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import { COMMAND_IDS, COMMANDS, type CommandId, type MenuName } from '#shared/commands';
+import { COMMANDS, commandsIn, type CommandId, type MenuName } from '#shared/commands';
 
 export interface MenuActions {
   run(command: CommandId): void;
@@ -14,7 +14,7 @@ const DIVIDER: Item = { type: 'separator' };
 export function installMenu(recentFiles: string[], actions: MenuActions): void {
   const isMac = process.platform === 'darwin';
   const commandsOf = (menu: MenuName): Item[] =>
-    COMMAND_IDS.filter((id) => COMMANDS[id].menu === menu).flatMap((id) => {
+    commandsIn(menu).flatMap((id) => {
       const { title, keys, startsSection } = COMMANDS[id];
       // The window handles the keys, as it does in a browser. macOS would take a bare key away from text boxes.
       const accelerator = isMac && !keys?.includes('CmdOrCtrl') ? undefined : keys;
@@ -34,7 +34,13 @@ export function installMenu(recentFiles: string[], actions: MenuActions): void {
   const menus: Item[] = [
     {
       label: 'File',
-      submenu: [open, { id: 'recent', label: 'Open Recent', submenu: recent }, ...otherFileCommands, ...quit],
+      submenu: [
+        open,
+        { id: 'recent', label: 'Open Recent', submenu: recent },
+        ...otherFileCommands,
+        { label: 'Export', submenu: commandsOf('Export') },
+        ...quit,
+      ],
     },
     { label: 'Edit', submenu: [...editing, ...commandsOf('Edit')] },
     { label: 'View', submenu: [...commandsOf('View'), DIVIDER, { role: 'togglefullscreen' }] },

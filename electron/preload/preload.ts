@@ -21,7 +21,7 @@ function listen<Name extends keyof MainMessages>(
 }
 
 const bridge: Bridge<DroppedFile> = {
-  chooseFiles: () => ask('chooseFiles', null),
+  choose: (what) => ask('choose', what),
   async pathOf(file) {
     // A plain object with a `path` would let the page read any file.
     if (!(file instanceof Blob)) return '';

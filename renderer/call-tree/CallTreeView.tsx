@@ -1,16 +1,16 @@
 import { ChevronRight } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import type { TreeRow } from '#shared/answers';
 import { isSameFunction } from '#shared/queries';
 import { formatWeight } from '#shared/units';
 import { Grid, type GridColumn } from '../components/Grid';
 import { useScrollToRow } from '../components/ListGrid';
+import { followRowCount, usePaging } from '../components/PagedGrid';
 import { NothingInScope, Unanswered } from '../components/Placeholder';
 import { Share } from '../components/Share';
 import { Split } from '../components/Split';
 import { SymbolName } from '../components/SymbolName';
 import { useCopy } from '../components/use-copy';
-import { RowLayout, useViewport } from '../components/use-viewport';
 import { useQuery } from '../engine/use-query';
 import type { ViewProps } from '../shell/view-props';
 import { selectCall, useSelection } from '../state/selection';
@@ -26,12 +26,11 @@ const FIGURES_WIDTH = 216;
 
 export function CallTreeView({ run, isAlone }: ViewProps): ReactNode {
   const { call, expanded } = useSelection();
-  const viewport = useViewport();
-  const [rowCount, setRowCount] = useState(0);
-  const layout = new RowLayout(viewport, rowCount);
+  const paging = usePaging();
+  const { viewport, layout, rowCount } = paging;
   const query = { ...useProfileQuery(run), expanded, window: layout.window, selected: call?.id ?? null };
   const { data: page, answered, error, isPending } = useQuery('treePage', query);
-  if (page && page.rowCount !== rowCount) setRowCount(page.rowCount);
+  followRowCount(paging, page);
 
   const { unit } = run.profiles[answered?.lens.profile ?? run.profile];
   const { rows = [], start = 0, selectedRow = null, totalWeight = 0 } = page ?? {};

@@ -9,7 +9,7 @@ const OPTIONS: (keyof TreeOptions)[] = ['invert', 'hideSystem', 'flattenRecursio
 export function OptionsBar(): ReactNode {
   const options = useView((view) => view.options);
   return (
-    <div className="bar options-bar" role="group" aria-label="Call tree options">
+    <div className="bar view-bar" role="group" aria-label="Call tree options">
       {OPTIONS.map((option) => (
         <label key={option} className="checkbox" title={shortcutLabel(option)}>
           <input type="checkbox" checked={options[option]} onChange={() => toggleOption(option)} />

@@ -38,3 +38,13 @@ export function Canvas({ width, height, paint, ...rest }: CanvasProps): ReactNod
 
   return <canvas ref={canvas} {...rest} style={{ width, height, display: 'block' }} />;
 }
+
+const MIN_TEXT_ROOM = 18;
+
+/** Draws as much of the text as fits, with an ellipsis if that is not all. */
+export function fillCutText(context: CanvasRenderingContext2D, text: string, x: number, y: number, room: number): void {
+  if (room < MIN_TEXT_ROOM) return;
+  const { width } = context.measureText(text);
+  const fitting = Math.floor((text.length * (room - 10)) / width);
+  context.fillText(width <= room ? text : `${text.slice(0, fitting)}…`, x, y, room);
+}

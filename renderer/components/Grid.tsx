@@ -1,8 +1,29 @@
+import { ChevronDown } from 'lucide-react';
 import { useId, type HTMLAttributes, type KeyboardEvent, type ReactNode } from 'react';
+import type { Sort } from '#shared/queries';
 import './grid.css';
 import type { RowLayout, Viewport } from './use-viewport';
 
 const OVERSCAN_ROWS = 6;
+
+export interface ColumnSort {
+  order: 'ascending' | 'descending' | undefined;
+  toggle: () => void;
+}
+
+/** Sorting by `column`: the first click gives the order that is usually wanted, and the next one reverses it. */
+export function sortBy<Key>(
+  column: Key,
+  startsDescending: boolean,
+  current: Sort<Key> | null,
+  set: (sort: Sort<Key>) => void,
+): ColumnSort {
+  const isCurrent = current?.column === column;
+  return {
+    order: isCurrent ? (current.isDescending ? 'descending' : 'ascending') : undefined,
+    toggle: () => set({ column, isDescending: isCurrent ? !current.isDescending : startsDescending }),
+  };
+}
 
 export interface GridColumn<Row> {
   title: string;
@@ -10,9 +31,11 @@ export interface GridColumn<Row> {
   width: string;
   isNumeric?: boolean;
   cell(row: Row): ReactNode;
+  /** Makes the heading a button. `order` is set while the rows are sorted by this column. */
+  sort?: ColumnSort;
 }
 
-interface GridProps<Row> {
+export interface GridProps<Row> {
   label: string;
   role?: 'grid' | 'treegrid';
   columns: GridColumn<Row>[];
@@ -52,12 +75,19 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
         aria-rowcount={rowCount + 1}
         aria-busy={props.isBusy}
         aria-activedescendant={isSelectedAtHand ? `${id}-${selectedRow}` : undefined}
-        onKeyDown={props.onKeyDown}
+        onKeyDown={(event) => event.target === event.currentTarget && props.onKeyDown(event)}
       >
         <div className="grid-header" role="row" aria-rowindex={1} style={template}>
-          {columns.map(({ title, isNumeric }, column) => (
-            <div key={column} role="columnheader" className={isNumeric ? 'numeric' : undefined}>
-              {title}
+          {columns.map(({ title, isNumeric, sort }, column) => (
+            <div key={column} role="columnheader" aria-sort={sort?.order} className={isNumeric ? 'numeric' : undefined}>
+              {sort ? (
+                <button className="cut" title={title} onClick={sort.toggle}>
+                  {title}
+                </button>
+              ) : (
+                title
+              )}
+              {sort?.order && <ChevronDown aria-hidden />}
             </div>
           ))}
         </div>

@@ -1,18 +1,15 @@
 import { SOCKET_CODEC } from '#shared/socket-codec';
+import { askForFiles, filesBelow, upload, type NamedFile } from './browser-files';
 import type { Host, Picked } from './types';
 
 export function browserHost(): Host {
   const token = new URLSearchParams(location.search).get('token') ?? '';
 
-  const uploaded = (file: File): Picked => ({
-    name: file.name,
-    async locate(signal) {
-      const query = new URLSearchParams({ token, batch: crypto.randomUUID(), name: file.name });
-      const response = await fetch(`/upload?${query}`, { method: 'POST', body: file, signal });
-      if (!response.ok) throw new Error(await response.text());
-      return { kind: 'file', path: await response.text() };
-    },
+  const uploaded = (name: string, listFiles: () => Promise<NamedFile[]>): Picked => ({
+    name,
+    locate: async (signal) => ({ kind: 'file', path: await upload(await listFiles(), token, signal) }),
   });
+  const uploadedFile = (file: File): Picked => uploaded(file.name, async () => [{ name: file.name, file }]);
 
   return {
     stoppedAdvice: 'If "tracedeck serve" has ended, start it again and open the address that it prints.',
@@ -31,15 +28,17 @@ export function browserHost(): Host {
         );
       }),
 
-    chooseFiles: () =>
-      new Promise((resolve) => {
-        const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-        input.addEventListener('change', () => resolve(Array.from(input.files ?? [], uploaded)));
-        input.addEventListener('cancel', () => resolve([]));
-        input.click();
-      }),
+    async choose(what) {
+      const files = await askForFiles(what);
+      if (what === 'files' || files.length === 0) return files.map(({ file }) => uploadedFile(file));
+      return [uploaded(files[0].name.split('/')[0], async () => files)];
+    },
 
-    pickTransferred: ({ files }) => Array.from(files, uploaded),
+    pickTransferred: ({ items }) =>
+      Array.from(items).flatMap((item) => {
+        const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+        return entry?.isDirectory ? uploaded(entry.name, () => filesBelow(entry)) : file ? uploadedFile(file) : [];
+      }),
 
     // A browser has no application menu.
     onCommand: () => {},

@@ -19,7 +19,7 @@ export function electronHost(bridge: Bridge<File>): Host {
       };
     },
 
-    chooseFiles: async () => (await bridge.chooseFiles()).map(pickedPath),
+    choose: async (what) => (await bridge.choose(what)).map(pickedPath),
 
     pickTransferred: ({ files }) =>
       Array.from(files, (file) => ({

@@ -5,7 +5,7 @@ export const fileName = (path: string): string => path.split(/[/\\]/).findLast(B
 
 /** For an input that the engine can read as it is. */
 export function picked(input: Openable): Picked {
-  return { name: input.kind === 'file' ? fileName(input.path) : input.name, locate: async () => input };
+  return { name: 'path' in input ? fileName(input.path) : input.name, locate: async () => input };
 }
 
 export const pickedPath = (path: string): Picked => picked({ kind: 'file', path });

@@ -1,4 +1,5 @@
 import type { ChannelOptions } from 'birpc';
+import type { Choice } from '#shared/bridge';
 import type { CommandId } from '#shared/commands';
 import type { Openable } from '#shared/protocol';
 
@@ -13,7 +14,7 @@ export interface Host {
   connect(onStopped: () => void): Promise<ChannelOptions>;
   /** What to tell the user when the engine has stopped. */
   stoppedAdvice: string;
-  chooseFiles(): Promise<Picked[]>;
+  choose(what: Choice): Promise<Picked[]>;
   /** The files of a drop or a paste. Must be called during the event. */
   pickTransferred(transfer: DataTransfer): Picked[];
   /** Commands from the application menu. */

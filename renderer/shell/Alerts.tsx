@@ -1,11 +1,12 @@
-import { CircleAlert, X } from 'lucide-react';
+import { CircleAlert, Info, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { host } from '../host/host';
-import { dismissFailure, useLoading } from '../state/loading';
+import { fileName, picked } from '../host/picked';
+import { dismissFailure, open, useLoading } from '../state/loading';
 import { restartSession, useSession } from '../state/session';
 
 export function Alerts(): ReactNode {
-  const failures = useLoading((state) => state.failures);
+  const { failures, exportable } = useLoading();
   const { status, lostRuns } = useSession();
   return (
     <div className="alerts">
@@ -24,9 +25,26 @@ export function Alerts(): ReactNode {
         <div key={index} className="banner banner-error" role="alert">
           <CircleAlert aria-hidden />
           <p>
-            <strong>{failure.name} could not be opened.</strong> {failure.message}
+            <strong>
+              {failure.name} could not be {failure.action ?? 'opened'}.
+            </strong>{' '}
+            {failure.message}
           </p>
           <button className="icon-button" aria-label="Dismiss" onClick={() => dismissFailure(failure)}>
+            <X />
+          </button>
+        </div>
+      ))}
+      {exportable.map((path) => (
+        <div key={path} className="banner" role="status">
+          <Info aria-hidden />
+          <p>
+            Xcode is on this machine, and can decode the rest of <strong>{fileName(path)}</strong>.
+          </p>
+          <button className="button" onClick={() => void open([picked({ kind: 'xctrace-export', path })])}>
+            Run xctrace export
+          </button>
+          <button className="icon-button" aria-label="Dismiss" onClick={() => useLoading.setState({ exportable: [] })}>
             <X />
           </button>
         </div>

@@ -1,8 +1,11 @@
-import { Columns2, FolderOpen, ListFilter } from 'lucide-react';
+import { Columns2, FolderOpen, ListFilter, Share } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Button, MenuTrigger, Popover } from 'react-aria-components';
+import { commandsIn } from '#shared/commands';
 import { parseFilter } from '#shared/filter';
 import { useRuns } from '../state/runs';
 import { setFilter, useView } from '../state/view';
+import { CommandMenu } from './CommandMenu';
 import { FILTER_BOX_ID, runCommand } from './commands';
 import { shortcutLabel } from './keys';
 
@@ -22,6 +25,16 @@ export function Toolbar(): ReactNode {
       >
         <Columns2 /> Compare
       </button>
+      {shownCount > 0 && (
+        <MenuTrigger>
+          <Button className="button">
+            <Share /> Export
+          </Button>
+          <Popover className="popover" placement="bottom start">
+            <CommandMenu label="Export" ids={commandsIn('Export')} />
+          </Popover>
+        </MenuTrigger>
+      )}
       <span className="spacer" />
       {shownCount > 0 && <FilterBox />}
     </header>

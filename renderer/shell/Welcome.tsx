@@ -10,7 +10,7 @@ import './welcome.css';
 const RECIPES = {
   'Record a profile':
     "xcrun xctrace record --template 'Time Profiler' --time-limit 10s --output App.trace --attach App",
-  'Export it': `xcrun xctrace export --input App.trace --output cpu.xml --xpath '/trace-toc/run[@number="1"]/data/table[@schema="time-profile"]'`,
+  'Sample a Mac app': 'sample App 10 -file sample.txt',
   'Save a console log': `xcrun simctl spawn booted log stream --predicate 'process == "App"' > console.log`,
   'Time a build': 'xcodebuild -showBuildTimingSummary build > build.log 2>&1',
 };
@@ -22,10 +22,18 @@ export function Welcome(): ReactNode {
       <div className="drop-target">
         <img src="/icon.svg" alt="" width={44} height={44} />
         <h2>Drop a trace here</h2>
-        <p className="muted">An Instruments export, a console log, a build log or folded stacks. Pasting works too.</p>
-        <button className="button button-primary" onClick={() => runCommand('open')}>
-          Choose Files…
-        </button>
+        <p className="muted">
+          An Instruments trace, a sample or spindump report, a console or build log, or another profiler's file. Pasting
+          works too.
+        </p>
+        <div className="drop-buttons">
+          <button className="button button-primary" onClick={() => runCommand('open')}>
+            Choose Files…
+          </button>
+          <button className="button" onClick={() => runCommand('openFolder')}>
+            Choose a .trace Bundle…
+          </button>
+        </div>
       </div>
 
       <section>

@@ -14,7 +14,7 @@ import { Warnings } from './Warnings';
 /** One run, or two side by side. It is the same layout either way, with one column or two in each band. */
 export function Workspace({ runs }: { runs: OpenRun[] }): ReactNode {
   useReorientedTree(runs);
-  const timelineHeight = Math.min(Math.max(...runs.map(preferredTimelineHeight)), window.innerHeight * 0.3);
+  const timelineHeight = Math.min(Math.max(...runs.map(preferredTimelineHeight)), window.innerHeight * 0.34);
   return (
     <>
       {runs.map((run) => (
@@ -33,7 +33,7 @@ export function Workspace({ runs }: { runs: OpenRun[] }): ReactNode {
         {timelineHeight > 0 && (
           <Columns runs={runs} part="Tracks" isFilling>
             {(run) =>
-              run.extent ? <Timeline run={run} extent={run.extent} /> : <Placeholder title="This run has no times" />
+              preferredTimelineHeight(run) > 0 ? <Timeline run={run} /> : <Placeholder title="This run has no times" />
             }
           </Columns>
         )}

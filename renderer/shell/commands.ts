@@ -1,6 +1,7 @@
 import type { CommandId } from '#shared/commands';
 import { openHeaviestPath } from '../call-tree/reveal';
 import { toggleCompare } from '../state/compare';
+import { exportView } from '../state/export';
 import { chooseAndOpen, openExamples } from '../state/loading';
 import { closeRun, shownRuns, updateRunView, type OpenRun, type RunView } from '../state/runs';
 import { collapseAll } from '../state/selection';
@@ -14,6 +15,11 @@ function updateShown(changesFor: (run: OpenRun) => Partial<RunView>): void {
 
 const ACTIONS: Record<CommandId, () => unknown> = {
   open: () => chooseAndOpen(),
+  openFolder: () => chooseAndOpen(null, 'folder'),
+  exportFolded: () => exportView('folded'),
+  exportSpeedscope: () => exportView('speedscope'),
+  exportPprof: () => exportView('pprof'),
+  exportCsv: () => exportView('csv'),
   addToRun: () => chooseAndOpen(shownRuns().at(0)?.id),
   openExamples: () => openExamples(),
   closeRun: () =>

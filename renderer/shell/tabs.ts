@@ -3,6 +3,7 @@ import { BuildView } from '../build/BuildView';
 import { CallTreeView } from '../call-tree/CallTreeView';
 import type { OpenRun } from '../state/runs';
 import type { TabId } from '../state/view';
+import { TablesView } from '../tables/TablesView';
 import { ViolationsView } from '../violations/ViolationsView';
 import type { ViewProps } from './view-props';
 
@@ -26,6 +27,7 @@ const TABS: Tab[] = [
     isOffered: (run) => run.violationCount > 0 || (run.formats.includes('log') && !run.build),
   },
   { id: 'build', title: 'Build', View: BuildView, isOffered: ({ build }) => build !== null },
+  { id: 'tables', title: 'Tables', View: TablesView, isOffered: ({ tables }) => tables.length > 0 },
 ];
 
 export const tabsFor = (runs: OpenRun[]): Tab[] => TABS.filter((tab) => runs.some((run) => tab.isOffered(run)));

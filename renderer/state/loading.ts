@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Choice } from '#shared/bridge';
 import { EXAMPLES, type ExampleName, type Openable, type OpenFailure } from '#shared/protocol';
 import type { RunId } from '#shared/queries';
 import { messageOf, request } from '../engine/client';
@@ -19,9 +20,11 @@ export interface Load {
 interface LoadingState {
   loads: Load[];
   failures: OpenFailure[];
+  /** The paths of bundles for which running Xcode's exporter is on offer. */
+  exportable: string[];
 }
 
-export const useLoading = create<LoadingState>(() => ({ loads: [], failures: [] }));
+export const useLoading = create<LoadingState>(() => ({ loads: [], failures: [], exportable: [] }));
 
 export function reportProgress(id: string, name: string, fraction: number): void {
   useLoading.setState(({ loads }) => ({
@@ -33,7 +36,7 @@ export function dismissFailure(failure: OpenFailure): void {
   useLoading.setState(({ failures }) => ({ failures: failures.filter((other) => other !== failure) }));
 }
 
-function addFailures(added: OpenFailure[]): void {
+export function addFailures(added: OpenFailure[]): void {
   useLoading.setState(({ failures }) => ({ failures: [...failures, ...added] }));
 }
 
@@ -48,7 +51,7 @@ export async function open(files: Picked[], into: RunId | null = null): Promise<
   };
   const { signal } = load.controller;
   signal.addEventListener('abort', () => void request('cancel', { load: load.id }).catch(() => {}));
-  useLoading.setState(({ loads }) => ({ loads: [...loads, load], failures: [] }));
+  useLoading.setState(({ loads }) => ({ loads: [...loads, load], failures: [], exportable: [] }));
 
   try {
     const inputs = await locateAll(files, signal);
@@ -77,7 +80,8 @@ async function locateAll(files: Picked[], signal: AbortSignal): Promise<Openable
 }
 
 async function read(load: string, inputs: Openable[], into: RunId | null): Promise<RunId[]> {
-  const { runs, failures } = await request('open', { load, inputs, into });
+  const { runs, failures, exportable } = await request('open', { load, inputs, into });
+  useLoading.setState({ exportable });
   addFailures(failures);
   const grown = useRuns.getState().runs.find(({ id }) => id === into);
   for (const { summary, inputs: indices } of runs) {
@@ -92,8 +96,8 @@ async function read(load: string, inputs: Openable[], into: RunId | null): Promi
   return runs.map(({ summary }) => summary.id);
 }
 
-export const chooseAndOpen = async (into: RunId | null = null): Promise<RunId[]> =>
-  open(await host.chooseFiles(), into);
+export const chooseAndOpen = async (into: RunId | null = null, what: Choice = 'files'): Promise<RunId[]> =>
+  open(await host.choose(what), into);
 
 /** Opens what was dropped or pasted: its files, or else its text. */
 export function openTransferred(transfer: DataTransfer, textName: string, into: RunId | null = null): void {

@@ -13,6 +13,10 @@ export interface RunView {
   zoom: TimeRange | null;
   /** Null for all threads. */
   chosenThreads: ThreadIndex[] | null;
+  /** The keys of tracks. A group in `toggledTracks` is open if it starts closed, and the other way round. */
+  pinnedTracks: string[];
+  hiddenTracks: string[];
+  toggledTracks: string[];
 }
 
 export interface OpenRun extends RunSummary, RunView {
@@ -34,7 +38,17 @@ export const shownRunsOf = ({ runs, shown }: RunsState): OpenRun[] =>
 export const shownRuns = (): OpenRun[] => shownRunsOf(useRuns.getState());
 
 export function addRun(summary: RunSummary, inputs: Openable[]): void {
-  const run: OpenRun = { ...summary, inputs, profile: 0, range: null, zoom: null, chosenThreads: null };
+  const run: OpenRun = {
+    ...summary,
+    inputs,
+    profile: 0,
+    range: null,
+    zoom: null,
+    chosenThreads: null,
+    pinnedTracks: [],
+    hiddenTracks: [],
+    toggledTracks: [],
+  };
   useRuns.setState(({ runs }) => ({ runs: [...runs, run] }));
 }
 

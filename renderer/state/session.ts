@@ -45,7 +45,8 @@ export async function restartSession(): Promise<void> {
   useSession.setState({ lostRuns: [] });
   // An engine that was only out of reach still has the runs.
   if (useRuns.getState().runs.length > 0) return;
-  for (const inputs of lostRuns) {
+  // The runs of one bundle have the same inputs, and come back together.
+  for (const inputs of new Map(lostRuns.map((lost) => [JSON.stringify(lost), lost])).values()) {
     const [run] = await open(inputs.slice(0, 1).map(picked));
     await open(inputs.slice(1).map(picked), run);
   }

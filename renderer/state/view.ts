@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { DEFAULT_OPTIONS, type Lens, type ProfileQuery, type TreeOptions } from '#shared/queries';
 import type { OpenRun } from './runs';
 
-export type TabId = 'call-tree' | 'violations' | 'build';
+export type TabId = 'call-tree' | 'violations' | 'build' | 'tables';
 
 /** What all runs share, so that two side by side are always seen the same way. */
 interface ViewState {

@@ -35,7 +35,7 @@ export function RangeBrush({ scale, range, width, height, onChange }: RangeBrush
     isDragging.current = type !== 'end';
     const [left, right] = selection?.flat() ?? [0, 0];
     if (right - left >= MIN_DRAG_PIXELS) onChange({ start: timeAt(scale, left), end: timeAt(scale, right) });
-    else if (type === 'end') onChange(null);
+    else if (type === 'end' && !(sourceEvent instanceof MouseEvent && sourceEvent.detail > 1)) onChange(null);
   });
 
   useEffect(() => {

@@ -1,69 +1,112 @@
+import { sum } from 'd3';
+import { ChevronRight, EyeOff, Pin } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
-import type { ProfileSummary, TrackFigures } from '#shared/answers';
+import type { TrackFigures } from '#shared/answers';
 import { threadLabel } from '#shared/labels';
-import type { ThreadIndex } from '#shared/model';
+import type { ThreadIndex, Unit } from '#shared/model';
 import { formatCount, formatWeight } from '#shared/units';
 import { updateRunView, type OpenRun } from '../state/runs';
 import type { Track } from './tracks';
 
+const INDENT = 10;
+
 interface TrackLabelProps {
   run: OpenRun;
   track: Track;
-  profile: ProfileSummary | null;
+  unit: Unit;
   figures: TrackFigures | undefined;
 }
 
-export function TrackLabel({ run, track, profile, figures }: TrackLabelProps): ReactNode {
-  const weight = (value: number | undefined): string =>
-    profile && value !== undefined ? formatWeight(value, profile.unit) : '';
-  if (track.kind === 'violations')
-    return <PlainLabel name="Violations" figure={figures ? formatCount(figures.violationCount) : ''} />;
-  if (track.kind === 'total')
-    return (
-      <PlainLabel
-        name={profile?.kind === 'cpu' ? 'CPU' : (profile?.name ?? '')}
-        figure={weight(figures?.totalWeight)}
-      />
-    );
+const toggled = (keys: string[], key: string): string[] =>
+  keys.includes(key) ? keys.filter((other) => other !== key) : [...keys, key];
 
-  const thread = run.threads[track.thread];
-  return (
-    <button
-      className="track-label"
-      aria-pressed={run.chosenThreads?.includes(track.thread) === true}
-      title={`${threadLabel(thread)}${thread.process ? ` in ${thread.process}` : ''}\nClick to show only this thread; with Ctrl or ⌘, to add it.`}
-      onClick={(event) => chooseThread(run, track.thread, event)}
-    >
-      <span className="cut">{thread.name || threadLabel(thread)}</span>
-      <span className="numeric muted">{weight(figures?.threadWeights[track.thread])}</span>
-    </button>
+export function TrackLabel({ run, track, unit, figures }: TrackLabelProps): ReactNode {
+  const { key, name } = track;
+  const toggle = (list: 'pinnedTracks' | 'hiddenTracks' | 'toggledTracks'): void =>
+    updateRunView(run.id, { [list]: toggled(run[list], key) });
+  const isPinned = run.pinnedTracks.includes(key);
+  const text = (
+    <>
+      <span className="cut">{name}</span>
+      <span className="numeric muted track-figure">{figures && figureOf(track, figures, unit)}</span>
+    </>
   );
-}
 
-function PlainLabel({ name, figure }: { name: string; figure: string }): ReactNode {
   return (
-    <div className="track-label">
-      <strong className="cut">{name}</strong>
-      <span className="numeric muted">{figure}</span>
+    <div className="track-label" data-kind={track.kind} style={{ paddingLeft: track.depth * INDENT }}>
+      {track.children && (
+        <button
+          className="disclosure"
+          aria-label={`Tracks of ${name}`}
+          aria-expanded={track.isOpen}
+          onClick={() => toggle('toggledTracks')}
+        >
+          <ChevronRight />
+        </button>
+      )}
+      {track.kind === 'threads' ? (
+        <button
+          className="track-name"
+          aria-pressed={track.threads.every((thread) => run.chosenThreads?.includes(thread))}
+          title={`${track.threads.length === 1 ? threadLabel(run.threads[track.threads[0]]) : name}\nClick to show only this; with Ctrl or ⌘, to add it.`}
+          onClick={(event) => chooseThreads(run, track.threads, event)}
+        >
+          {text}
+        </button>
+      ) : (
+        <div className="track-name" title={name} onClick={() => track.children && toggle('toggledTracks')}>
+          {text}
+        </div>
+      )}
+      {track.kind !== 'fold' && (
+        <span className="track-actions">
+          <button
+            className="icon-button"
+            aria-label={`Pin ${name}`}
+            title="Pin to the top"
+            aria-pressed={isPinned}
+            onClick={() => toggle('pinnedTracks')}
+          >
+            <Pin />
+          </button>
+          <button
+            className="icon-button"
+            aria-label={`Hide ${name}`}
+            title="Hide"
+            onClick={() => toggle('hiddenTracks')}
+          >
+            <EyeOff />
+          </button>
+        </span>
+      )}
+      {isPinned && <Pin className="track-pin" aria-hidden />}
     </div>
   );
 }
 
-function chooseThread(
+function figureOf(track: Track, { totalWeight, threadWeights, violationCount }: TrackFigures, unit: Unit): string {
+  if (track.kind === 'threads')
+    return formatWeight(
+      sum(track.threads, (thread) => threadWeights[thread]),
+      unit,
+    );
+  return track.kind === 'total'
+    ? formatWeight(totalWeight, unit)
+    : track.kind === 'violations'
+      ? formatCount(violationCount)
+      : '';
+}
+
+function chooseThreads(
   { id, chosenThreads }: OpenRun,
-  thread: ThreadIndex,
+  threads: ThreadIndex[],
   { ctrlKey, metaKey, shiftKey }: MouseEvent,
 ): void {
   const before = chosenThreads ?? [];
-  const others = before.filter((other) => other !== thread);
-  const wasChosen = others.length < before.length;
+  const others = before.filter((thread) => !threads.includes(thread));
+  const wasChosen = threads.every((thread) => before.includes(thread));
   const isAdding = ctrlKey || metaKey || shiftKey;
-  const after = isAdding
-    ? wasChosen
-      ? others
-      : [...others, thread]
-    : wasChosen && others.length === 0
-      ? []
-      : [thread];
+  const isLeaving = wasChosen && (isAdding || others.length === 0);
+  const after = isLeaving ? others : [...(isAdding ? others : []), ...threads];
   updateRunView(id, { chosenThreads: after.length > 0 ? after : null });
 }

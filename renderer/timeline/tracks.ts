@@ -1,42 +1,169 @@
-import type { ProfileSummary, RunSummary } from '#shared/answers';
-import type { ThreadIndex } from '#shared/model';
+import { groups, sum } from 'd3';
+import type { ProfileSummary } from '#shared/answers';
+import { threadLabel } from '#shared/labels';
+import { NONE, type ThreadIndex } from '#shared/model';
+import { plural } from '#shared/units';
 import type { OpenRun } from '../state/runs';
 
 export const RULER_HEIGHT = 22;
+export const LANE_ROW_HEIGHT = 15;
 
 type TrackContent =
-  { kind: 'total' } | { kind: 'violations' } | { kind: 'thread'; thread: ThreadIndex; weight: number };
+  | { kind: 'total' | 'violations' }
+  /** One thread, or all those of a process. */
+  | { kind: 'threads'; threads: ThreadIndex[] }
+  | { kind: 'lane' | 'counter'; index: number }
+  /** Only heads the tracks that it folds away. */
+  | { kind: 'fold' };
 
-export type Track = TrackContent & { key: string; top: number; height: number };
+type TrackNode = TrackContent & { key: string; name: string; children?: TrackNode[]; startsOpen?: boolean };
 
-const HEIGHTS: Record<Track['kind'], number> = { total: 46, violations: 22, thread: 26 };
+export type Track = TrackNode & { depth: number; isOpen: boolean; top: number; height: number };
 
-const isDrawable = ({ hasTimes, kind }: ProfileSummary): boolean => hasTimes && kind !== 'violations';
+/** A thread that did less than this share of its process's work is idle. */
+const IDLE_SHARE = 0.002;
+const MAX_UNFOLDED = 6;
+
+const isDrawable = (run: OpenRun, { hasTimes, kind }: ProfileSummary): boolean =>
+  kind !== 'violations' && (hasTimes || !run.extent);
 
 /** The chosen profile, or else the first that can be drawn: the CPU stays in view while the tree shows violations. */
-export function drawnProfileOf({ profiles, profile }: OpenRun): number | null {
-  const index = profiles.at(profile) && isDrawable(profiles[profile]) ? profile : profiles.findIndex(isDrawable);
-  return index < 0 ? null : index;
+export function drawnProfileOf(run: OpenRun): number | null {
+  const index = [run.profile, ...run.profiles.keys()].find(
+    (candidate) => run.profiles.at(candidate) && isDrawable(run, run.profiles[candidate]),
+  );
+  return index ?? null;
 }
 
-/** The run's tracks from top to bottom. */
-export function tracksOf(run: RunSummary, profile: ProfileSummary | null): Track[] {
-  const contents: TrackContent[] = [];
-  if (profile) contents.push({ kind: 'total' });
-  if (run.violationCount > 0) contents.push({ kind: 'violations' });
-  for (const thread of profile?.threads ?? []) contents.push({ kind: 'thread', ...thread });
+function folded(key: string, noun: string, children: TrackNode[]): TrackNode[] {
+  return children.length < 2 ? children : [{ kind: 'fold', key, name: plural(children.length, noun), children }];
+}
 
-  let bottom = RULER_HEIGHT;
-  return contents.map((content) => {
-    const height = HEIGHTS[content.kind];
-    bottom += height;
-    return {
-      ...content,
-      key: content.kind === 'thread' ? `thread ${content.thread}` : content.kind,
-      top: bottom - height,
-      height,
-    };
-  });
+function threadTracks(
+  run: OpenRun,
+  profile: ProfileSummary | null,
+  lanesOf: (thread: ThreadIndex) => TrackNode[],
+): TrackNode[] {
+  const sampled = new Map(profile?.threads.map(({ thread, busyWeight }) => [thread, busyWeight]));
+  const withLanes = run.lanes.flatMap(({ thread, kind }) => (thread === NONE || kind === 'hang' ? [] : [thread]));
+  const busyWeightOf = (threads: ThreadIndex[]): number => sum(threads, (thread) => sampled.get(thread));
+  const processes = groups(
+    new Set([...sampled.keys(), ...withLanes]),
+    (thread) => `${run.threads[thread].pid} ${run.threads[thread].process}`,
+  );
+
+  const trackOf = (thread: ThreadIndex): TrackNode[] => {
+    const name = run.threads[thread].name || threadLabel(run.threads[thread]);
+    if (!sampled.has(thread)) return lanesOf(thread).map((lane) => ({ ...lane, name: `${name}: ${lane.name}` }));
+    const lanes = lanesOf(thread);
+    return [
+      {
+        kind: 'threads',
+        key: `thread ${thread}`,
+        name,
+        threads: [thread],
+        children: lanes.length > 0 ? lanes : undefined,
+        startsOpen: run.threads[thread].isMain,
+      },
+    ];
+  };
+  const tracksOfProcess = (key: string, threads: ThreadIndex[]): TrackNode[] => {
+    const threshold = busyWeightOf(threads) * IDLE_SHARE;
+    const isIdle = (thread: ThreadIndex): boolean =>
+      !run.threads[thread].isMain && (sampled.get(thread) ?? Infinity) <= threshold;
+    return [
+      ...threads.filter((thread) => !isIdle(thread)).flatMap(trackOf),
+      ...folded(`idle ${key}`, 'idle thread', threads.filter(isIdle).flatMap(trackOf)),
+    ];
+  };
+  if (processes.length === 1) return tracksOfProcess(...processes[0]);
+
+  const isTarget = ([thread]: ThreadIndex[]): number => Number(run.threads[thread].process === run.environment.process);
+  return processes
+    .toSorted(([, a], [, b]) => isTarget(b) - isTarget(a) || busyWeightOf(b) - busyWeightOf(a))
+    .map(([key, threads], rank) => {
+      const { process, pid } = run.threads[threads[0]];
+      const name = `${process || 'Process'}${pid === null ? '' : ` (${pid})`}`;
+      return {
+        kind: 'threads',
+        key: `process ${key}`,
+        name,
+        threads,
+        children: tracksOfProcess(key, threads),
+        startsOpen: rank === 0,
+      };
+    });
+}
+
+function trackTree(run: OpenRun, profile: ProfileSummary | null): TrackNode[] {
+  const lanes = run.lanes.map(({ name, kind, thread }, index) => ({
+    track: { kind: 'lane', key: `lane ${index}`, name, index } satisfies TrackNode,
+    // A hang is the first thing to see, whichever thread it is on.
+    thread: kind === 'hang' ? NONE : thread,
+    rank: ['hang', 'hitch', 'signpost', 'other', 'log'].indexOf(kind),
+  }));
+  const lanesByThread = new Map(
+    groups(
+      lanes.toSorted((a, b) => a.rank - b.rank),
+      ({ thread }) => thread,
+    ),
+  );
+  const lanesOf = (thread: ThreadIndex): TrackNode[] => lanesByThread.get(thread)?.map(({ track }) => track) ?? [];
+  const counters = run.counters.map(({ name }, index): TrackNode => ({
+    kind: 'counter',
+    key: `counter ${index}`,
+    name,
+    index,
+  }));
+  const limited = (noun: string, tracks: TrackNode[], limit: number): TrackNode[] => [
+    ...tracks.slice(0, limit),
+    ...folded(noun, noun, tracks.slice(limit)),
+  ];
+
+  const threads = threadTracks(run, profile, lanesOf);
+  if (!run.extent) return (profile?.threads.length ?? 0) > 1 ? threads : [];
+  const total: TrackNode[] = profile
+    ? [{ kind: 'total', key: 'total', name: profile.kind === 'cpu' ? 'CPU' : profile.name }]
+    : [];
+  const violations: TrackNode[] =
+    run.violationCount > 0 ? [{ kind: 'violations', key: 'violations', name: 'Violations' }] : [];
+  // Beside a profile, the threads must stay in sight.
+  const limit = threads.length > 0 ? 3 : MAX_UNFOLDED;
+  return [
+    ...total,
+    ...violations,
+    ...limited('more lane', lanesOf(NONE), limit),
+    ...limited('more gauge', counters, limit),
+    ...threads,
+  ];
+}
+
+function trackHeight(run: OpenRun, track: TrackNode): number {
+  if (track.kind === 'lane') return Math.max(22, run.lanes[track.index].rowCount * LANE_ROW_HEIGHT + 7);
+  return { total: 42, counter: 30, threads: run.extent ? 24 : 22, violations: 22, fold: 22 }[track.kind];
+}
+
+/** The tracks that show, from top to bottom, with the pinned ones first. */
+export function tracksOf(run: OpenRun): Track[] {
+  const profile = drawnProfileOf(run);
+  const tree = trackTree(run, profile === null ? null : run.profiles[profile]);
+  const everyTrack = (nodes: TrackNode[]): TrackNode[] =>
+    nodes.flatMap((node) => [node, ...everyTrack(node.children ?? [])]);
+  const pinned =
+    run.pinnedTracks.length === 0 ? [] : everyTrack(tree).filter(({ key }) => run.pinnedTracks.includes(key));
+
+  const tracks: Track[] = [];
+  const place = (nodes: TrackNode[], depth: number): void => {
+    for (const node of nodes) {
+      if (run.hiddenTracks.includes(node.key) || (nodes !== pinned && pinned.includes(node))) continue;
+      const isOpen = Boolean(node.startsOpen) !== run.toggledTracks.includes(node.key);
+      tracks.push({ ...node, depth, isOpen, top: heightOf(tracks), height: trackHeight(run, node) });
+      if (isOpen) place(node.children ?? [], depth + 1);
+    }
+  };
+  place(pinned, 0);
+  place(tree, 0);
+  return tracks;
 }
 
 export function heightOf(tracks: Track[]): number {
@@ -44,8 +171,8 @@ export function heightOf(tracks: Track[]): number {
   return last ? last.top + last.height : RULER_HEIGHT;
 }
 
-/** The height that shows all of a run's tracks; 0 for a run without times. */
+/** The height that shows all of a run's tracks; 0 for a run with neither times nor threads to choose from. */
 export function preferredTimelineHeight(run: OpenRun): number {
-  const profile = drawnProfileOf(run);
-  return run.extent ? heightOf(tracksOf(run, profile === null ? null : run.profiles[profile])) + 1 : 0;
+  const tracks = tracksOf({ ...run, hiddenTracks: [] });
+  return run.extent || tracks.length > 0 ? heightOf(tracks) + 1 : 0;
 }

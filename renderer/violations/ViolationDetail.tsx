@@ -6,9 +6,8 @@ import type { ViolationsQuery } from '#shared/queries';
 import { formatCount, formatTime } from '#shared/units';
 import { Facts } from '../components/Facts';
 import { Unanswered } from '../components/Placeholder';
-import { SymbolName } from '../components/SymbolName';
+import { StackList } from '../components/StackList';
 import { useQuery } from '../engine/use-query';
-import { fileName } from '../host/picked';
 
 export function ViolationDetail({ query, group }: { query: ViolationsQuery; group: ViolationGroup }): ReactNode {
   const [chosen, choose] = useState(0);
@@ -55,16 +54,7 @@ export function ViolationDetail({ query, group }: { query: ViolationsQuery; grou
           Log: `${detail.file}, line ${formatCount(detail.line)}`,
         }}
       />
-      <ol className="stack-list" aria-label="Stack">
-        {detail.frames.map((frame, depth) => (
-          <li key={depth} className="stack-line" aria-current={depth === blamed}>
-            <SymbolName func={frame} />
-            <span className="muted stack-weight cut">
-              {frame.file ? `${fileName(frame.file)}:${frame.line ?? ''}` : frame.library}
-            </span>
-          </li>
-        ))}
-      </ol>
+      <StackList frames={detail.frames} current={blamed} />
     </section>
   );
 }

@@ -101,6 +101,13 @@ export class CallTree {
     return func >= this.run.functions.length;
   }
 
+  /** Turns a stack, given from its innermost function outwards, into the path of its row. */
+  inRowOrder(outwards: FunctionIndex[]): FunctionIndex[] {
+    if (!this.isInverted) return outwards.reverse();
+    const groups = outwards.filter((func) => this.isGroup(func)).reverse();
+    return [...groups, ...outwards.slice(0, outwards.length - groups.length)];
+  }
+
   describe(func: FunctionIndex): FunctionInfo {
     return this.isGroup(func) ? this.shape.groups[func - this.run.functions.length] : describeFunction(this.run, func);
   }

@@ -2,6 +2,7 @@ import type { PathStep, TreePage } from '#shared/answers';
 import { parseFilter } from '#shared/filter';
 import { NONE } from '#shared/model';
 import type { TreePageQuery, TreeQuery } from '#shared/queries';
+import { windowStart } from '../range';
 import type { CallNode, CallTree } from './call-tree';
 import { heaviestBelow, walk, type VisitedRow } from './walk';
 
@@ -23,7 +24,7 @@ export function openRows(tree: CallTree, { expanded }: TreeQuery): VisitedRow[] 
 export function treePage(tree: CallTree, query: TreePageQuery): TreePage {
   const rows = openRows(tree, query);
   const selectedRow = rows.findIndex(({ node }) => node.id === query.selected);
-  const start = Math.max(0, Math.min(query.window.start, rows.length - query.window.count));
+  const start = windowStart(query.window, rows.length);
   const sought = parseFilter(query.lens.filter).terms.filter(({ isExcluded }) => !isExcluded);
 
   const ancestry: CallNode[] = [];

@@ -117,8 +117,6 @@ function invertedFunctionsTo(tree: CallTree, wanted: FunctionSet): FunctionIndex
     const through = pathsThrough(shape, wanted);
     leaf = heaviestLeaf((node) => through[node]);
   }
-  const outwards = functionsAbove(shape, leaf);
-  const groups = outwards.filter((func) => tree.isGroup(func)).reverse();
-  const path = [...groups, ...outwards.slice(0, outwards.length - groups.length)];
+  const path = tree.inRowOrder(functionsAbove(shape, leaf));
   return path.slice(0, path.findIndex((func) => wanted[func]) + 1);
 }

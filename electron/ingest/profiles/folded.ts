@@ -27,7 +27,7 @@ export const foldedReader: Reader = {
     if (lines.length === 0) return !head.isWhole && /^[^\s<{["][^\n;]*(?:;[^\s;][^\n;]*){50}/.test(head.text);
     const stacks = lines.filter((line) => ENDS_IN_COUNT.test(line) && !LOG_LINE.test(line));
     if (stacks.some((line) => /\S;\S/.test(line))) return stacks.length * 2 >= lines.length;
-    return stacks.length === lines.length && stacks.every((line) => /^\S+\s+\S+$/.test(line));
+    return stacks.length === lines.length && stacks.some((line) => /^(?:\S+|\(.*\))\s+\S+$/.test(line));
   },
 
   async read(input, run) {

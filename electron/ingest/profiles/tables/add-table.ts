@@ -1,12 +1,27 @@
 import type { Table } from '#shared/model';
 import type { RunBuilder } from '../../run/run-builder';
+import { addEventProfiles } from './event-profiles';
+import { timeColumn } from './find-column';
+import { addGauges } from './gauges';
+import { withCounterColumns } from './hardware-counters';
+import { addLanes } from './lanes';
+import { MEMORY_DETAILS } from './memory';
 import { addSamplingProfile, SAMPLING_SCHEMAS } from './sampling';
 
-/** Adds an Instruments table to the run, with whatever its columns make it. */
-export function addTable(run: RunBuilder, table: Table): void {
+/** Adds an Instruments table to the run, with the profiles, lanes and counters that its columns make it. */
+export function addTable(run: RunBuilder, given: Table): void {
+  const table = withCounterColumns(given, run.strings.values);
   run.tables.push(table);
-  const name = SAMPLING_SCHEMAS.get(table.schema);
-  if (table.length === 0) run.notices.inform(`The ${table.schema} table has no rows.`);
-  else if (name) addSamplingProfile(run, table, name);
-  else run.notices.inform(`The ${table.schema} table holds no CPU samples and is not shown.`);
+  if (table.length === 0)
+    return run.notices.warn(`The ${table.schema} table has no rows: nothing of its kind was recorded.`);
+
+  const samplingName = SAMPLING_SCHEMAS.get(table.schema);
+  if (samplingName) return addSamplingProfile(run, table, samplingName);
+  const addMemory = MEMORY_DETAILS.get(table.schema);
+  if (addMemory) return addMemory(run, table);
+  if (addGauges(run, table)) return;
+
+  addEventProfiles(run, table);
+  // Samples come on a timer, so marks for them would say nothing.
+  if (timeColumn(table)?.type !== 'sample-time') addLanes(run, table);
 }

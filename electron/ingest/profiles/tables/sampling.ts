@@ -1,9 +1,10 @@
 import type { Table, Unit } from '#shared/model';
 import { plural } from '#shared/units';
 import { InputError } from '../../input-error';
-import { profileFromColumns } from '../../run/profile-builder';
 import type { RunBuilder } from '../../run/run-builder';
-import { indexColumn, numericColumn } from './find-column';
+import { profileOfTable } from './event-profiles';
+import { indexColumn, numericColumn, timeColumn } from './find-column';
+import { counterColumnsOf } from './hardware-counters';
 
 /** The tables that hold CPU samples, best first, with the name that each gives its profile. */
 export const SAMPLING_SCHEMAS = new Map([
@@ -18,7 +19,7 @@ const WEIGHT_UNITS = new Map<string, Unit>([
   ['cycle-weight', 'cycles'],
 ]);
 
-/** The profile shares the table's columns, so a large export is held once. */
+/** Each hardware counter of the table weighs the same stacks in a profile of its own. */
 export function addSamplingProfile(run: RunBuilder, table: Table, name: string): void {
   const stack = indexColumn(table, ({ kind }) => kind === 'stack');
   const weight = numericColumn(table, ({ id, type }) => id === 'weight' || type.endsWith('weight'));
@@ -29,7 +30,7 @@ export function addSamplingProfile(run: RunBuilder, table: Table, name: string):
     );
   }
 
-  const time = numericColumn(table, ({ kind }) => kind === 'time');
+  const time = timeColumn(table);
   const unweighed = weight.values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
   if (unweighed > 0) run.notices.warn(`${name} has ${plural(unweighed, 'sample')} without a weight, counted as 0.`);
   if (time?.values.some(Number.isNaN)) run.notices.warn(`${name} has samples without a time, so it has no timeline.`);
@@ -37,19 +38,9 @@ export function addSamplingProfile(run: RunBuilder, table: Table, name: string):
     run.notices.warn(`No sample of ${name} has a stack. Record with user call stacks switched on.`);
   }
 
-  run.addProfile(
-    profileFromColumns({
-      name,
-      kind: 'cpu',
-      unit: WEIGHT_UNITS.get(weight.type) ?? 'count',
-      length: table.length,
-      stack: stack.values,
-      weight: unweighed > 0 ? weight.values.map((value) => value || 0) : weight.values,
-      time: time?.values ?? null,
-      thread: indexColumn(table, ({ kind }) => kind === 'thread')?.values ?? null,
-      state: indexColumn(table, ({ type }) => type === 'thread-state')?.values ?? null,
-      category: null,
-      blockCount: null,
-    }),
-  );
+  const unit = WEIGHT_UNITS.get(weight.type) ?? 'count';
+  run.addProfile(profileOfTable(table, { name, kind: 'cpu', unit }, stack.values, weight.values));
+  for (const { title, values } of counterColumnsOf(table)) {
+    run.addProfile(profileOfTable(table, { name: title, kind: 'cpu', unit: 'count' }, stack.values, values));
+  }
 }

@@ -32,7 +32,8 @@ export class TableBuilder {
 
   constructor(
     readonly schema: string,
-    private readonly headings: ColumnHeading[],
+    readonly headings: ColumnHeading[],
+    private readonly xpath?: string,
   ) {
     this.columns = headings.map((heading) => new ColumnBuilder(heading));
   }
@@ -48,11 +49,14 @@ export class TableBuilder {
   /** What `add` takes for the column. A weight of the type `any` takes on the type of its first cell. */
   storageOf(column: number, cellType: string): Storage {
     const { heading } = this.columns[column];
-    if (heading.type === 'any' && heading.id === 'weight') {
-      this.columns[column] = new ColumnBuilder({ ...heading, type: cellType });
-      for (let row = 0; row < this.length; row++) this.addAbsent(column);
-    }
+    if (heading.type === 'any' && heading.id === 'weight') this.restartColumn(column, { ...heading, type: cellType });
     return this.columns[column].storage;
+  }
+
+  /** The rows so far have no value in it. */
+  addColumn(heading: ColumnHeading): void {
+    const column = this.headings.push(heading) - 1;
+    this.restartColumn(column, heading);
   }
 
   add(column: number, value: number): void {
@@ -68,6 +72,16 @@ export class TableBuilder {
   }
 
   finish(): Table {
-    return { schema: this.schema, length: this.length, columns: this.columns.map((column) => column.finish()) };
+    return {
+      schema: this.schema,
+      xpath: this.xpath,
+      length: this.length,
+      columns: this.columns.map((column) => column.finish()),
+    };
+  }
+
+  private restartColumn(column: number, heading: ColumnHeading): void {
+    this.columns[column] = new ColumnBuilder(heading);
+    for (let row = 0; row < this.length; row++) this.addAbsent(column);
   }
 }

@@ -1,12 +1,13 @@
-import type { ColumnHeading } from '#shared/model';
+import { NONE, type ColumnHeading } from '#shared/model';
 import { formatCount, plural } from '#shared/units';
 import { InputError } from '../../input-error';
 import type { Reader } from '../../reader';
 import type { RunBuilder } from '../../run/run-builder';
 import { addTable } from '../tables/add-table';
+import { SAMPLING_SCHEMAS } from '../tables/sampling';
 import { TableBuilder } from '../tables/table-builder';
 import { CellReader, Role, roleOf, type Tag } from './cells';
-import { exportCommand } from './commands';
+import { TrackDetails } from './track-details';
 import { MalformedXml, XmlScanner, type XmlHandler } from './xml-scanner';
 
 /** The output of `xctrace export --xpath`. */
@@ -25,21 +26,20 @@ export const xctraceXmlReader: Reader = {
       damage = `The XML is damaged ${document.position()}, with ${error.message}`;
     }
 
-    const { tables, rowCount } = document;
-    if (rowCount === 0) throw new InputError(explainNoRows(tables, damage));
+    const { rowCount } = document;
+    const tables = [...document.tables, ...document.details.tables.values()];
+    // A table without hangs is an answer, but a profile without samples is a failed recording.
+    const isAnswer = !damage && tables.some(({ schema }) => !SAMPLING_SCHEMAS.has(schema));
+    if (rowCount === 0 && !isAnswer) throw new InputError(explainNoRows(tables, damage));
     if (damage) run.notices.warn(`${damage}. ${plural(rowCount, 'row')} could be read; export it again for the rest.`);
     for (const table of tables) addTable(run, table.finish());
-    if (run.isEmpty) {
-      const schemas = tables.map(({ schema }) => schema).join(', ');
-      throw new InputError(`Its table (${schemas}) holds no CPU samples. Export them with: ${exportCommand()}`);
-    }
   },
 };
 
 function explainNoRows(tables: TableBuilder[], damage: string | null): string {
   if (damage) return `${damage}, so it holds no whole row. xctrace may have crashed; export it again.`;
   if (tables.length === 0) {
-    return 'The export is empty: its --xpath matched no table. List the tables with: xcrun xctrace export --input App.trace --toc';
+    return 'The export is empty: its --xpath matched no table, or a track with no rows. List the tables with: xcrun xctrace export --input App.trace --toc';
   }
   return `The ${tables[0].schema} table has no rows. Record again while the app is busy, or export another table: the CPU Profiler template fills cpu-profile and Time Profiler fills time-profile.`;
 }
@@ -48,6 +48,7 @@ function explainNoRows(tables: TableBuilder[], damage: string | null): string {
 class ExportDocument implements XmlHandler<Tag> {
   readonly xml: XmlScanner<Tag> = new XmlScanner(this);
   readonly tables: TableBuilder[] = [];
+  readonly details: TrackDetails;
   rowCount = 0;
   hasRoot = false;
 
@@ -56,10 +57,14 @@ class ExportDocument implements XmlHandler<Tag> {
   private table: TableBuilder | undefined;
   private schema = '';
   private headings: ColumnHeading[] = [];
+  private xpath: string | undefined;
   private isInsideRow = false;
+  /** Set for a row of a track's details. */
+  private rowAttributes: Map<string, string> | null = null;
 
   constructor(private readonly run: RunBuilder) {
     this.cells = new CellReader(this.xml, run, () => this.place());
+    this.details = new TrackDetails(run, () => this.place());
   }
 
   position(): string {
@@ -76,6 +81,10 @@ class ExportDocument implements XmlHandler<Tag> {
     } else if (tag.name === 'row') {
       this.isInsideRow = true;
       this.cells.count = 0;
+      this.rowAttributes =
+        this.xml.hasAttributes && (!this.table || this.xpath?.includes('/tracks')) ? this.xml.attributes() : null;
+    } else if (tag.name === 'node') {
+      this.xpath = this.xml.attribute('xpath') ?? undefined;
     } else if (tag.name === 'schema') {
       this.schema = this.xml.attribute('name') ?? 'unnamed';
       this.headings = [];
@@ -102,15 +111,17 @@ class ExportDocument implements XmlHandler<Tag> {
 
   private closeSchema(): void {
     this.table = this.tables.find((table) => table.hasLayout(this.schema, this.headings));
-    if (!this.table) this.tables.push((this.table = new TableBuilder(this.schema, this.headings)));
+    if (!this.table) this.tables.push((this.table = new TableBuilder(this.schema, this.headings, this.xpath)));
   }
 
   private closeRow(): void {
     const { table, cells } = this;
-    if (!table) {
-      throw new InputError(`Its rows have no schema, as in a track's details. Export samples with: ${exportCommand()}`);
-    }
-    if (cells.count === table.width) {
+    if (this.rowAttributes) {
+      const stack = cells.count > 0 && cells.tags[0].role === Role.Stack ? cells.values[0] : NONE;
+      this.details.addRow(this.rowAttributes, Number.isNaN(stack) ? NONE : stack);
+    } else if (!table) {
+      throw new InputError('Its rows come without the schema that names their columns. Export the table again, whole.');
+    } else if (cells.count === table.width) {
       for (let column = 0; column < cells.count; column++) this.addCell(table, column);
       table.endRow();
     } else {

@@ -52,6 +52,10 @@ export class XmlScanner<Tag> {
     return this.openTags.length > 0;
   }
 
+  get hasAttributes(): boolean {
+    return this.attributeBoundsLength > 0;
+  }
+
   write(chunk: Buffer): void {
     const bytes = (this.bytes = this.bytes.length === 0 ? chunk : Buffer.concat([this.bytes, chunk]));
     let position = 0;

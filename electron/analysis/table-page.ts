@@ -1,0 +1,98 @@
+import type { TablePage } from '#shared/answers';
+import { parseFilter } from '#shared/filter';
+import { threadLabel } from '#shared/labels';
+import { NONE, type Column, type Run, type Table } from '#shared/model';
+import type { TablePageQuery } from '#shared/queries';
+import { formatBytes, formatCount, formatDuration } from '#shared/units';
+import { describeStack } from './describe';
+import { windowStart } from './range';
+import { oncePer, RecentCache } from './recent-cache';
+
+const recentOrders = oncePer((_: Table) => new RecentCache<Int32Array>(3));
+
+export function tablePage(run: Run, query: TablePageQuery): TablePage {
+  const { range, filter, sort, selected } = query;
+  const table = run.tables[query.table];
+  const orders = recentOrders(table);
+  const sorted = (): Int32Array => orders.get([sort], () => sortedRows(run, table, sort));
+  const filtered = (): Int32Array => orders.get([sort, filter], () => matchingRows(run, table, sorted(), filter));
+  const rows = orders.get([sort, filter, range], () => rowsInRange(table, filtered(), query));
+
+  const start = windowStart(query.window, rows.length);
+  const selectedRow = selected === null ? NONE : rows.indexOf(selected);
+  const stacks = table.columns.filter(({ kind }) => kind === 'stack').map(({ values }) => values[selected ?? NONE]);
+  return {
+    rowCount: rows.length,
+    start,
+    rows: Array.from(rows.subarray(start, start + query.window.count), (row) => ({
+      row,
+      cells: table.columns.map((column) => cellText(run, column, column.values[row])),
+    })),
+    selectedRow: selectedRow === NONE ? null : selectedRow,
+    selectedStack: describeStack(run, stacks.find((stack) => stack >= 0) ?? NONE),
+  };
+}
+
+function cellText(run: Run, { kind, values }: Column, value: number): string {
+  if (values instanceof Int32Array ? value === NONE : Number.isNaN(value)) return '';
+  switch (kind) {
+    case 'time':
+      return `${(value / 1e9).toFixed(6)}s`;
+    case 'duration':
+      return formatDuration(value);
+    case 'bytes':
+      return formatBytes(value);
+    case 'percent':
+      return `${value.toFixed(1)}%`;
+    case 'number':
+      return formatCount(value);
+    case 'text':
+      return run.strings[value];
+    case 'thread':
+      return threadLabel(run.threads[value]);
+    case 'stack':
+      return run.functions.name[run.frames.func[run.stacks.frame[value]]];
+  }
+}
+
+/** Text sorts by its rank among the column's distinct values. Absent values come last either way. */
+function sortedRows(run: Run, table: Table, sort: TablePageQuery['sort']): Int32Array {
+  const rows = new Int32Array(table.length).map((_, row) => row);
+  const column = sort && table.columns.at(sort.column);
+  if (!column) return rows;
+  let keys = column.values;
+  if (keys instanceof Int32Array) {
+    const collator = new Intl.Collator('en', { numeric: true });
+    const distinct = [...new Set(keys)].map((value) => ({ value, text: cellText(run, column, value) }));
+    const ranks = new Map(
+      distinct.sort((a, b) => collator.compare(a.text, b.text)).map(({ value }, rank) => [value, rank]),
+    );
+    keys = Float64Array.from(keys, (value) => (value === NONE ? NaN : (ranks.get(value) ?? NaN)));
+  }
+  const signed = keys.map((key) => (Number.isNaN(key) ? Number.MAX_VALUE : sort.isDescending ? -key : key));
+  return rows.sort((a, b) => signed[a] - signed[b] || a - b);
+}
+
+/** Each distinct value of a column is matched once. */
+function matchingRows(run: Run, table: Table, rows: Int32Array, filter: string): Int32Array {
+  const columns = table.columns.filter(({ values }) => values instanceof Int32Array);
+  return parseFilter(filter).terms.reduce((kept, term) => {
+    const tests = columns.map((column) => {
+      const matching = new Set(
+        [...new Set(column.values)].filter((value) => term.matches(cellText(run, column, value), null)),
+      );
+      return (row: number) => matching.has(column.values[row]);
+    });
+    return kept.filter((row) => tests.some((test) => test(row)) !== term.isExcluded);
+  }, rows);
+}
+
+/** An interval is in the range if any part of it is. */
+function rowsInRange({ columns }: Table, rows: Int32Array, { range }: TablePageQuery): Int32Array {
+  const time = columns.find(({ kind }) => kind === 'time')?.values;
+  const duration = columns.find(({ id }) => id === 'duration')?.values;
+  if (!time || !range) return rows;
+  return rows.filter(
+    (row) => time[row] < range.end && (time[row] >= range.start || time[row] + (duration?.[row] || 0) > range.start),
+  );
+}

@@ -1,0 +1,50 @@
+import type { DrawnSpan } from '#shared/answers';
+import type { Lane, Run, TimeRange } from '#shared/model';
+import { lowerBound } from '../range';
+import { oncePer } from '../recent-cache';
+
+const MAX_ROWS = 4;
+/** Spans narrower than this, and as close together, are drawn as one. */
+const MIN_PIXELS = 2;
+
+/** Puts each span in the first row that is free when it starts. The last row takes all that overlap further. */
+export const stackingOf = oncePer(({ length, start, duration }: Lane) => {
+  const row = new Uint8Array(length);
+  const busyUntil: number[] = [];
+  let longest = 0;
+  for (let span = 0; span < length; span++) {
+    while (row[span] < MAX_ROWS - 1 && busyUntil[row[span]] > start[span]) row[span]++;
+    busyUntil[row[span]] = Math.max(start[span] + duration[span], busyUntil[row[span]] ?? -Infinity);
+    longest = Math.max(longest, duration[span]);
+  }
+  return { row, rowCount: busyUntil.length, longest };
+});
+
+/** Calls `visit` with each span of which any part is in the range. */
+export function forEachSpanIn(lane: Lane, range: TimeRange | null, visit: (span: number) => void): void {
+  const { start, duration, length } = lane;
+  const first = range ? lowerBound(start, range.start - stackingOf(lane).longest) : 0;
+  const end = range ? lowerBound(start, range.end) : length;
+  for (let span = first; span < end; span++) {
+    if (!range || start[span] >= range.start || start[span] + duration[span] > range.start) visit(span);
+  }
+}
+
+export function drawnSpans({ strings }: Run, lane: Lane, view: TimeRange, width: number): DrawnSpan[] {
+  const { row } = stackingOf(lane);
+  const smallest = (MIN_PIXELS * (view.end - view.start)) / width;
+  const drawn: DrawnSpan[] = [];
+  const latestInRow: (DrawnSpan | undefined)[] = [];
+  forEachSpanIn(lane, view, (span) => {
+    const start = lane.start[span];
+    const end = start + lane.duration[span];
+    const latest = latestInRow[row[span]];
+    if (latest && end - latest.start < 2 * smallest) {
+      latest.end = Math.max(latest.end, end);
+      latest.count++;
+    } else {
+      drawn.push((latestInRow[row[span]] = { start, end, row: row[span], label: strings[lane.label[span]], count: 1 }));
+    }
+  });
+  return drawn;
+}

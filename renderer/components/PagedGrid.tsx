@@ -1,0 +1,82 @@
+import { useState, type ReactNode } from 'react';
+import type { RowWindow } from '#shared/queries';
+import { Grid, type GridProps } from './Grid';
+import { useScrollToRow } from './ListGrid';
+import { rowAfterKey } from './row-keys';
+import { RowLayout, useViewport, type Viewport } from './use-viewport';
+
+/** The rows of a window on a long list that the engine holds. */
+export interface Page<Row> {
+  rowCount: number;
+  start: number;
+  rows: Row[];
+  selectedRow: number | null;
+}
+
+export interface Paging {
+  viewport: Viewport;
+  layout: RowLayout;
+  rowCount: number;
+  setRowCount: (count: number) => void;
+  /** What to ask the engine for. */
+  window: RowWindow;
+}
+
+export function usePaging(): Paging {
+  const viewport = useViewport();
+  const [rowCount, setRowCount] = useState(0);
+  const layout = new RowLayout(viewport, rowCount);
+  return { viewport, layout, rowCount, setRowCount, window: layout.window };
+}
+
+/** Call it while rendering, with the latest answer, so that the scroll bar has the length of the whole list. */
+export function followRowCount(paging: Paging, page: Pick<Page<unknown>, 'rowCount'> | undefined): void {
+  if (page && page.rowCount !== paging.rowCount) paging.setRowCount(page.rowCount);
+}
+
+interface PagedGridProps<Row> extends Pick<GridProps<Row>, 'label' | 'columns' | 'isBusy' | 'empty'> {
+  paging: Paging;
+  page: Page<Row> | undefined;
+  /** What the page was asked to select. The grid scrolls to it when this changes. */
+  selection: unknown;
+  /** Fetches a row that is not at hand, for keys such as End. */
+  rowAt: (index: number) => Promise<Row | undefined>;
+  onSelect: (row: Row) => void;
+  onOpen?: (row: Row) => void;
+}
+
+export function PagedGrid<Row>({
+  paging,
+  page,
+  selection,
+  rowAt,
+  onSelect,
+  onOpen,
+  ...grid
+}: PagedGridProps<Row>): ReactNode {
+  const { viewport, layout, rowCount } = paging;
+  const { rows = [], start = 0, selectedRow = null } = page ?? {};
+  useScrollToRow(layout, selectedRow, selection);
+  const atHand = (index: number): Row | undefined => (index >= start ? rows.at(index - start) : undefined);
+
+  const moveTo = async (index: number): Promise<void> => {
+    const row = atHand(index) ?? (await rowAt(index).catch(() => undefined));
+    if (row) onSelect(row);
+  };
+
+  return (
+    <Grid
+      {...grid}
+      {...{ viewport, layout, rowCount, rows, start, selectedRow }}
+      rowProps={(row) => ({ onMouseDown: () => onSelect(row), onDoubleClick: () => onOpen?.(row) })}
+      onKeyDown={(event) => {
+        const selected = selectedRow === null ? undefined : atHand(selectedRow);
+        if (event.key === 'Enter' && selected) onOpen?.(selected);
+        const next = rowAfterKey(event.key, selectedRow, rowCount, layout.visibleCount);
+        if (next === null) return;
+        event.preventDefault();
+        void moveTo(next);
+      }}
+    />
+  );
+}

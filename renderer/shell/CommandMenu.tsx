@@ -1,0 +1,21 @@
+import { Fragment, type ReactNode } from 'react';
+import { Menu, MenuItem, Separator } from 'react-aria-components';
+import { COMMANDS, type CommandId } from '#shared/commands';
+import { runCommand } from './commands';
+import { shortcutLabel } from './keys';
+
+export function CommandMenu({ label, ids }: { label: string; ids: CommandId[] }): ReactNode {
+  return (
+    <Menu className="menu" aria-label={label}>
+      {ids.map((id, index) => (
+        <Fragment key={id}>
+          {index > 0 && COMMANDS[id].startsSection && <Separator className="menu-divider" />}
+          <MenuItem id={id} className="menu-item" textValue={COMMANDS[id].title} onAction={() => runCommand(id)}>
+            {COMMANDS[id].title}
+            <kbd aria-hidden>{shortcutLabel(id)}</kbd>
+          </MenuItem>
+        </Fragment>
+      ))}
+    </Menu>
+  );
+}

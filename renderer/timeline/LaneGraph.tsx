@@ -1,0 +1,54 @@
+import { memo, type ReactNode } from 'react';
+import type { DrawnSpan } from '#shared/answers';
+import type { LaneKind, TimeRange } from '#shared/model';
+import { Canvas, fillCutText, type Painter } from '../components/Canvas';
+import type { Size } from '../components/use-size';
+import { LANE_ROW_HEIGHT } from './tracks';
+
+const TOP_MARGIN = 3;
+
+/** Red and amber are kept for problems. */
+const COLOURS: Record<LaneKind, string> = {
+  hang: '--span-hang',
+  hitch: '--span-hitch',
+  signpost: '--box-2',
+  log: '--badge-system',
+  other: '--box-1',
+};
+
+interface LaneGraphProps extends Size, TimeRange {
+  spans: DrawnSpan[];
+  kind: LaneKind;
+}
+
+export const LaneGraph = memo(function LaneGraph({
+  spans,
+  kind,
+  start,
+  end,
+  width,
+  height,
+}: LaneGraphProps): ReactNode {
+  const paint: Painter = (context, palette) => {
+    const [fill, ink] = [palette(COLOURS[kind]), palette('--text')];
+    const xOf = (time: number): number => Math.max(0, Math.min(((time - start) / (end - start)) * width, width));
+    for (const span of spans) {
+      const [left, top] = [xOf(span.start), TOP_MARGIN + span.row * LANE_ROW_HEIGHT];
+      const length = Math.max(2, xOf(span.end) - left - 0.5);
+      context.fillStyle = fill;
+      context.fillRect(Math.min(left, width - 2), top, length, LANE_ROW_HEIGHT - 1);
+      context.fillStyle = ink;
+      fillCutText(context, span.label, left + 3, top + 11, length - 5);
+    }
+  };
+  return <Canvas width={width} height={height} paint={paint} aria-hidden />;
+});
+
+/** The span under a point of the lane, with a little slack for thin ones. */
+export function spanAt(spans: DrawnSpan[], time: number, y: number, slack: number): DrawnSpan | undefined {
+  const row = Math.max(0, Math.floor((y - TOP_MARGIN) / LANE_ROW_HEIGHT));
+  const inRow = spans.filter((span) => span.row === row);
+  const within = (margin: number): DrawnSpan | undefined =>
+    inRow.findLast(({ start, end }) => time >= start - margin && time <= end + margin);
+  return within(0) ?? within(slack);
+}

@@ -1,0 +1,77 @@
+import { max } from 'd3';
+import type { DrawnSpan, ProfileSummary, Series, ViolationMark } from '#shared/answers';
+import type { Counter, TimeRange } from '#shared/model';
+import { formatWeight } from '#shared/units';
+import { useQuery } from '../engine/use-query';
+import type { OpenRun } from '../state/runs';
+import { useSelection } from '../state/selection';
+import { drawnProfileOf, type Track } from './tracks';
+
+/** A track's graph, the value at its top, and how to say one of its values. */
+export interface Graph {
+  series: Series;
+  peak: number;
+  format: (value: number) => string;
+}
+
+export interface TrackData {
+  graphOf(track: Track): Graph | undefined;
+  spansOf(track: Track): DrawnSpan[] | undefined;
+  marks: ViolationMark[];
+  isPending: boolean;
+}
+
+/** Fetches what the tracks on screen show. */
+export function useTrackData(run: OpenRun, tracks: Track[], view: TimeRange | null, width: number): TrackData {
+  const selected = useSelection(({ call }) => call?.func);
+  const indicesOf = (kind: 'lane' | 'counter'): number[] =>
+    tracks.flatMap((track) => (track.kind === kind ? [track.index] : []));
+  const query = view && {
+    run: run.id,
+    profile: drawnProfileOf(run),
+    view,
+    width,
+    threadSets: tracks.flatMap((track) => (track.kind === 'threads' ? [track.threads] : [])),
+    lanes: indicesOf('lane'),
+    counters: indicesOf('counter'),
+    highlight: selected?.role === 'function' ? { symbol: selected.symbol, library: selected.library } : null,
+  };
+  const { data: page, answered, isPending } = useQuery('timeline', query && width > 0 ? query : undefined);
+  const profile = answered && answered.profile !== null ? run.profiles[answered.profile] : undefined;
+
+  function graphOf(track: Track): Graph | undefined {
+    if (!page || !answered) return undefined;
+    if (track.kind === 'counter') {
+      const { unit, peak } = run.counters[track.index];
+      const series: Series | undefined = page.counters[answered.counters.indexOf(track.index)];
+      return series && { series, peak: peak || 1, format: (value) => formatReading(value, unit) };
+    }
+    const place =
+      track.kind === 'threads' ? answered.threadSets.findIndex((set) => set.join() === track.threads.join()) : -1;
+    const series = track.kind === 'total' ? page.total : page.threadSets[place];
+    if (!series || !profile) return undefined;
+    // In CPU time a track is a whole number of cores high. Otherwise all tracks share the scale of their sum.
+    const isCores = profile.unit === 'ns' && profile.kind === 'cpu';
+    const highest = max((isCores ? series : page.total)?.values ?? []) || 1;
+    const isOneThread = track.kind === 'threads' && track.threads.length === 1;
+    const peak = isCores ? (isOneThread ? 1 : Math.max(1, Math.ceil(highest - 0.05))) : highest;
+    return { series, peak, format: (rate) => formatRate(rate, profile) };
+  }
+
+  return {
+    graphOf,
+    spansOf: (track) =>
+      track.kind === 'lane' && answered ? page?.lanes[answered.lanes.indexOf(track.index)] : undefined,
+    marks: page?.marks ?? [],
+    isPending,
+  };
+}
+
+/** 100% is one core kept busy. */
+function formatRate(rate: number, { unit }: ProfileSummary): string {
+  return unit === 'ns' ? `${Math.round(rate * 100)}%` : `${formatWeight(Math.round(rate), unit)}/s`;
+}
+
+function formatReading(value: number, unit: Counter['unit']): string {
+  return unit === 'percent' ? `${value.toFixed(1)}%` : formatWeight(value, unit);
+}
