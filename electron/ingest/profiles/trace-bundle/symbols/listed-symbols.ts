@@ -1,0 +1,44 @@
+import type { LibraryDescription } from '../../../run/code-builder';
+import type { Archived } from '../archive/keyed-archive';
+import { RangeIndex, type Range } from './range-index';
+import { uuidText, withoutLinkerPrefix, type Resolved, type Resolver } from './resolved';
+
+const FIRST_ITEM = 5;
+
+/** Up to Instruments 11, `form.template` lists each sampled function of a process with the addresses met in it. */
+export function listedSymbols(persistentSymbols: Archived): Resolver {
+  const byAddress = new Map<bigint, Resolved>();
+  const functions: (Range & Resolved)[] = [];
+  const count = persistentSymbols.field('$4').number ?? 0;
+  for (const entry of persistentSymbols.positional().slice(FIRST_ITEM, FIRST_ITEM + count)) {
+    // Instruments 8 leaves stray bytes as the path, and stray lines, where it has no source.
+    const path = entry.field('$1').text;
+    const file = path && /^[/<]|\.\w+$/.test(path) ? path : undefined;
+    const func = {
+      symbol: symbolOf(entry.field('$0').text),
+      file,
+      library: libraryOf(entry.field('$2')),
+    };
+    const numbers = entry.positional().map(({ unsigned }) => unsigned ?? 0n);
+    const pairsEnd = Math.min(FIRST_ITEM + 2 * (entry.field('$4').number ?? 0), numbers.length - 1);
+    for (let index = FIRST_ITEM; index < pairsEnd; index += 2) {
+      if (func.symbol || !byAddress.has(numbers[index])) {
+        byAddress.set(numbers[index], { ...func, line: file ? Number(BigInt.asUintN(31, numbers[index + 1])) : 0 });
+      }
+    }
+    const [start = 0n, length = 0n] = numbers.slice(pairsEnd);
+    if (func.symbol && start > 0n) functions.push({ ...func, start, end: start + length });
+  }
+  const ranges = new RangeIndex(functions);
+  return (address) => byAddress.get(address) ?? ranges.find(address);
+}
+
+function symbolOf(name: string | undefined): string | undefined {
+  if (!name || name === '<Unknown Address>') return undefined;
+  return /^_(?:_Z[A-Z\d]|\$[sS])/.test(name) ? withoutLinkerPrefix(name) : name;
+}
+
+function libraryOf(owner: Archived): LibraryDescription | undefined {
+  const [name, uuid] = [owner.field('$0').text, owner.field('uuid').data];
+  return name ? { name, path: owner.field('$1').text, uuid: uuid && uuidText(uuid) } : undefined;
+}
