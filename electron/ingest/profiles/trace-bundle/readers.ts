@@ -1,3 +1,13 @@
 import type { BundleReader } from '../../reader';
+import { traceRoots } from './trace-roots';
 
-export const TRACE_BUNDLE_READERS: BundleReader[] = [];
+const traceBundleReader: BundleReader = {
+  id: 'instruments-trace',
+  detect: ({ paths }) => traceRoots(paths).length > 0,
+  async read(bundle, control) {
+    const { readTraces } = await import('./read-traces');
+    return readTraces(bundle, control);
+  },
+};
+
+export const TRACE_BUNDLE_READERS: BundleReader[] = [traceBundleReader];

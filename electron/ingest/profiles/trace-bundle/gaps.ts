@@ -1,0 +1,46 @@
+import { detailXpath, exportCommand, tableXpath } from '../xctrace/commands';
+import type { TraceFiles } from './trace-files';
+
+/** Collects what a run holds but does not yield, each with the command by which Apple's exporter gets it out. */
+export class Gaps {
+  private readonly commands = new Map<string, string>();
+
+  constructor(
+    private readonly files: TraceFiles,
+    private readonly run: number,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.commands.size === 0;
+  }
+
+  command(schema: string): string {
+    return exportCommand(tableXpath(schema, this.run), this.files.name);
+  }
+
+  /** `problem` is a sentence without its full stop, and `schema` the table to export instead. */
+  add(problem: string, schema = 'time-profile'): void {
+    if (!this.commands.has(problem)) this.commands.set(problem, this.command(schema));
+  }
+
+  /** Allocations and Leaks keep their data outside the stores, in private formats. */
+  addPrivateFormats(instruments: readonly string[]): void {
+    const hasEvents = this.files.find(new RegExp(`^Trace${this.run}\\.run/(.+)\\.oa$`)).length > 0;
+    if (hasEvents || instruments.some((id) => id.endsWith('.oa'))) this.addTrack('Allocations', 'Allocations List');
+    if (instruments.some((id) => id.endsWith('leaks'))) this.addTrack('Leaks', 'Leaks');
+  }
+
+  /** `version` is that of the Instruments which made the recording. */
+  messages(version: string | undefined): string[] {
+    const recorded = version ? ` It was recorded with Instruments ${version}.` : '';
+    return Array.from(
+      this.commands,
+      ([problem, command]) => `${problem}.${recorded} Export it on a Mac and open the result: ${command}`,
+    );
+  }
+
+  private addTrack(track: string, detail: string): void {
+    const command = exportCommand(detailXpath(track, detail, this.run), this.files.name);
+    this.commands.set(`The ${track} data is in a private format that only Xcode can decode`, command);
+  }
+}

@@ -1,0 +1,59 @@
+import { InputError, NeedsXctraceError } from '../../input-error';
+import type { RunBuilder } from '../../run/run-builder';
+import type { Bundle } from '../../source/bundle';
+import type { ReadControl } from '../../source/input';
+import { Archived } from './archive/keyed-archive';
+import { readRun, type RunOutcome } from './read-run';
+import { SymbolStores } from './symbols/symbol-stores';
+import { TraceFiles } from './trace-files';
+import { traceRoots } from './trace-roots';
+import { causeOf } from './undecodable';
+
+const RUN_NUMBERS = [/^corespace\/run(\d{1,9})\//, /^Trace(\d{1,9})\.run\//, /\/run_data\/(\d{1,9})\.run/];
+
+/** Every run that has something to show, of every `.trace` bundle in a folder or zip. */
+export async function readTraces(bundle: Bundle, { signal, onProgress }: ReadControl): Promise<RunBuilder[]> {
+  const roots = traceRoots(bundle.paths);
+  const runs: RunBuilder[] = [];
+  const lostRuns: string[] = [];
+  for (const [index, root] of roots.entries()) {
+    const files = new TraceFiles(bundle, root, signal);
+    const outcomes = await readTrace(files, (fraction) => onProgress?.((index + fraction) / roots.length));
+    const recorded = outcomes.filter(({ run, gaps }) => !run.isEmpty || gaps.length > 0);
+    for (const { number, run, gaps } of recorded) {
+      if (recorded.length > 1) run.name = `${files.name} · Run ${number}`;
+      if (run.isEmpty) {
+        const place = recorded.length > 1 || roots.length > 1 ? `${run.name}: ` : '';
+        lostRuns.push(...gaps.map((gap) => place + gap));
+      } else {
+        for (const gap of gaps) run.notices.warn(gap);
+        runs.push(run);
+      }
+    }
+  }
+
+  if (runs.length === 0 && lostRuns.length > 0) throw new NeedsXctraceError(lostRuns.join('\n'));
+  if (runs.length === 0) {
+    throw new InputError('The recording holds no data. It may have failed or been stopped at once; record it again.');
+  }
+  for (const run of runs) for (const message of lostRuns) run.notices.warn(message);
+  onProgress?.(1);
+  return runs;
+}
+
+async function readTrace(files: TraceFiles, onProgress: (fraction: number) => void): Promise<RunOutcome[]> {
+  const template = await files
+    .whole('form.template')
+    .then((bytes) => Archived.open(bytes))
+    .catch(causeOf);
+  const symbols = new SymbolStores(typeof template === 'string' ? null : template);
+  await symbols.load(files);
+
+  const numbers = [...new Set(RUN_NUMBERS.flatMap((pattern) => files.find(pattern).map(Number)))].sort((a, b) => a - b);
+  const outcomes: RunOutcome[] = [];
+  for (const [index, number] of numbers.entries()) {
+    const report = (fraction: number): void => onProgress((index + fraction) / numbers.length);
+    outcomes.push(await readRun({ files, template, symbols }, number, report));
+  }
+  return outcomes;
+}

@@ -1,0 +1,115 @@
+import { NONE, type FrameIndex, type StackIndex } from '#shared/model';
+import { addressOrigin } from '../../../symbols/origin';
+import type { CodeBuilder } from '../../run/code-builder';
+import { ABSENT, joined, type Pools } from './stores/pools';
+import type { Resolver } from './symbols/resolved';
+import { Undecodable } from './undecodable';
+
+const KERNEL_PID = 0;
+/** Instruments records a few hundred frames. Fragments can repeat, so a damaged stack could be billions deep. */
+const MAX_DEPTH = 1 << 16;
+
+/** Frames by address. The key is a number wherever that is exact, which is much faster. */
+type Frames = Map<number | bigint, FrameIndex>;
+
+interface AddressSpace {
+  pid: number | null;
+  innermostFrames: Frames;
+  callerFrames: Frames;
+  /** By fragment: many stacks differ only in their innermost frame. */
+  outerStacks: Map<number, StackIndex>;
+}
+
+/** Turns the arrays of addresses that a run's rows refer to into symbolicated stacks. */
+export class Stacks {
+  private readonly spaces = new Map<number, AddressSpace>();
+  private readonly resolvers = new Map<number, Resolver | null>();
+
+  constructor(
+    private readonly code: CodeBuilder,
+    private readonly pools: Pools,
+    private readonly resolverOf: (pid: number) => Resolver | null,
+  ) {}
+
+  /** An array of fragments, innermost first. Each has its addresses in the low half and its process in the high. */
+  backtrace(backtrace: number): StackIndex {
+    const fragments = this.pools.array(backtrace);
+    let [count, depth] = [0, 0];
+    for (; count < fragments.length && fragments.low(count) !== ABSENT; count++) {
+      depth += this.pools.array(fragments.low(count)).length + 1;
+      if (depth > MAX_DEPTH) throw new Undecodable('a stack is damaged');
+    }
+    let stack = NONE;
+    for (let index = count - 1; index >= 0; index--) {
+      stack = this.withFragment(stack, this.space(fragments.high(index)), fragments.low(index), index === 0);
+    }
+    return stack;
+  }
+
+  /** `[backtrace, tag]`. */
+  taggedBacktrace(tagged: number): StackIndex {
+    const backtrace = this.pools.array(tagged).low(0);
+    return backtrace === ABSENT ? NONE : this.backtrace(backtrace);
+  }
+
+  /** `[callers, program counter, process, …]`, as the kernel sampled it. */
+  rawCallstack(callstack: number): StackIndex {
+    const words = this.pools.array(callstack);
+    const [callers, low, high, space] = [words.low(0), words.low(1), words.high(1), this.space(words.low(2))];
+    const addresses = callers === ABSENT ? null : this.pools.array(callers);
+    const startsWithCounter = addresses?.length && addresses.low(0) === low && addresses.high(0) === high;
+    if (startsWithCounter) return this.withFragment(NONE, space, callers, true);
+    const stack = addresses ? this.withFragment(NONE, space, callers, false) : NONE;
+    return low === 0 && high === 0 ? stack : this.code.stack(stack, this.frame(space, low, high, false));
+  }
+
+  private withFragment(caller: StackIndex, space: AddressSpace, fragment: number, isInnermost: boolean): StackIndex {
+    const isShared = caller === NONE && !isInnermost;
+    const known = isShared ? space.outerStacks.get(fragment) : undefined;
+    if (known !== undefined) return known;
+    const addresses = this.pools.array(fragment);
+    let stack = caller;
+    for (let index = addresses.length - 1; index >= 0; index--) {
+      const low = addresses.low(index);
+      const high = addresses.high(index);
+      if (low !== 0 || high !== 0)
+        stack = this.code.stack(stack, this.frame(space, low, high, index > 0 || !isInnermost));
+    }
+    if (isShared) space.outerStacks.set(fragment, stack);
+    return stack;
+  }
+
+  private space(process: number): AddressSpace {
+    let space = this.spaces.get(process);
+    if (!space) {
+      const pid = process === ABSENT ? null : this.pools.pid(process);
+      space = { pid, innermostFrames: new Map(), callerFrames: new Map(), outerStacks: new Map() };
+      this.spaces.set(process, space);
+    }
+    return space;
+  }
+
+  private frame(space: AddressSpace, low: number, high: number, isCaller: boolean): FrameIndex {
+    const frames = isCaller ? space.callerFrames : space.innermostFrames;
+    const key = high < 2 ** 21 ? high * 2 ** 32 + low : joined(low, high);
+    let frame = frames.get(key);
+    if (frame === undefined) frames.set(key, (frame = this.symbolicate(space.pid, BigInt(key), isCaller)));
+    return frame;
+  }
+
+  private symbolicate(pid: number | null, address: bigint, isCaller: boolean): FrameIndex {
+    const { code } = this;
+    const origin = addressOrigin(address);
+    const found =
+      (pid === null ? undefined : this.resolver(pid)?.(address, isCaller)) ??
+      (origin === 'kernel' ? this.resolver(KERNEL_PID)?.(address, isCaller) : undefined);
+    const symbol = found?.symbol || `0x${address.toString(16)}`;
+    const func = found?.library ? code.func(symbol, code.library(found.library)) : code.func(symbol, NONE, origin);
+    return code.frame(func, { address, file: found?.file, line: found?.line });
+  }
+
+  private resolver(pid: number): Resolver | null | undefined {
+    if (!this.resolvers.has(pid)) this.resolvers.set(pid, this.resolverOf(pid));
+    return this.resolvers.get(pid);
+  }
+}
