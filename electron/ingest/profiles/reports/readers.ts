@@ -1,3 +1,7 @@
 import type { Reader } from '../../reader';
+import { deepCopyReader } from './deep-copy';
 
-export const REPORT_READERS: Reader[] = [];
+/** A spindump can quote the output of `heap`, so it comes first. */
+export const REPORT_READERS: Reader[] = [
+  deepCopyReader,
+];
