@@ -1,7 +1,9 @@
 import type { Reader } from '../../reader';
 import { deepCopyReader } from './deep-copy';
+import { sampleReader } from './sample';
 
 /** A spindump can quote the output of `heap`, so it comes first. */
 export const REPORT_READERS: Reader[] = [
+  sampleReader,
   deepCopyReader,
 ];
