@@ -1,9 +1,11 @@
 import type { Reader } from '../../reader';
 import { deepCopyReader } from './deep-copy';
 import { sampleReader } from './sample';
+import { spindumpReader } from './spindump';
 
 /** A spindump can quote the output of `heap`, so it comes first. */
 export const REPORT_READERS: Reader[] = [
+  spindumpReader,
   sampleReader,
   deepCopyReader,
 ];
