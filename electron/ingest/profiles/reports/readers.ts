@@ -1,5 +1,6 @@
 import type { Reader } from '../../reader';
 import { deepCopyReader } from './deep-copy';
+import { heapReader } from './heap';
 import { sampleReader } from './sample';
 import { spindumpReader } from './spindump';
 
@@ -7,5 +8,6 @@ import { spindumpReader } from './spindump';
 export const REPORT_READERS: Reader[] = [
   spindumpReader,
   sampleReader,
+  heapReader,
   deepCopyReader,
 ];
