@@ -3,6 +3,7 @@ import { deepCopyReader } from './deep-copy';
 import { heapReader } from './heap';
 import { hprofReader } from './hprof';
 import { mallocHistoryReader } from './malloc-history';
+import { perfScriptReader } from './perf-script';
 import { sampleReader } from './sample';
 import { spindumpReader } from './spindump';
 
@@ -14,4 +15,5 @@ export const REPORT_READERS: Reader[] = [
   sampleReader,
   heapReader,
   deepCopyReader,
+  perfScriptReader,
 ];
