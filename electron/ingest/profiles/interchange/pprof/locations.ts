@@ -1,0 +1,51 @@
+import type { Function as PprofFunction, Location, Profile } from 'pprof-format';
+import { NONE, type FrameIndex, type LibraryIndex } from '#shared/model';
+import { goOrigin } from '../../../../symbols/go';
+import type { RunBuilder } from '../../../run/run-builder';
+import { missingFrame } from '../linked-stacks';
+import { fileNameOf, ScriptLibraries } from '../script-libraries';
+
+export type Numeric = number | bigint;
+export type TextAt = (index: Numeric) => string;
+
+const NOT_AN_EXECUTABLE = /^\[|\.(?:so|dylib|dll|ko)\b|vmlinux/;
+
+/** The frames of each location by its id, outermost first. There are several where calls were inlined. */
+export function framesByLocation(profile: Profile, textAt: TextAt, run: RunBuilder): Map<Numeric, FrameIndex[]> {
+  const { code } = run;
+  const scripts = new ScriptLibraries(code);
+  const functions = new Map(profile.function.map((func) => [func.id, func]));
+  const libraries = new Map(
+    profile.mapping.map(({ id, filename, buildId }, position) => {
+      const path = textAt(filename);
+      // The first mapping is the program itself, wherever it is installed.
+      const origin = position === 0 && !NOT_AN_EXECUTABLE.test(path) ? 'app' : undefined;
+      return [id, path ? code.library({ name: fileNameOf(path), path, uuid: textAt(buildId), origin }) : NONE];
+    }),
+  );
+
+  const frameOf = (func: PprofFunction, mapped: LibraryIndex, line: number, address: bigint): FrameIndex => {
+    const symbol = textAt(func.name) || textAt(func.systemName) || '(anonymous)';
+    const file = textAt(func.filename);
+    const origin = goOrigin(symbol, file);
+    // Go's names hold their package. Those of scripts need their file to tell them apart.
+    const library = mapped === NONE && !origin ? scripts.of(file) : mapped;
+    return code.frame(code.func(symbol, library, origin), { file, line, address });
+  };
+  const framesOf = (location: Location): FrameIndex[] => {
+    const library = libraries.get(location.mappingId) ?? NONE;
+    const address = BigInt(location.address);
+    if (location.line.length === 0) return [code.frame(code.func(`0x${address.toString(16)}`, library), { address })];
+    return location.line
+      .map(({ functionId, line }) => {
+        const func = functions.get(functionId);
+        return func ? frameOf(func, library, Math.max(signed(line), 0), address) : missingFrame(run);
+      })
+      .reverse();
+  };
+  return new Map(profile.location.map((location) => [location.id, framesOf(location)]));
+}
+
+/** The decoder gives every int64 as unsigned. */
+export const signed = (value: Numeric): number =>
+  typeof value === 'bigint' ? Number(BigInt.asIntN(64, value)) : value;
