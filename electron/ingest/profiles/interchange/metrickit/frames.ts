@@ -1,0 +1,35 @@
+import type { FrameIndex, LibraryIndex } from '#shared/model';
+import { addressOrigin, libraryOrigin } from '../../../../symbols/origin';
+import type { CodeBuilder } from '../../../run/code-builder';
+import { naturalOf, textOf, type JsonObject } from '../json-values';
+
+/** No binary is this large, so such an "offset" is the address at which the binary was loaded. */
+const LEAST_LOAD_ADDRESS = 2 ** 32;
+
+/** MetricKit has no function names, so a frame is named by its binary and its offset in it. */
+export class BinaryFrames {
+  private readonly firstUuids = new Map<string, string>();
+
+  constructor(private readonly code: CodeBuilder) {}
+
+  of(frame: JsonObject): FrameIndex {
+    const uuid = textOf(frame.binaryUUID);
+    const binary = textOf(frame.binaryName) || uuid || '???';
+    const address = naturalOf(frame.address) ?? 0;
+    const written = naturalOf(frame.offsetIntoBinaryTextSegment);
+    const offset = written !== null && written >= LEAST_LOAD_ADDRESS ? naturalOf(address - written) : written;
+    const isPlaced = offset !== null && binary !== '???';
+    const symbol = isPlaced ? `${binary} + 0x${offset.toString(16)}` : `0x${address.toString(16)}`;
+    const library = this.libraryOf(binary, uuid, BigInt(address));
+    return this.code.frame(this.code.func(symbol, library), { address: BigInt(address) });
+  }
+
+  /** An offset means something else in another build, so each build is a library of its own. */
+  private libraryOf(binary: string, uuid: string, address: bigint): LibraryIndex {
+    const firstUuid = this.firstUuids.get(binary) || uuid;
+    this.firstUuids.set(binary, firstUuid);
+    const name = uuid === '' || uuid === firstUuid ? binary : `${binary} (${uuid.slice(0, 8)})`;
+    const origin = addressOrigin(address) ?? libraryOrigin({ name: binary, path: null, uuid }, new Set());
+    return this.code.library({ name, uuid, origin });
+  }
+}
