@@ -1,3 +1,5 @@
 import type { Reader } from '../../reader';
+import { jsonReader } from './json-reader';
+import { pprofReader } from './pprof/pprof';
 
-export const INTERCHANGE_READERS: Reader[] = [];
+export const INTERCHANGE_READERS: Reader[] = [pprofReader, jsonReader];
