@@ -55,7 +55,7 @@ test('every figure follows the range while it is dragged', async ({ launch, file
   await page.mouse.down();
   await page.mouse.move(x + width * 0.8, y + 10, { steps: 4 });
   await expect.poll(() => rowsOf(tree, [3, 1])).toEqual(['main | 100.0%', '  draw | 100.0%']);
-  await expect(timeline.getByRole('button', { name: 'Worker' })).toHaveText('Worker0');
+  await expect(timeline.getByRole('button', { name: /^Worker/ })).toHaveText('Worker0');
   await page.mouse.move(x + width + 20, y + 10, { steps: 4 });
   await expect(row(tree, 'worker')).toContainText('200.0 ms');
   await page.mouse.up();
@@ -70,7 +70,7 @@ test('every figure follows the range while it is dragged', async ({ launch, file
   await expect(page.getByText('Type a time')).toBeVisible();
 
   await page.getByRole('button', { name: 'Clear range' }).click();
-  await timeline.getByRole('button', { name: 'Worker' }).click();
+  await timeline.getByRole('button', { name: /^Worker/ }).click();
   await expectTree(tree, ['worker | 200.0 ms']);
 });
 

@@ -1,5 +1,5 @@
 import { checkerReport, consolePrefix, RULE } from '../../electron/testing/console-fixtures';
-import { timeProfileXml, type SyntheticSample } from '../../samples/xctrace-writer';
+import { tableXml, timeProfileXml, type SyntheticSample } from '../../samples/xctrace-writer';
 
 const app = (name: string, line: number) => ({
   name,
@@ -35,3 +35,15 @@ export const SHOP_LOG = [
   reported('-[UIView layer]', 'animate()', 1.2),
   reported('-[UILabel setText:]', 'showTotal()', 1.9),
 ].join('');
+
+const hang = (startMs: number, ms: number, type: string): string =>
+  `<start-time>${startMs * 1e6}</start-time><duration>${ms * 1e6}</duration><hang-type>${type}</hang-type><thread fmt="Main Thread"><tid>100</tid><process fmt="Shop (100)"><pid>100</pid></process></thread>`;
+
+export const SHOP_HANGS = tableXml(
+  'potential-hangs',
+  'start:start-time duration:duration hang-type:hang-type thread:thread',
+  [hang(1050, 300, 'Microhang'), hang(200, 600, 'Hang')],
+);
+
+export const SHOP_CONTENTS =
+  '<trace-toc><run number="1"><info><target><device model="iPhone 17"/><process name="Shop"/></target></info></run></trace-toc>';

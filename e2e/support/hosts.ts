@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, type Browser, type ElectronApplication, type Page } from '@playwright/test';
 
@@ -14,6 +15,8 @@ export interface Hosted {
   electron: ElectronApplication | null;
   /** Answers the Open dialog that `trigger` brings up. */
   choose(paths: string[], trigger: () => Promise<unknown>): Promise<void>;
+  /** Answers the Save dialog that `trigger` brings up, and reads what was saved. */
+  download(trigger: () => Promise<unknown>): Promise<{ name: string; text: string }>;
   close(): Promise<void>;
 }
 
@@ -31,6 +34,22 @@ export async function launchElectron(files: string[], home: string, flags: strin
         dialog.showOpenDialog = async () => ({ canceled: false, filePaths });
       }, paths);
       await trigger();
+    },
+    async download(trigger) {
+      const path = join(home, 'download');
+      const saved = electron.evaluate(
+        ({ session }, savePath) =>
+          new Promise<string>((done) => {
+            session.defaultSession.once('will-download', (_, item) => {
+              const name = item.getFilename();
+              item.setSavePath(savePath);
+              item.once('done', () => done(name));
+            });
+          }),
+        path,
+      );
+      await trigger();
+      return { name: await saved, text: readFileSync(path, 'utf8') };
     },
     async close() {
       // Closing the app hangs while a window is open.
@@ -71,6 +90,10 @@ export async function launchInBrowser(files: string[], home: string, browser: Br
     async choose(paths, trigger) {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), trigger()]);
       await chooser.setFiles(paths);
+    },
+    async download(trigger) {
+      const [download] = await Promise.all([page.waitForEvent('download'), trigger()]);
+      return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') };
     },
     async close() {
       await context.close();

@@ -43,9 +43,14 @@ export function topSelf(run: Run, profile: Profile, count: number): { func: Func
     const stack = profile.stack[sample];
     weights[stack === NONE ? NO_STACK : run.frames.func[run.stacks.frame[stack]]] += profile.weight[sample];
   }
+  // Among equals, a name that is heavy in another library comes first, so that its rows are not parted by the cut.
+  const { name } = run.functions;
+  const weightOfName = new Map<string, number>();
+  weights.forEach((weight, func) => weightOfName.set(name[func], (weightOfName.get(name[func]) ?? 0) + weight));
+  const namesakeWeight = (func: number): number => weightOfName.get(name[func]) ?? 0;
   return [...weights.keys()]
     .filter((func) => weights[func] !== 0)
-    .sort((a, b) => weights[b] - weights[a])
+    .sort((a, b) => weights[b] - weights[a] || namesakeWeight(b) - namesakeWeight(a))
     .slice(0, count)
     .map((func) => ({ func: describeFunction(run, func), weight: weights[func] }));
 }

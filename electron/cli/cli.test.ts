@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { checkerReport, RULE, TIMING_SUMMARY } from '../testing/console-fixtures';
+import { writeXcrunStandIn } from '../testing/xcrun-stand-in';
 
 const FOLDED = 'main;load;libz`inflate 3\nmain;draw 1\n';
 const LOG = ['-[UILabel setText:]', '-[UIView layer]']
@@ -19,8 +20,8 @@ function file(name: string, content: string): string {
   return join(folder, name);
 }
 
-const tracedeck = (args: string[], input = '') =>
-  spawnSync(process.execPath, ['dist/cli.cjs', ...args], { input, encoding: 'utf8', maxBuffer: 1 << 28 });
+const tracedeck = (args: string[], input = '', env = process.env) =>
+  spawnSync(process.execPath, ['dist/cli.cjs', ...args], { input, env, encoding: 'utf8', maxBuffer: 1 << 28 });
 const json = (args: string[], input = '') => JSON.parse(tracedeck([...args, '--json'], input).stdout);
 
 test('summary joins its files into one run', () => {
@@ -76,6 +77,58 @@ test('violations lists events, less those that a suppression file names', () => 
   });
   const suppressed = json(['violations', '-', '--suppressions', file('s', 'class:UILabel\nselector:layer \n')], LOG);
   expect(suppressed).toMatchObject({ violations: [{ title: '-[UIView layer]' }], suppressedCount: 1 });
+});
+
+test('export writes the view, and a failure leaves the old file', () => {
+  const output = file('out', 'old');
+  expect(
+    tracedeck(['export', '-', '--format', 'folded', '--filter', 'absent', '--output', output], FOLDED).status,
+  ).toBe(2);
+  expect(readFileSync(output, 'utf8')).toBe('old');
+  tracedeck(['export', '-', '--format', 'folded', '--hide-system', '--output', output], FOLDED);
+  expect(readFileSync(output, 'utf8')).toBe('main;load 3\nmain;draw 1\n');
+});
+
+describe.skipIf(process.platform === 'win32')('a bundle that only Xcode can decode', () => {
+  function withStandIn(failures: number, ...flags: string[]) {
+    const bin = mkdtempSync(join(folder, 'bin-'));
+    const bundle = writeXcrunStandIn(bin, failures);
+    const calls = () =>
+      readFileSync(join(bin, 'calls'), 'utf8')
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line));
+    return { bin, bundle, calls, ...tracedeck(['summary', bundle, '--json', ...flags], '', { PATH: bin }) };
+  }
+
+  test('gets the exact command, and an offer only where xcrun is', () => {
+    const { bin, bundle, stderr } = withStandIn(0);
+    expect(stderr).toMatch(/--input '\.\/My \$\(App\)\.trace' .*Allocations List.*add --xctrace/);
+    expect(existsSync(join(bin, 'calls'))).toBe(false);
+    expect(tracedeck(['summary', bundle], '', { PATH: '' }).stderr).not.toContain('--xctrace');
+  });
+
+  test('is exported without a shell, with one retry', () => {
+    const { bundle, stdout, calls } = withStandIn(1, '--xctrace');
+    expect(JSON.parse(stdout)).toMatchObject({
+      profiles: [{ name: 'Leaks', totalWeight: 48 }],
+      environment: { device: 'iPhone 17' },
+    });
+    expect(calls().map((args) => args.slice(3, 5))).toEqual([
+      [bundle, '--toc'],
+      [bundle, '--toc'],
+      [bundle, '--xpath'],
+    ]);
+  });
+
+  test('says what the exporter said when it fails twice', () => {
+    const { status, stderr, calls } = withStandIn(9, '--xctrace');
+    expect([status, calls().length, stderr]).toEqual([
+      2,
+      2,
+      expect.stringMatching(/failed twice \(Segmentation fault\)/),
+    ]);
+  });
 });
 
 test('an escape code in a name does not reach the terminal', () => {

@@ -6,6 +6,8 @@ import { allRows } from '../analysis/call-tree/walk';
 const csvLine = (cells: (string | number)[]): string =>
   `${Papa.unparse([cells], { escapeFormulae: /^[=+\-@\t\r']/ })}\r\n`;
 
+const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
 /** A line for each row of the call tree, from top to bottom. */
 export function* writeCsv(tree: CallTree): Generator<string> {
   const { unit } = tree.profile;
@@ -13,6 +15,6 @@ export function* writeCsv(tree: CallTree): Generator<string> {
   yield `\uFEFF${csvLine(['Level', 'Symbol', 'Library', `Weight (${unit})`, `Self Weight (${unit})`, 'Code'])}`;
   for (const { node, depth } of allRows(tree)) {
     const { name, library, origin } = tree.describe(node.func);
-    yield csvLine([depth + 1, name, library ?? '', node.total, node.self, origin]);
+    yield csvLine([depth + 1, oneLine(name), oneLine(library ?? ''), node.total, node.self, origin]);
   }
 }

@@ -1,22 +1,39 @@
 import { logReader } from './logs/log-reader';
 import { foldedReader } from './profiles/folded';
-import { INTERCHANGE_READERS } from './profiles/interchange/readers';
-import { REPORT_READERS } from './profiles/reports/readers';
-import { TRACE_BUNDLE_READERS } from './profiles/trace-bundle/readers';
+import { jsonReader } from './profiles/interchange/json-reader';
+import { pprofReader } from './profiles/interchange/pprof/pprof';
+import { deepCopyReader } from './profiles/reports/deep-copy';
+import { heapReader } from './profiles/reports/heap';
+import { hprofReader } from './profiles/reports/hprof';
+import { mallocHistoryReader } from './profiles/reports/malloc-history';
+import { perfScriptReader } from './profiles/reports/perf-script';
+import { sampleReader } from './profiles/reports/sample';
+import { spindumpReader } from './profiles/reports/spindump';
+import { traceBundleReader } from './profiles/trace-bundle/reader';
 import { treeCsvReader } from './profiles/tree-csv';
 import { xctraceTocReader } from './profiles/xctrace/toc';
 import { xctraceXmlReader } from './profiles/xctrace/xml-reader';
 import type { BundleReader, Reader } from './reader';
 
-/** The first reader that recognises a file reads it, so the surest tests come first. A log can be any text. */
+/** The first reader that recognises a file reads it, so the surest tests come first. */
 export const READERS: Reader[] = [
   xctraceXmlReader,
   xctraceTocReader,
-  ...INTERCHANGE_READERS,
-  ...REPORT_READERS,
+  pprofReader,
+  // This takes any lone JSON document, and tells the JSON formats apart by their shape.
+  jsonReader,
+  hprofReader,
+  // A spindump can quote the output of `heap`.
+  spindumpReader,
+  mallocHistoryReader,
+  sampleReader,
+  heapReader,
+  deepCopyReader,
+  perfScriptReader,
   treeCsvReader,
   foldedReader,
+  // A log can be any text.
   logReader,
 ];
 
-export const BUNDLE_READERS: BundleReader[] = TRACE_BUNDLE_READERS;
+export const BUNDLE_READERS: BundleReader[] = [traceBundleReader];

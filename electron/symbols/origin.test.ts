@@ -31,5 +31,6 @@ test.each([
 
 test('Rust names lose their hash and escapes, and other names stay', () => {
   expect(readableName('_$LT$a..B$u20$as$u20$c..D$GT$::run::h0123456789abcdef')).toBe('<a::B as c::D>::run');
+  expect(readableName('_ZN3app4main17h0123456789abcdefE')).toBe('app::main');
   expect(readableName('$s4Shop4CartC')).toBe('$s4Shop4CartC');
 });

@@ -2,10 +2,10 @@ import { CircleCheck, CircleHelp, CircleX, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { parseFilter } from '#shared/filter';
 import type { Build, Diagnostic } from '#shared/model';
+import { fileNameOf } from '#shared/paths';
 import { formatDuration, plural } from '#shared/units';
 import { CopyableCommand } from '../components/CopyableCommand';
 import { Placeholder } from '../components/Placeholder';
-import { fileName } from '../host/picked';
 import type { ViewProps } from '../shell/view-props';
 import { useView } from '../state/view';
 import './build.css';
@@ -80,7 +80,7 @@ function Diagnostics({ diagnostics }: { diagnostics: Diagnostic[] }): ReactNode 
               {message}{' '}
               {place && (
                 <span className="muted" title={place}>
-                  {fileName(place)}
+                  {fileNameOf(place)}
                 </span>
               )}
             </span>

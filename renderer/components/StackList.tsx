@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { FrameInfo, FunctionInfo } from '#shared/answers';
+import { fileNameOf } from '#shared/paths';
 import { plural } from '#shared/units';
-import { fileName } from '../host/picked';
 import { SymbolName } from './SymbolName';
 
 const MAX_FRAMES = 500;
@@ -20,7 +20,7 @@ export function StackList({ frames, current }: StackListProps): ReactNode {
         <li key={depth} className="stack-line" aria-current={depth === current}>
           <SymbolName func={frame} />
           <span className="muted stack-weight cut">
-            {frame.file ? [fileName(frame.file), frame.line].filter(Boolean).join(':') : frame.library}
+            {frame.file ? [fileNameOf(frame.file), frame.line].filter(Boolean).join(':') : frame.library}
           </span>
         </li>
       ))}

@@ -1,11 +1,10 @@
+import { fileNameOf } from '#shared/paths';
 import type { Openable } from '#shared/protocol';
 import type { Picked } from './types';
 
-export const fileName = (path: string): string => path.split(/[/\\]/).findLast(Boolean) ?? path;
-
 /** For an input that the engine can read as it is. */
 export function picked(input: Openable): Picked {
-  return { name: 'path' in input ? fileName(input.path) : input.name, locate: async () => input };
+  return { name: 'path' in input ? fileNameOf(input.path) : input.name, locate: async () => input };
 }
 
 export const pickedPath = (path: string): Picked => picked({ kind: 'file', path });

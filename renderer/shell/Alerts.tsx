@@ -1,7 +1,8 @@
 import { CircleAlert, Info, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { fileNameOf } from '#shared/paths';
 import { host } from '../host/host';
-import { fileName, picked } from '../host/picked';
+import { picked } from '../host/picked';
 import { dismissFailure, open, useLoading } from '../state/loading';
 import { restartSession, useSession } from '../state/session';
 
@@ -39,7 +40,7 @@ export function Alerts(): ReactNode {
         <div key={path} className="banner" role="status">
           <Info aria-hidden />
           <p>
-            Xcode is on this machine, and can decode the rest of <strong>{fileName(path)}</strong>.
+            Xcode is on this machine, and can decode the rest of <strong>{fileNameOf(path)}</strong>.
           </p>
           <button className="button" onClick={() => void open([picked({ kind: 'xctrace-export', path })])}>
             Run xctrace export

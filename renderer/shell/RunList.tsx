@@ -1,3 +1,4 @@
+import { sum } from 'd3';
 import { TriangleAlert, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { formatCount, formatDuration, plural } from '#shared/units';
@@ -25,9 +26,14 @@ export function RunList(): ReactNode {
   );
 }
 
-function headlineOf({ profiles, build }: OpenRun): string {
+function headlineOf({ profiles, build, tables }: OpenRun): string {
   const profile = profiles.find(({ kind }) => kind !== 'violations' && kind !== 'build');
   if (profile) return weightWithUnit(profile.totalWeight, profile.unit);
+  if (tables.length > 0)
+    return plural(
+      sum(tables, ({ rowCount }) => rowCount),
+      'row',
+    );
   if (!build) return 'Log';
   return build.durationSeconds === null ? 'Build' : `${formatDuration(build.durationSeconds * 1e9)} build`;
 }

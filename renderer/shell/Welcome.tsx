@@ -1,8 +1,9 @@
 import { Columns2, FileText, Gauge, Snail } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { fileNameOf } from '#shared/paths';
 import { CopyableCommand } from '../components/CopyableCommand';
 import { useQuery } from '../engine/use-query';
-import { fileName, pickedPath } from '../host/picked';
+import { pickedPath } from '../host/picked';
 import { open, openExamples } from '../state/loading';
 import { runCommand } from './commands';
 import './welcome.css';
@@ -56,8 +57,8 @@ export function Welcome(): ReactNode {
           <Choice
             key={path}
             icon={<FileText />}
-            title={fileName(path)}
-            note={path.slice(0, -fileName(path).length)}
+            title={fileNameOf(path)}
+            note={path.slice(0, -fileNameOf(path).length)}
             onPress={() => open([pickedPath(path)])}
           />
         ))}

@@ -25,7 +25,9 @@ export function detectEncoding(start: Buffer): Encoding {
   if (isMostlyText && oddZeros > sample.length * 0.4 && evenZeros === 0) return 'utf-16le';
   if (isMostlyText && evenZeros > sample.length * 0.4 && oddZeros === 0) return 'utf-16be';
   if (controls + evenZeros + oddZeros > sample.length * 0.02) return 'binary';
-  return isLegacyCodePage(start) ? 'windows-1252' : 'utf-8';
+  if (!isLegacyCodePage(start)) return 'utf-8';
+  // Binary data that is mostly names, as a pprof profile can be, must not be transcoded.
+  return controls + evenZeros + oddZeros > 0 ? 'binary' : 'windows-1252';
 }
 
 /** UTF-8 with a few broken characters, as a cut log line leaves, still has more whole characters than broken ones. */

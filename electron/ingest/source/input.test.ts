@@ -56,3 +56,8 @@ test('reading reports its progress and stops when it is cancelled', async () => 
   await expect(reading).rejects.toThrow(/aborted/);
   expect(fractions.at(-1)).toBeLessThan(0.6);
 });
+
+test('a stray byte in UTF-8 is pointed out', async () => {
+  const run = await read(Buffer.concat([Buffer.from('é;é;é'), Buffer.of(0xff), Buffer.from(' 1\n')]));
+  expect(noticesOf(run)).toMatch(/not UTF-8/);
+});

@@ -31,6 +31,7 @@ export interface Input {
   chunks: AsyncIterable<Buffer>;
   /** Whether the bytes are known to have stopped early. Settled once `chunks` has ended. */
   isCutShort(): boolean;
+  notices: Notices;
   close(): Promise<void>;
 }
 
@@ -73,6 +74,7 @@ export async function openInput(source: Source, notices: Notices, control: ReadC
     head: { bytes, text, isWhole, isBlank: isWhole && encoding !== 'binary' && text.trim() === '' },
     chunks: cancellable(chunks, control.signal),
     isCutShort: () => isCutShort,
+    notices,
     async close() {
       await raw.return();
     },

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { InputError } from '../input-error';
 import type { Input } from './input';
 
@@ -9,10 +10,15 @@ const MAX_LINE_BYTES = 256 << 20;
 export async function* lineBlocks(input: Input): AsyncGenerator<Buffer> {
   let unfinished: Buffer[] = [];
   let unfinishedBytes = 0;
+  const finished = (pieces: Buffer[]): Buffer => {
+    const block = withLineFeeds(Buffer.concat(pieces));
+    if (!isUtf8(block)) input.notices.inform('Some bytes are not UTF-8, and show as \uFFFD.');
+    return block;
+  };
   for await (const chunk of input.chunks) {
     const end = afterLastLineEnd(chunk);
     if (end > 0) {
-      yield withLineFeeds(Buffer.concat([...unfinished, chunk.subarray(0, end)]));
+      yield finished([...unfinished, chunk.subarray(0, end)]);
       unfinished = [];
       unfinishedBytes = 0;
     }
@@ -23,8 +29,7 @@ export async function* lineBlocks(input: Input): AsyncGenerator<Buffer> {
     }
   }
   // Half a line can read as a whole one with another meaning: "main 12" may have been "main 1234".
-  if (unfinishedBytes > 0 && !input.isCutShort())
-    yield withLineFeeds(Buffer.concat([...unfinished, Buffer.of(LINE_FEED)]));
+  if (unfinishedBytes > 0 && !input.isCutShort()) yield finished([...unfinished, Buffer.of(LINE_FEED)]);
 }
 
 /** Calls `onLine` with each line and its number, counted from 1. */

@@ -33,5 +33,3 @@ export class ScriptLibraries {
     return name;
   }
 }
-
-export const fileNameOf = (path: string): string => path.replace(/^.*[\\/]/s, '');

@@ -1,8 +1,8 @@
 import { NONE, type FrameIndex, type Origin } from '#shared/model';
+import { fileNameOf } from '#shared/paths';
 import type { Place } from '../../run/code-builder';
 import type { RunBuilder } from '../../run/run-builder';
 import { detached } from '../../run/string-table';
-import { fileNameOf } from './report-lines';
 
 export interface ReportFrame extends Place {
   symbol: string;

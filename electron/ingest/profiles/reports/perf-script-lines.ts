@@ -1,6 +1,7 @@
 import { NONE, type FrameIndex } from '#shared/model';
+import { fileNameOf } from '#shared/paths';
 import type { CodeBuilder } from '../../run/code-builder';
-import { fileNameOf, splitTrailingBrackets } from './report-lines';
+import { splitTrailingBrackets } from './report-lines';
 
 export interface SampleHeading {
   command: string;

@@ -58,5 +58,3 @@ export function splitTrailingBrackets(text: string): [before: string, inside: st
   }
   return null;
 }
-
-export const fileNameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);

@@ -8,6 +8,21 @@ import { addLanes } from './lanes';
 import { MEMORY_DETAILS } from './memory';
 import { addSamplingProfile, SAMPLING_SCHEMAS } from './sampling';
 
+/** Instruments keeps some data twice, raw and digested. Each table here repeats the one that it maps to. */
+const REPEATS = new Map([
+  ['region-of-interest', 'os-signpost'],
+  ['os-signpost-interval', 'os-signpost'],
+  ['OSSignpostIntervals', 'os-signpost'],
+  ['activity-monitor-process-ledger', 'activity-monitor-process-live'],
+  ['sysmon-process', 'activity-monitor-process-live'],
+  ['sysmon-system', 'activity-monitor-system'],
+]);
+
+const isDrawnAlready = ({ tables }: RunBuilder, { schema }: Table): boolean =>
+  tables.some(
+    (other) => other.length > 0 && (REPEATS.get(schema) === other.schema || REPEATS.get(other.schema) === schema),
+  );
+
 /** Adds an Instruments table to the run, with the profiles, lanes and counters that its columns make it. */
 export function addTable(run: RunBuilder, given: Table): void {
   const table = withCounterColumns(given, run.strings.values);
@@ -19,7 +34,7 @@ export function addTable(run: RunBuilder, given: Table): void {
   if (samplingName) return addSamplingProfile(run, table, samplingName);
   const addMemory = MEMORY_DETAILS.get(table.schema);
   if (addMemory) return addMemory(run, table);
-  if (addGauges(run, table)) return;
+  if (isDrawnAlready(run, table) || addGauges(run, table)) return;
 
   addEventProfiles(run, table);
   // Samples come on a timer, so marks for them would say nothing.

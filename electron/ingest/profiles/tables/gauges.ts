@@ -30,9 +30,14 @@ export function addGauges(run: RunBuilder, table: Table): boolean {
   );
 
   const isTarget = (process: string): number => Number(process.startsWith(`${run.environment.process} (`));
-  const busiest = [...loadOfProcess].sort(([a, loadA], [b, loadB]) => isTarget(b) - isTarget(a) || loadB - loadA);
+  const busiest = [...loadOfProcess]
+    .filter(([process]) => process !== '' || loadOfProcess.size === 1)
+    .sort(([a, loadA], [b, loadB]) => isTarget(b) - isTarget(a) || loadB - loadA);
   const processes = busiest.slice(0, MAX_PROCESSES).map(([process]) => process);
-  const columns = loadOfProcess.has('') ? measurements : firstOfEachKind(measurements).slice(0, MAX_GAUGES_PER_PROCESS);
+  const columns =
+    loadOfProcess.size === 1 && loadOfProcess.has('')
+      ? [...new Set([...firstOfEachKind(measurements), ...measurements])]
+      : firstOfEachKind(measurements).slice(0, MAX_GAUGES_PER_PROCESS);
   if (processes.length < loadOfProcess.size) {
     run.notices.inform(
       `The timeline has gauges for the ${MAX_PROCESSES} busiest processes. The ${table.schema} table has them all.`,
@@ -49,8 +54,8 @@ export function addGauges(run: RunBuilder, table: Table): boolean {
   return true;
 }
 
-/** CPU, memory and threads, in practice. The footprint is the figure that the system judges an app's memory by. */
+/** CPU, memory and threads, in practice. Physical memory is the figure that the system judges an app's memory by. */
 function firstOfEachKind(columns: NumericColumn[]): NumericColumn[] {
-  const ranked = [...columns.filter(({ id }) => id.includes('footprint')), ...columns];
+  const ranked = [...columns.filter(({ id }) => /physical|total-load/.test(id)), ...columns];
   return Object.keys(UNITS).flatMap((wanted) => ranked.find(({ kind }) => kind === wanted) ?? []);
 }

@@ -1,8 +1,9 @@
 import { NONE, type FrameIndex, type LibraryIndex } from '#shared/model';
+import { fileNameOf } from '#shared/paths';
 import type { RunBuilder } from '../../../run/run-builder';
 import { entryAt, listOf, naturalOf, numberOf, objectOf, textOf, type JsonObject } from '../json-values';
 import { missingFrame } from '../linked-stacks';
-import { fileNameOf, type ScriptLibraries } from '../script-libraries';
+import { type ScriptLibraries } from '../script-libraries';
 import { columnOf } from './columns';
 
 /** From versions 71 and 73, a column holds no nulls, and these bits of `flags` say whether its value counts. */

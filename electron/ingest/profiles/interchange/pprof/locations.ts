@@ -1,9 +1,10 @@
 import type { Function as PprofFunction, Location, Profile } from 'pprof-format';
 import { NONE, type FrameIndex, type LibraryIndex } from '#shared/model';
+import { fileNameOf } from '#shared/paths';
 import { goOrigin } from '../../../../symbols/go';
 import type { RunBuilder } from '../../../run/run-builder';
 import { missingFrame } from '../linked-stacks';
-import { fileNameOf, ScriptLibraries } from '../script-libraries';
+import { ScriptLibraries } from '../script-libraries';
 
 export type Numeric = number | bigint;
 export type TextAt = (index: Numeric) => string;

@@ -1,8 +1,9 @@
 import { NONE, type FrameIndex, type StackIndex } from '#shared/model';
+import { fileNameOf } from '#shared/paths';
 import type { RunBuilder } from '../../../run/run-builder';
 import { isObject, listOf, naturalOf, objectOf, textOf, type JsonObject } from '../json-values';
 import { linkedStacks } from '../linked-stacks';
-import { fileNameOf, type ScriptLibraries } from '../script-libraries';
+import { type ScriptLibraries } from '../script-libraries';
 
 export interface CallNode {
   stack: StackIndex;

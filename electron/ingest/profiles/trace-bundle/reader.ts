@@ -1,7 +1,7 @@
 import type { BundleReader } from '../../reader';
 import { traceRoots } from './trace-roots';
 
-const traceBundleReader: BundleReader = {
+export const traceBundleReader: BundleReader = {
   id: 'instruments-trace',
   detect: ({ paths }) => traceRoots(paths).length > 0,
   async read(bundle, control) {
@@ -9,5 +9,3 @@ const traceBundleReader: BundleReader = {
     return readTraces(bundle, control);
   },
 };
-
-export const TRACE_BUNDLE_READERS: BundleReader[] = [traceBundleReader];

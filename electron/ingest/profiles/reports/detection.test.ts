@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../input-error';
 import { read } from '../../../testing/read-fixture';
-import { REPORT_READERS } from './readers';
+import { READERS } from '../../registry';
+
+const REPORT_IDS = ['hprof', 'spindump', 'malloc-history', 'sample', 'heap', 'deep-copy', 'perf-script'];
+const REPORT_READERS = READERS.filter(({ id }) => REPORT_IDS.includes(id));
 
 test.each([
   '2024-01-01 10:00:00.123456+0000 Shop[41:70] ready: 50%\n',

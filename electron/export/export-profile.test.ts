@@ -1,0 +1,49 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { EXPORT_FORMATS, type ExportFormat } from '#shared/export-formats';
+import type { Run, Unit } from '#shared/model';
+import { callTreeOf } from '../analysis/call-tree/tree-cache';
+import { wholeOf } from '../ingest/source/bundle';
+import { plainSamples, ranges, runOf } from '../testing/naive-tree';
+import { lensOf, printTree, type View } from '../testing/print-tree';
+import { read, readFixture } from '../testing/read-fixture';
+import { runFromText } from '../testing/run-from-text';
+import { exportProfile } from './export-profile';
+
+const exported = (run: Run, format: ExportFormat, view?: View) =>
+  wholeOf(exportProfile(callTreeOf(run, lensOf(view)), format));
+
+const views = fc.record({ range: ranges, invert: fc.boolean(), hideSystem: fc.boolean(), byThread: fc.boolean() });
+
+test.each(EXPORT_FORMATS)('%s imports again as the tree that was shown', async (format) => {
+  const roundTrips = fc.asyncProperty(plainSamples, views, async (samples, view) => {
+    const run = runOf(samples);
+    fc.pre(printTree(run, view) !== '');
+    expect(printTree(await read(await exported(run, format, view)))).toBe(printTree(run, view));
+  });
+  await fc.assert(roundTrips, { seed: 7, numRuns: 40 });
+});
+
+const UNITS: Unit[] = ['ns', 'bytes', 'cycles', 'samples', 'count'];
+
+test.each(['speedscope', 'pprof', 'csv'] as const)('%s keeps the unit and the libraries', async (format) => {
+  for (const unit of UNITS) {
+    const run = runFromText('main;[libz]inflate 3');
+    run.profiles[0].unit = unit;
+    const again = await readFixture(await exported(run, format));
+    expect([
+      again.profiles[0].unit,
+      again.libraries.map(({ name }) => name),
+      printTree(again, { hideSystem: true }),
+    ]).toEqual([unit, ['App', 'libz'], 'main 3']);
+  }
+});
+
+test('names stay text', async () => {
+  const run = runFromText('#first;=cmd(),"x";-[View draw] 1');
+  run.functions.name[run.functions.length - 1] += ';\nb';
+  expect(String(await exported(run, 'folded'))).toBe('_#first;=cmd(),"x";-[View draw]: b 1\n');
+  const csv = String(await exported(run, 'csv'));
+  expect(csv).toContain(`2,"'=cmd(),""x""",App,1,0,app\r\n3,"'-[View draw]; b"`);
+  expect(printTree(await read(csv))).toBe('#first 1\n  =cmd(),"x" 1\n    -[View draw]; b 1');
+});
