@@ -1,4 +1,5 @@
 /** What the engine sends back: only as much as a view can show. */
+import type { FunctionRef } from './lens';
 import type {
   Column,
   Counter,
@@ -11,7 +12,7 @@ import type {
   Violation,
   ViolationKind,
 } from './model';
-import type { FunctionRef, PathId, RunId } from './queries';
+import type { PathId, RunId } from './queries';
 
 export interface ProfileSummary extends Pick<Profile, 'name' | 'kind' | 'unit'> {
   totalWeight: number;
@@ -44,8 +45,8 @@ export interface LaneSummary extends Pick<Lane, 'name' | 'kind' | 'thread' | 'le
 export interface FunctionInfo extends FunctionRef {
   name: string;
   origin: Origin;
-  /** A `group` is a thread's row; a `placeholder` is a row such as "(no stack)". */
-  role: 'function' | 'group' | 'placeholder';
+  /** A `group` is a thread's or a state's row; a `placeholder` is a row such as "(no stack)". */
+  role: 'function' | 'library' | 'group' | 'placeholder';
 }
 
 export interface FrameInfo extends FunctionInfo {
@@ -76,12 +77,16 @@ export interface Totals {
   sampleCount: number;
 }
 
-export interface TreePage extends Totals {
+/** A window on a list that may be millions of rows long. */
+export interface Page<Row> {
   rowCount: number;
   /** The row number of `rows[0]`. */
   start: number;
-  rows: TreeRow[];
+  rows: Row[];
   selectedRow: number | null;
+}
+
+export interface TreePage extends Totals, Page<TreeRow> {
   /** From the root, through the selected row, and on down the heaviest children. */
   heaviestStack: PathStep[];
   isHeaviestStackCut: boolean;
@@ -152,11 +157,12 @@ export interface ViolationDetail extends Pick<
   frames: FrameInfo[];
 }
 
-export interface TablePage {
-  rowCount: number;
-  start: number;
-  /** `row` is the row's number in the whole table, which sorting and filtering do not change. */
-  rows: { row: number; cells: string[] }[];
-  selectedRow: number | null;
+export interface TableRow {
+  /** Its number in the whole table, which sorting and filtering do not change. */
+  row: number;
+  cells: string[];
+}
+
+export interface TablePage extends Page<TableRow> {
   selectedStack: FrameInfo[];
 }

@@ -39,9 +39,10 @@ export interface FunctionTable {
 }
 
 /** Every run starts with these functions, which stand in for a stack that has no frame to show. */
-export const PLACEHOLDERS = ['(no stack)', '(system only)'] as const;
+export const PLACEHOLDERS = ['(no stack)', '(system only)', '(hidden frames)'] as const;
 export const NO_STACK: FunctionIndex = 0;
 export const SYSTEM_ONLY: FunctionIndex = 1;
+export const ALL_HIDDEN: FunctionIndex = 2;
 
 /** A frame is one place in a function. An unknown line or address is 0. */
 export interface FrameTable {

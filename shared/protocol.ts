@@ -1,4 +1,5 @@
 import type {
+  PathStep,
   Reveal,
   RunSummary,
   TablePage,
@@ -10,7 +11,23 @@ import type {
   ViolationGroup,
 } from './answers';
 import type { ExportFormat } from './export-formats';
+import type { FunctionRef } from './lens';
+import type { ThreadIndex } from './model';
 import type {
+  Chart,
+  ChartQuery,
+  Finding,
+  FunctionsPage,
+  FunctionsQuery,
+  MemoryPage,
+  SamplesPage,
+  SamplesQuery,
+  SourceText,
+  SourceWeights,
+  SpanStatistics,
+} from './profile-views';
+import type {
+  PathId,
   ProfileQuery,
   RevealQuery,
   RunId,
@@ -18,9 +35,12 @@ import type {
   TimelineQuery,
   TrackFiguresQuery,
   TreePageQuery,
+  TreeQuery,
   ViolationQuery,
   ViolationsQuery,
 } from './queries';
+
+export type MarkedOrigin = 'app' | 'system';
 
 export const EXAMPLES = ['before', 'after'] as const;
 export type ExampleName = (typeof EXAMPLES)[number];
@@ -74,6 +94,26 @@ export interface Protocol {
   totals: [ProfileQuery, Totals];
   treePage: [TreePageQuery, TreePage];
   reveal: [RevealQuery, Reveal];
+  /** The selected row and all below it, as text. */
+  deepCopy: [TreeQuery & { from: PathId }, string];
+  findings: [ProfileQuery, Finding[]];
+  functionsPage: [FunctionsQuery, FunctionsPage];
+  flameGraph: [ChartQuery, Chart];
+  flamePath: [ProfileQuery & { position: number; depth: number }, PathStep[]];
+  stackChart: [ChartQuery & { thread: ThreadIndex | null }, Chart];
+  samplesPage: [SamplesQuery, SamplesPage];
+  memory: [ProfileQuery, MemoryPage];
+  spanStatistics: [ProfileQuery, SpanStatistics[]];
+  sourceWeights: [ProfileQuery & { func: FunctionRef }, SourceWeights];
+  /** `path` is as the trace has it. */
+  sourceText: [{ path: string }, SourceText];
+  openInEditor: [{ path: string; line: number }, null];
+  /** The names of the source files that a run refers to. */
+  sourceFileNames: [{ run: RunId }, string[]];
+  addSourceFolder: [{ path: string }, null];
+  /** The libraries that the user has marked. Marking one as null goes back to the rules. */
+  libraryOrigins: [null, [library: string, origin: MarkedOrigin][]];
+  markLibrary: [{ library: string; origin: MarkedOrigin | null }, null];
   /** The file, in base64. */
   exportProfile: [ProfileQuery & { format: ExportFormat }, string];
   tablePage: [TablePageQuery, TablePage];

@@ -1,45 +1,11 @@
 /** What a view asks the engine. Queries are plain data, and equal queries have equal answers. */
+import type { FunctionRef, Lens } from './lens';
 import type { ThreadIndex, TimeRange } from './model';
 
 export type RunId = number;
 
 /** A hash of the functions from a tree's root to a row. The same call path has the same id in every run and range. */
 export type PathId = number;
-
-/** Names a function in a way that holds across runs. */
-export interface FunctionRef {
-  symbol: string;
-  library: string | null;
-}
-
-export const isSameFunction = (a: FunctionRef, b: FunctionRef): boolean =>
-  a.symbol === b.symbol && a.library === b.library;
-
-export interface TreeOptions {
-  invert: boolean;
-  hideSystem: boolean;
-  flattenRecursion: boolean;
-  byThread: boolean;
-}
-
-export const DEFAULT_OPTIONS: TreeOptions = {
-  invert: false,
-  hideSystem: false,
-  flattenRecursion: false,
-  byThread: false,
-};
-
-/** Which samples of a run to look at, and how. */
-export interface Lens {
-  profile: number;
-  range: TimeRange | null;
-  /** Null for all threads. */
-  threads: ThreadIndex[] | null;
-  options: TreeOptions;
-  filter: string;
-}
-
-export const DEFAULT_LENS: Lens = { profile: 0, range: null, threads: null, options: DEFAULT_OPTIONS, filter: '' };
 
 export interface ProfileQuery {
   run: RunId;
@@ -48,12 +14,18 @@ export interface ProfileQuery {
 
 export interface TreeQuery extends ProfileQuery {
   expanded: PathId[];
+  sort: Sort<WeightColumn>;
 }
 
 export interface Sort<Column> {
   column: Column;
   isDescending: boolean;
 }
+
+export const WEIGHT_COLUMNS = ['total', 'self', 'name', 'library'] as const;
+export type WeightColumn = (typeof WEIGHT_COLUMNS)[number];
+
+export const HEAVIEST_FIRST: Sort<WeightColumn> = { column: 'total', isDescending: true };
 
 /** The rows that are on screen. */
 export interface RowWindow {

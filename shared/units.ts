@@ -59,6 +59,15 @@ export function plural(count: number, noun: string, nouns = `${noun}s`): string 
   return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
 }
 
+/** A weight that stands alone, without a column heading to say what a bare number counts. */
+export function weightWithUnit(weight: number, unit: Unit): string {
+  return unit === 'samples'
+    ? plural(weight, 'sample')
+    : unit === 'count'
+      ? plural(weight, 'event')
+      : formatWeight(weight, unit);
+}
+
 /** A moment on the ruler, in a form that `parseTime` reads back. */
 export function formatTime(ns: number, decimals = 6): string {
   return `${Number((ns / 1e9).toFixed(decimals))}s`;
@@ -80,4 +89,17 @@ export function parseTime(text: string): number | null {
   const match = /^(-?(?:\d+\.?\d*|\.\d+))\s*(\S*)$/.exec(text.trim().toLowerCase());
   const size = match && NANOSECONDS_PER.get(match[2]);
   return match && size ? Math.round(Number(match[1]) * size) : null;
+}
+
+/** Reads a weight as views write it, such as `10 ms` or `1.5 MiB`. A bare time is in milliseconds. */
+export function parseWeight(text: string, unit: Unit): number | null {
+  const [, number, suffix] = /^(\d+\.?\d*|\.\d+)\s*(\S*)$/.exec(text.trim().toLowerCase()) ?? [];
+  if (number === undefined) return null;
+  if (unit === 'ns') return parseTime(number + (suffix || 'ms'));
+  const scale = unit === 'bytes' ? BYTE_SCALE : unit === 'cycles' ? CYCLE_SCALE : [];
+  const size =
+    suffix === ''
+      ? 1
+      : scale.find(([, name]) => [name, name.replace('i', '')].some((form) => form.toLowerCase() === suffix))?.[0];
+  return size === undefined ? null : Number(number) * size;
 }

@@ -1,6 +1,6 @@
 import type { FrameInfo, FunctionInfo } from '#shared/answers';
+import type { FunctionRef } from '#shared/lens';
 import { NONE, PLACEHOLDERS, type FunctionIndex, type Run, type StackIndex } from '#shared/model';
-import type { FunctionRef } from '#shared/queries';
 
 export function libraryName({ functions, libraries }: Run, func: FunctionIndex): string | null {
   return functions.library[func] === NONE ? null : libraries[functions.library[func]].name;
@@ -12,11 +12,14 @@ export function describeFunction(run: Run, func: FunctionIndex): FunctionInfo {
   return { name: name[func], symbol: symbol[func], library: libraryName(run, func), origin: origin[func], role };
 }
 
+/** Endless recursion is an ordinary input, and no list of frames is read further than this. */
+export const MAX_SHOWN_FRAMES = 1000;
+
 /** A stack's frames, innermost first. */
-export function describeStack(run: Run, stack: StackIndex): FrameInfo[] {
+export function describeStack(run: Run, stack: StackIndex, limit = Infinity): FrameInfo[] {
   const { frames, stacks, strings } = run;
   const described: FrameInfo[] = [];
-  for (let current = stack; current !== NONE; current = stacks.parent[current]) {
+  for (let current = stack; current !== NONE && described.length < limit; current = stacks.parent[current]) {
     const frame = stacks.frame[current];
     described.push({
       ...describeFunction(run, frames.func[frame]),
@@ -33,3 +36,11 @@ export function findFunction(run: Run, { symbol, library }: FunctionRef): Functi
     (candidate, func) => candidate === symbol && libraryName(run, func) === library,
   );
 }
+
+/** `findFunction` for many look-ups. */
+export function functionFinder(run: Run): (ref: FunctionRef) => FunctionIndex {
+  const indices = new Map(run.functions.symbol.map((symbol, func) => [`${symbol}\n${libraryName(run, func)}`, func]));
+  return ({ symbol, library }) => indices.get(`${symbol}\n${library}`) ?? NONE;
+}
+
+export const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));

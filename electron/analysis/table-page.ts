@@ -4,7 +4,7 @@ import { threadLabel } from '#shared/labels';
 import { NONE, type Column, type Run, type Table } from '#shared/model';
 import type { TablePageQuery } from '#shared/queries';
 import { formatBytes, formatCount, formatDuration } from '#shared/units';
-import { describeStack } from './describe';
+import { describeStack, MAX_SHOWN_FRAMES } from './describe';
 import { windowStart } from './range';
 import { oncePer, RecentCache } from './recent-cache';
 
@@ -29,7 +29,7 @@ export function tablePage(run: Run, query: TablePageQuery): TablePage {
       cells: table.columns.map((column) => cellText(run, column, column.values[row])),
     })),
     selectedRow: selectedRow === NONE ? null : selectedRow,
-    selectedStack: describeStack(run, stacks.find((stack) => stack >= 0) ?? NONE),
+    selectedStack: describeStack(run, stacks.find((stack) => stack >= 0) ?? NONE, MAX_SHOWN_FRAMES),
   };
 }
 

@@ -1,27 +1,27 @@
 import { parseFilter } from '#shared/filter';
+import { DEFAULT_LENS, DEFAULT_OPTIONS, type Lens, type TreeOptions } from '#shared/lens';
 import type { Run, TimeRange } from '#shared/model';
-import { DEFAULT_LENS, DEFAULT_OPTIONS, type Lens } from '#shared/queries';
 import { parseTime } from '#shared/units';
 import { UsageError } from './usage-error';
 
-export interface LensFlags {
-  invert?: boolean;
-  hideSystem?: boolean;
-  flattenRecursion?: boolean;
-  byThread?: boolean;
+/** Each option's flag is its name with dashes. */
+export interface LensFlags extends Partial<TreeOptions> {
   range?: string;
   filter?: string;
   profile?: string;
 }
 
 export function lensFromFlags(run: Run, flags: LensFlags): Lens {
-  const { invert = false, hideSystem = false, flattenRecursion = false, byThread = false, filter = '' } = flags;
+  const { filter = '' } = flags;
   const profile = chooseProfile(run, flags.profile);
   const range = flags.range === undefined ? null : parseRange(flags.range);
   if (range && !run.profiles[profile].time) throw new UsageError(`${run.name}: It has no times, so leave out --range.`);
   const { error } = parseFilter(filter);
   if (error) throw new UsageError(`--filter: ${error}. Put text in double quotes to search for it as it is.`);
-  const options = { ...DEFAULT_OPTIONS, invert, hideSystem, flattenRecursion, byThread };
+  const options = {
+    ...DEFAULT_OPTIONS,
+    ...Object.fromEntries(Object.entries(flags).filter(([flag]) => flag in DEFAULT_OPTIONS)),
+  };
   return { ...DEFAULT_LENS, profile, range, options, filter };
 }
 

@@ -61,6 +61,13 @@ function withLensFlags(command: Command): Command {
     .option('--hide-system', 'charge system code to the app code that called it')
     .option('--flatten-recursion', 'count consecutive frames of one function as one')
     .option('--by-thread', 'separate by thread')
+    .option('--by-state', 'separate by thread state')
+    .option('--hide-idle', 'leave out waiting threads')
+    .option('--hide-missing-symbols', 'take out frames that have no name')
+    .option('--hide-kernel', 'take out kernel frames')
+    .option('--objc-only', 'keep only Objective-C frames')
+    .option('--swift-only', 'keep only Swift frames')
+    .option('--live-only', 'leave out freed memory')
     .option('--range <start..end>', 'only the samples in this time, as in 1.5s..3s')
     .option('--filter <text>', 'only the stacks that hold this text')
     .option('--profile <name>', 'which of the profiles that "summary" lists; the first by default');

@@ -6,6 +6,7 @@ import { Loader } from './loader';
 import { OpenRuns } from './open-runs';
 import { REQUEST_SCHEMAS } from './request-schemas';
 import { Settings } from './settings';
+import { SourceFiles } from './source-files';
 
 export interface EngineFolders {
   settings: string;
@@ -19,11 +20,13 @@ export class Engine {
   private readonly windows = new Set<EngineEvents>();
 
   constructor(folders: EngineFolders) {
-    const runs = new OpenRuns();
-    this.access = new FileAccess(new Settings(folders.settings));
+    const settings = new Settings(folders.settings);
+    const runs = new OpenRuns(settings);
+    this.access = new FileAccess(settings);
     this.handlers = createHandlers({
       runs,
       access: this.access,
+      sources: new SourceFiles(settings, this.access),
       loader: new Loader(runs, this.access, folders.examples),
     });
   }

@@ -24,6 +24,11 @@ export class FileAccess {
     return this.granted.has(path) || this.recent.includes(path);
   }
 
+  /** It is a copy that a browser sent. */
+  isTemporary(path: string): boolean {
+    return this.granted.get(path) === false;
+  }
+
   /** Holds files until a window is ready to open them. */
   enqueue(paths: string[]): void {
     this.grant(paths);
@@ -37,7 +42,7 @@ export class FileAccess {
   }
 
   remember(path: string): void {
-    if (this.granted.get(path) === false) return;
+    if (this.isTemporary(path)) return;
     this.granted.set(path, true);
     this.setRecent([path, ...this.recent.filter((other) => other !== path)].slice(0, MAX_RECENT_FILES));
   }

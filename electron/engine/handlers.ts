@@ -1,16 +1,28 @@
+import { NONE } from '#shared/model';
+import { fileNameOf } from '#shared/paths';
 import type { EngineEvents, Method, Params, Result } from '#shared/protocol';
 import type { ProfileQuery } from '#shared/queries';
 import type { CallTree } from '../analysis/call-tree/call-tree';
-import { treePage } from '../analysis/call-tree/page';
+import { deepCopyText } from '../analysis/call-tree/deep-copy';
+import { openRows, treePage } from '../analysis/call-tree/page';
 import { reveal } from '../analysis/call-tree/reveal';
 import { callTreeOf } from '../analysis/call-tree/tree-cache';
 import { tablePage } from '../analysis/table-page';
 import { timelinePage, trackFigures } from '../analysis/timeline/page';
+import { flameGraph, flamePath } from '../analysis/views/flame-graph';
+import { memoryPage } from '../analysis/views/memory';
+import { findings } from '../analysis/views/overview';
+import { samplesPage } from '../analysis/views/samples';
+import { sourceWeights } from '../analysis/views/source-weights';
+import { spanStatistics } from '../analysis/views/span-statistics';
+import { stackChart } from '../analysis/views/stack-chart';
+import { functionsPage } from '../analysis/views/top-functions';
 import { describeViolation, groupViolations } from '../analysis/violation-groups';
 import { exportProfile } from '../export/export-profile';
 import type { FileAccess } from './file-access';
 import type { Loader } from './loader';
 import type { OpenRuns } from './open-runs';
+import type { SourceFiles } from './source-files';
 
 export type Handlers = { [M in Method]: (params: Params<M>, events: EngineEvents) => Result<M> | Promise<Result<M>> };
 
@@ -18,9 +30,10 @@ export interface EngineParts {
   runs: OpenRuns;
   loader: Loader;
   access: FileAccess;
+  sources: SourceFiles;
 }
 
-export function createHandlers({ runs, loader, access }: EngineParts): Handlers {
+export function createHandlers({ runs, loader, access, sources }: EngineParts): Handlers {
   const treeOf = ({ run, lens }: ProfileQuery): CallTree => callTreeOf(runs.get(run), lens);
   return {
     runs: () => runs.summaries(),
@@ -42,6 +55,38 @@ export function createHandlers({ runs, loader, access }: EngineParts): Handlers 
     },
     treePage: (query) => treePage(treeOf(query), query),
     reveal: (query) => reveal(treeOf(query), query),
+    deepCopy(query) {
+      const tree = treeOf(query);
+      const row = openRows(tree, query).find(({ node }) => node.id === query.from);
+      return row ? deepCopyText(tree, row.node) : '';
+    },
+
+    findings: ({ run, lens }) => findings(runs.get(run), lens),
+    functionsPage: (query) => functionsPage(runs.get(query.run), query),
+    flameGraph: (query) => flameGraph(treeOf(query), query),
+    flamePath: (query) => flamePath(treeOf(query), query.position, query.depth),
+    stackChart: (query) => stackChart(runs.get(query.run), query),
+    samplesPage: (query) => samplesPage(runs.get(query.run), query),
+    memory: ({ run, lens }) => memoryPage(runs.get(run), lens),
+    spanStatistics: ({ run, lens }) => spanStatistics(runs.get(run), lens),
+
+    sourceWeights: ({ run, lens, func }) => sourceWeights(runs.get(run), lens, func),
+    sourceText: ({ path }) => sources.read(path),
+    openInEditor: ({ path, line }) => sources.openInEditor(path, line).then(() => null),
+    sourceFileNames({ run }) {
+      const { frames, strings } = runs.get(run);
+      return [...new Set(frames.file)].flatMap((file) => (file === NONE ? [] : fileNameOf(strings[file])));
+    },
+    addSourceFolder({ path }) {
+      sources.addFolder(path);
+      return null;
+    },
+    libraryOrigins: () => runs.libraryOrigins,
+    markLibrary({ library, origin }) {
+      runs.markLibrary(library, origin);
+      return null;
+    },
+
     exportProfile: (query) => asBase64(exportProfile(treeOf(query), query.format)),
     tablePage: (query) => tablePage(runs.get(query.run), query),
     timeline: (query) => timelinePage(runs.get(query.run), query),

@@ -40,7 +40,7 @@ export class Loader {
       return this.read(input, { signal, onProgress });
     });
     // The run that is added to goes last, as an input of its own, so that a table of contents can describe it.
-    const grown = into !== null && this.runs.has(into) ? this.runs.get(into) : null;
+    const grown = into === null ? undefined : this.runs.asRead(into);
     if (grown) readers.push(async () => [grown]);
 
     this.loads.set(load, controller);

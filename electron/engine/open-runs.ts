@@ -1,28 +1,37 @@
 import type { RunSummary } from '#shared/answers';
 import type { Run } from '#shared/model';
+import type { MarkedOrigin } from '#shared/protocol';
 import type { RunId } from '#shared/queries';
 import { summariseProfile } from '../analysis/profile-summary';
 import { stackingOf } from '../analysis/timeline/lanes';
+import type { Settings } from './settings';
 
 export class OpenRuns {
-  private readonly runs = new Map<RunId, Run>();
+  /** Each run as it was read, and as it is shown with the user's marks on libraries. */
+  private readonly runs = new Map<RunId, { read: Run; shown: Run }>();
   private nextId = 1;
 
-  has(id: RunId): boolean {
-    return this.runs.has(id);
+  constructor(private readonly settings: Settings) {}
+
+  get libraryOrigins(): [string, MarkedOrigin][] {
+    return this.settings.values.libraryOrigins;
   }
 
   get(id: RunId): Run {
-    const run = this.runs.get(id);
-    if (!run) throw new RangeError('That run has been closed.');
-    return run;
+    const entry = this.runs.get(id);
+    if (!entry) throw new RangeError('That run has been closed.');
+    return entry.shown;
+  }
+
+  asRead(id: RunId): Run | undefined {
+    return this.runs.get(id)?.read;
   }
 
   /** A run never changes: adding a file to it gives a new run with a new id. */
-  add(run: Run): RunSummary {
+  add(read: Run): RunSummary {
     const id = this.nextId++;
-    this.runs.set(id, run);
-    return summarise(id, run);
+    this.runs.set(id, { read, shown: this.withMarks(read) });
+    return summarise(id, read);
   }
 
   close(id: RunId): void {
@@ -30,7 +39,22 @@ export class OpenRuns {
   }
 
   summaries(): RunSummary[] {
-    return Array.from(this.runs, ([id, run]) => summarise(id, run));
+    return Array.from(this.runs, ([id, { read }]) => summarise(id, read));
+  }
+
+  /** Caches go by the run, so making the shown run anew is what empties them. */
+  markLibrary(library: string, origin: MarkedOrigin | null): void {
+    const others = this.libraryOrigins.filter(([name]) => name !== library);
+    this.settings.update({ libraryOrigins: origin ? [...others, [library, origin]] : others });
+    for (const entry of this.runs.values()) entry.shown = this.withMarks(entry.read);
+  }
+
+  private withMarks(run: Run): Run {
+    const marks = new Map(this.libraryOrigins);
+    const marked = run.libraries.map(({ name }) => marks.get(name));
+    if (!marked.some(Boolean)) return run;
+    const origin = run.functions.origin.map((byRule, func) => marked[run.functions.library[func]] ?? byRule);
+    return { ...run, functions: { ...run.functions, origin } };
   }
 }
 

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { EXPORT_FORMATS } from '#shared/export-formats';
+import { FUNCTION_TRANSFORMS, LIBRARY_TRANSFORMS } from '#shared/lens';
 import { EXAMPLES, type Method, type Params } from '#shared/protocol';
+import { WEIGHT_COLUMNS } from '#shared/queries';
 
 const index = z.int().nonnegative();
 const pathId = z.number();
@@ -9,21 +11,47 @@ const functionRef = z.object({ symbol: z.string(), library: z.string().nullable(
 const rowWindow = z.object({ start: index, count: index.max(10_000) });
 const pixels = z.number().positive().max(32_768);
 
+const flag = z.boolean();
+const options = z.object({
+  invert: flag,
+  hideSystem: flag,
+  flattenRecursion: flag,
+  byThread: flag,
+  byState: flag,
+  hideIdle: flag,
+  hideMissingSymbols: flag,
+  hideKernel: flag,
+  objcOnly: flag,
+  swiftOnly: flag,
+  liveOnly: flag,
+});
+
+const transform = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('focus-subtree'),
+    groups: z.array(functionRef),
+    path: z.array(functionRef),
+    seenWith: options,
+  }),
+  z.object({ kind: z.enum(FUNCTION_TRANSFORMS), func: functionRef }),
+  z.object({ kind: z.enum(LIBRARY_TRANSFORMS), library: z.string() }),
+]);
+
 const lens = z.object({
   profile: index,
   range: range.nullable(),
   threads: z.array(index).nullable(),
-  options: z.object({
-    invert: z.boolean(),
-    hideSystem: z.boolean(),
-    flattenRecursion: z.boolean(),
-    byThread: z.boolean(),
-  }),
+  transforms: z.array(transform).max(200),
+  options,
   filter: z.string(),
+  minWeight: z.number().nullable(),
+  maxWeight: z.number().nullable(),
 });
 
+const weightSort = z.object({ column: z.enum(WEIGHT_COLUMNS), isDescending: flag });
 const profileQuery = z.object({ run: index, lens });
-const treeQuery = profileQuery.extend({ expanded: z.array(pathId) });
+const treeQuery = profileQuery.extend({ expanded: z.array(pathId), sort: weightSort });
+const chartQuery = profileQuery.extend({ view: range, width: pixels, window: rowWindow });
 const scopeQuery = z.object({ run: index, range: range.nullable(), filter: z.string() });
 
 const openable = z.discriminatedUnion('kind', [
@@ -53,6 +81,27 @@ export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
   totals: profileQuery,
   treePage: treeQuery.extend({ window: rowWindow, selected: pathId.nullable() }),
   reveal: treeQuery.extend({ target: revealTarget }),
+  deepCopy: treeQuery.extend({ from: pathId }),
+  findings: profileQuery,
+  functionsPage: profileQuery.extend({
+    by: z.enum(['function', 'library']),
+    sort: weightSort,
+    window: rowWindow,
+    selected: functionRef.nullable(),
+  }),
+  flameGraph: chartQuery,
+  flamePath: profileQuery.extend({ position: z.number(), depth: index }),
+  stackChart: chartQuery.extend({ thread: index.nullable() }),
+  samplesPage: profileQuery.extend({ window: rowWindow, selected: index.nullable() }),
+  memory: profileQuery,
+  spanStatistics: profileQuery,
+  sourceWeights: profileQuery.extend({ func: functionRef }),
+  sourceText: z.object({ path: z.string() }),
+  openInEditor: z.object({ path: z.string(), line: index }),
+  sourceFileNames: z.object({ run: index }),
+  addSourceFolder: z.object({ path: z.string() }),
+  libraryOrigins: z.null(),
+  markLibrary: z.object({ library: z.string(), origin: z.enum(['app', 'system']).nullable() }),
   exportProfile: profileQuery.extend({ format: z.enum(EXPORT_FORMATS) }),
   tablePage: scopeQuery.extend({
     table: index,

@@ -8,6 +8,8 @@ import { z } from 'zod';
 const SETTINGS = z.looseObject({
   version: z.literal(1),
   recentFiles: z.array(z.string()).default([]),
+  sourceFolders: z.array(z.string()).default([]),
+  libraryOrigins: z.array(z.tuple([z.string(), z.enum(['app', 'system'])])).default([]),
 });
 
 export type SettingsValues = z.infer<typeof SETTINGS>;

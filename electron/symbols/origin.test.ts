@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { libraryOrigin, symbolOrigin } from './origin';
 import { readableName } from './readable-name';
+import { isObjectiveC, isSwift } from './symbol-kinds';
 
 test.each([
   ['UIKitCore', '/Library/Developer/CoreSimulator/Volumes/iOS/iOS.simruntime/RuntimeRoot/UIKitCore', 'system'],
@@ -33,4 +34,20 @@ test('Rust names lose their hash and escapes, and other names stay', () => {
   expect(readableName('_$LT$a..B$u20$as$u20$c..D$GT$::run::h0123456789abcdef')).toBe('<a::B as c::D>::run');
   expect(readableName('_ZN3app4main17h0123456789abcdefE')).toBe('app::main');
   expect(readableName('$s4Shop4CartC')).toBe('$s4Shop4CartC');
+});
+
+test('a language is told by how a name is spelled', () => {
+  const names = [
+    '-[View draw:]',
+    '__12-[View draw]_block_invoke',
+    'closure #1 in run()',
+    'Cart.total.getter',
+    'Cart.add(_:)',
+    '$s4Shop3runyyF',
+    'std::sort()',
+    'draw()',
+    'runtime.main',
+  ];
+  expect(names.filter(isObjectiveC)).toEqual(names.slice(0, 2));
+  expect(names.filter(isSwift)).toEqual(names.slice(2, 6));
 });

@@ -1,7 +1,15 @@
 /** The call tree done the obvious way, sample by sample, to hold the fast one against. */
 import fc from 'fast-check';
+import {
+  DEFAULT_OPTIONS,
+  FUNCTION_TRANSFORMS,
+  LIBRARY_TRANSFORMS,
+  type FunctionRef,
+  type Lens,
+  type Transform,
+  type TreeOptions,
+} from '#shared/lens';
 import type { Run } from '#shared/model';
-import type { Lens } from '#shared/queries';
 import { callTreeOf } from '../analysis/call-tree/tree-cache';
 import { allRows } from '../analysis/call-tree/walk';
 import { runFromText } from './run-from-text';
@@ -11,20 +19,30 @@ export interface PlainSample {
   weight: number;
   time: number;
   thread: string;
+  state: string;
 }
 
 /** For each path of names, its total and self weight. */
 type Figures = Record<string, [total: number, self: number]>;
 
+const [OBJC, SWIFT, UNNAMED] = ['-[View draw]', 'Cart.add(_:)', '0x1000'];
 /** Few names, so that recursion and shared paths are common. */
-const FRAMES = ['a', 'b', 'c', '[libx]s', '[libx]t', '[liby]u', '[kernel]k'];
+const FRAMES = ['a', 'a', 'b', OBJC, SWIFT, UNNAMED, '[libx]s', '[libx]s', '[libx]t', '[liby]u', '[kernel]k'];
+
+export const nameOf = (frame: string): string => frame.replace(/^\[\w+\]/, '');
+export const libraryOf = (frame: string): string | null =>
+  frame.startsWith('(') ? null : (/^\[(\w+)\]/.exec(frame)?.[1] ?? 'App');
+export const refOf = (frame: string): FunctionRef => ({ symbol: nameOf(frame), library: libraryOf(frame) });
+
+export const frames = fc.constantFrom(...FRAMES);
 
 export const plainSamples = fc.array(
   fc.record({
-    frames: fc.array(fc.constantFrom(...FRAMES), { maxLength: 7 }),
+    frames: fc.array(frames, { maxLength: 8 }),
     weight: fc.integer({ min: 1, max: 9 }),
     time: fc.nat(20),
     thread: fc.constantFrom('one', 'two', 'three'),
+    state: fc.constantFrom('Running', 'Running', 'Blocked'),
   }),
   { minLength: 1, maxLength: 30, size: 'max' },
 );
@@ -33,35 +51,91 @@ export const ranges = fc.option(
   fc.tuple(fc.nat(20), fc.nat(20)).map(([start, length]) => ({ start, end: start + length + 1 })),
 );
 
+export const anyOptions = fc
+  .subarray(Object.keys(DEFAULT_OPTIONS), { maxLength: 4 })
+  .map((names): TreeOptions => ({ ...DEFAULT_OPTIONS, ...Object.fromEntries(names.map((name) => [name, true])) }));
+
+/** Any transform but a focus on a subtree, which needs a path that exists. */
+export const transforms = fc.oneof<fc.Arbitrary<Transform>[]>(
+  fc.record({ kind: fc.constantFrom(...FUNCTION_TRANSFORMS), func: frames.map(refOf) }),
+  fc.record({ kind: fc.constantFrom(...LIBRARY_TRANSFORMS), library: fc.constantFrom('App', 'libx') }),
+);
+
 export function runOf(samples: PlainSample[]): Run {
   const lines = samples.map(
-    ({ frames, weight, time, thread }) => `${frames.join(';') || '-'} ${weight} @${time} on ${thread}`,
+    (each) => `${each.frames.join(';') || '-'} ${each.weight} @${each.time} on ${each.thread} while ${each.state}`,
   );
   return runFromText(lines.join('\n'));
 }
 
-const nameOf = (frame: string): string => frame.replace(/^\[\w+\]/, '');
+const orElse = (stack: string[], placeholder: string): string[] => (stack.length > 0 ? stack : [placeholder]);
+
+function transformed(stack: string[], transform: Transform): string[] | null {
+  if (transform.kind === 'focus-subtree') throw new Error('Its test compares trees instead.');
+  const isNamed = (frame = '('): boolean =>
+    'func' in transform ? nameOf(frame) === transform.func.symbol : libraryOf(frame) === transform.library;
+  const first = stack.findIndex((frame) => isNamed(frame));
+  switch (transform.kind) {
+    case 'focus-function':
+      return first < 0 ? null : stack.slice(first);
+    case 'charge-function':
+    case 'charge-library':
+      return orElse(
+        stack.filter((frame) => !isNamed(frame)),
+        '(hidden frames)',
+      );
+    case 'prune':
+      return first < 0 ? stack : null;
+    case 'collapse-library':
+      return stack.filter(
+        (frame, depth) =>
+          !isNamed(frame) || !isNamed(stack[depth - 1]) || (depth + 1 < stack.length && !isNamed(stack[depth + 1])),
+      );
+    case 'collapse-recursion':
+      return first < 0 ? stack : [...stack.slice(0, first), ...stack.slice(stack.lastIndexOf(stack[first]))];
+  }
+}
+
+function withOptions(
+  stack: string[],
+  { hideSystem, hideKernel, hideMissingSymbols, objcOnly, swiftOnly, flattenRecursion }: TreeOptions,
+): string[] {
+  const isShown = (frame: string): boolean =>
+    !(hideSystem && frame.startsWith('[')) &&
+    !(hideKernel && frame.startsWith('[kernel]')) &&
+    !(hideMissingSymbols && frame === UNNAMED) &&
+    (!(objcOnly || swiftOnly) || (objcOnly && frame === OBJC) || (swiftOnly && frame === SWIFT));
+  const placeholder = hideKernel || hideMissingSymbols || objcOnly || swiftOnly ? '(hidden frames)' : '(system only)';
+  const shown = orElse(
+    stack.filter((frame) => frame.startsWith('(') || isShown(frame)),
+    placeholder,
+  );
+  return shown.filter((frame, depth) => !flattenRecursion || frame !== shown[depth - 1]);
+}
 
 /** What is left of a sample's stack under the lens, outermost first, or null if the sample is left out. */
-export function naiveStack(sample: PlainSample, { range, options, filter }: Lens): string[] | null {
+export function naiveStack(sample: PlainSample, lens: Lens): string[] | null {
+  const { range, options, filter } = lens;
   if (range && (sample.time < range.start || sample.time >= range.end)) return null;
-  let frames = sample.frames.length > 0 ? sample.frames : ['(no stack)'];
-  if (options.hideSystem) frames = frames.filter((frame) => !frame.startsWith('['));
-  if (frames.length === 0) frames = ['(system only)'];
-  if (options.flattenRecursion) frames = frames.filter((frame, depth, all) => frame !== all[depth - 1]);
-  const names = frames.map(nameOf);
+  if (options.hideIdle && sample.state === 'Blocked') return null;
+  const kept = lens.transforms.reduce<string[] | null>(
+    (stack, transform) => stack && transformed(stack, transform),
+    orElse(sample.frames, '(no stack)'),
+  );
+  if (!kept) return null;
+  const stack = withOptions(kept, options);
   // The tests filter by one whole name, as /^name$/ or -/^name$/.
   const [, minus, sought] = /^(-?)\/\^(\w)\$\/$/.exec(filter) ?? [];
-  return sought && names.includes(sought) === (minus === '-') ? null : names;
+  return sought && stack.map(nameOf).includes(sought) === (minus === '-') ? null : stack;
 }
 
 export function naiveFigures(samples: PlainSample[], lens: Lens): Figures {
-  const { invert, byThread } = lens.options;
+  const { invert, byThread, byState } = lens.options;
   const figures: Figures = {};
   for (const sample of samples) {
-    const stack = naiveStack(sample, lens);
+    const stack = naiveStack(sample, lens)?.map(nameOf);
     if (!stack) continue;
-    const groups = byThread ? [sample.thread] : [];
+    const groups = [...(byState ? [sample.state] : []), ...(byThread ? [sample.thread] : [])];
     const path = [...groups, ...(invert ? stack.reverse() : stack)];
     const running = invert ? groups.length : path.length - 1;
     for (const depth of path.keys()) {

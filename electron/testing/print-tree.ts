@@ -1,5 +1,5 @@
+import { type TreeOptions, DEFAULT_OPTIONS, type Lens, DEFAULT_LENS } from '#shared/lens';
 import type { Run } from '#shared/model';
-import { DEFAULT_LENS, DEFAULT_OPTIONS, type Lens, type TreeOptions } from '#shared/queries';
 import { callTreeOf } from '../analysis/call-tree/tree-cache';
 import { allRows } from '../analysis/call-tree/walk';
 

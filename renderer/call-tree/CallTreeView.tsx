@@ -1,7 +1,7 @@
 import { ChevronRight } from 'lucide-react';
 import { type ReactNode } from 'react';
 import type { TreeRow } from '#shared/answers';
-import { isSameFunction } from '#shared/queries';
+import { isSameFunction } from '#shared/lens';
 import { formatWeight } from '#shared/units';
 import { Grid, type GridColumn } from '../components/Grid';
 import { useScrollToRow } from '../components/ListGrid';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { COMMANDS } from '#shared/commands';
-import type { TreeOptions } from '#shared/queries';
+import type { TreeOptions } from '#shared/lens';
 import { shortcutLabel } from '../shell/keys';
 import { toggleOption, useView } from '../state/view';
 

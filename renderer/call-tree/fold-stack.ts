@@ -1,5 +1,5 @@
 import type { FunctionInfo } from '#shared/answers';
-import { isSameFunction } from '#shared/queries';
+import { isSameFunction } from '#shared/lens';
 
 /** Frames `[start, start + count)` of a stack, shown as one line. */
 export interface Fold {

@@ -1,17 +1,10 @@
 import { useState, type ReactNode } from 'react';
+import type { Page } from '#shared/answers';
 import type { RowWindow } from '#shared/queries';
 import { Grid, type GridProps } from './Grid';
 import { useScrollToRow } from './ListGrid';
 import { rowAfterKey } from './row-keys';
 import { RowLayout, useViewport, type Viewport } from './use-viewport';
-
-/** The rows of a window on a long list that the engine holds. */
-export interface Page<Row> {
-  rowCount: number;
-  start: number;
-  rows: Row[];
-  selectedRow: number | null;
-}
 
 export interface Paging {
   viewport: Viewport;

@@ -1,11 +1,10 @@
 import { sum } from 'd3';
 import { TriangleAlert, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { formatCount, formatDuration, plural } from '#shared/units';
+import { formatCount, formatDuration, plural, weightWithUnit } from '#shared/units';
 import { MiddleCut } from '../components/SymbolName';
 import { useLoading, type Load } from '../state/loading';
 import { closeRun, showRuns, useRuns, type OpenRun } from '../state/runs';
-import { weightWithUnit } from './figures';
 
 export function RunList(): ReactNode {
   const { runs, shown } = useRuns();

@@ -3,11 +3,10 @@ import type { ReactNode } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import type { ProfileSummary, Totals } from '#shared/answers';
 import type { Notice } from '#shared/model';
-import { formatCount, formatWeight, plural } from '#shared/units';
+import { formatCount, formatWeight, plural, weightWithUnit } from '#shared/units';
 import { useQuery } from '../engine/use-query';
 import { updateRunView, type OpenRun } from '../state/runs';
 import { useProfileQuery } from '../state/view';
-import { weightWithUnit } from './figures';
 
 export function StatusBar({ run }: { run: OpenRun }): ReactNode {
   const query = useProfileQuery(run);

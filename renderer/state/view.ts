@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import { DEFAULT_OPTIONS, type Lens, type ProfileQuery, type TreeOptions } from '#shared/queries';
+import { type TreeOptions, DEFAULT_OPTIONS, type Lens } from '#shared/lens';
+import { type ProfileQuery } from '#shared/queries';
 import type { OpenRun } from './runs';
 
 export type TabId = 'call-tree' | 'violations' | 'build' | 'tables';

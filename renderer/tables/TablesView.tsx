@@ -1,5 +1,5 @@
 import { useState, type CSSProperties, type ReactNode } from 'react';
-import type { TablePage } from '#shared/answers';
+import type { TableRow } from '#shared/answers';
 import type { Column } from '#shared/model';
 import type { Sort } from '#shared/queries';
 import { plural } from '#shared/units';
@@ -62,7 +62,7 @@ function TableRows({ run, isAlone, table }: ViewProps & { table: number }): Reac
   followRowCount(paging, page);
 
   if (rowCount === 0) return <Placeholder title="The table has no rows">Nothing of its kind was recorded.</Placeholder>;
-  const columns = headings.map(({ title, kind }, column): GridColumn<TablePage['rows'][number]> => ({
+  const columns = headings.map(({ title, kind }, column): GridColumn<TableRow> => ({
     title,
     width: WORDY_KINDS.has(kind) ? `minmax(${WIDTHS[kind]}px, 1fr)` : `${WIDTHS[kind]}px`,
     isNumeric: !WORDY_KINDS.has(kind),

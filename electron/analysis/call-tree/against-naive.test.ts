@@ -1,7 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { actualFigures, naiveFigures, plainSamples, ranges, runOf } from '../../testing/naive-tree';
+import {
+  actualFigures,
+  anyOptions,
+  naiveFigures,
+  plainSamples,
+  ranges,
+  runOf,
+  transforms,
+} from '../../testing/naive-tree';
 import { lensOf } from '../../testing/print-tree';
+import { callTreeOf } from './tree-cache';
+import { allRows } from './walk';
 
 const OPTIONS = ['invert', 'hideSystem', 'flattenRecursion', 'byThread'];
 
@@ -23,4 +33,49 @@ test('every combination of options agrees with the naive tree, in any range and 
     }
   });
   fc.assert(agrees, { seed: 20_260_309, numRuns: 80 });
+});
+
+test('any row of transforms agrees with the naive tree, under any options', () => {
+  const agrees = fc.property(
+    plainSamples,
+    fc.array(transforms, { maxLength: 3 }),
+    anyOptions,
+    ranges,
+    (samples, chosen, options, range) => {
+      const lens = lensOf({ ...options, transforms: chosen, range });
+      expect(actualFigures(runOf(samples), lens)).toEqual(naiveFigures(samples, lens));
+    },
+  );
+  fc.assert(agrees, { seed: 4, numRuns: 1500 });
+});
+
+test('a focus on any row shows what was below that row, and keeps its weight under other options', () => {
+  const agrees = fc.property(plainSamples, anyOptions, fc.nat(), (samples, seenWith, pick) => {
+    const run = runOf(samples);
+    const tree = callTreeOf(run, lensOf(seenWith));
+    const rows = [...allRows(tree)];
+    fc.pre(rows.length > 0);
+    const steps = [];
+    for (let row = rows.at(pick % rows.length); row; row = rows[row.parentRow])
+      steps.unshift(tree.describe(row.node.func));
+    fc.pre(steps.every(({ role }) => role !== 'placeholder'));
+
+    const [groups, path] = ['group', 'function'].map((wanted) => steps.filter(({ role }) => role === wanted));
+    const focus = [{ kind: 'focus-subtree', groups, path, seenWith }];
+    const focused = Object.entries(actualFigures(run, lensOf({ ...seenWith, transforms: focus })));
+    const spelled = (from) => from.map(({ name }) => name).join(';');
+    const below = (figures, top) =>
+      figures
+        .filter(([key]) => `${key};`.startsWith(`${top};`))
+        .map(([key, [total]]) => [key.slice(top.length), total]);
+
+    const expected = below(Object.entries(naiveFigures(samples, lensOf(seenWith))), spelled(steps));
+    expect(Object.fromEntries(below(focused, spelled([...groups, ...path.slice(-1)])))).toEqual(
+      Object.fromEntries(expected),
+    );
+    expect(callTreeOf(run, lensOf({ hideIdle: seenWith.hideIdle, transforms: focus })).root.total).toBe(
+      rows[pick % rows.length].node.total,
+    );
+  });
+  fc.assert(agrees, { seed: 5, numRuns: 600 });
 });

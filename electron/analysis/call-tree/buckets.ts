@@ -50,7 +50,7 @@ export interface BucketWeights {
   sampleCount: Int32Array;
 }
 
-const recentWeights = oncePer((_: Profile) => new RecentCache<BucketWeights>(2));
+const recentWeights = oncePer((_: Profile) => new RecentCache<BucketWeights>(6));
 
 /** All that a new range costs: two binary searches and one pass over its samples. */
 export function weighBuckets(profile: Profile, range: TimeRange | null): BucketWeights {

@@ -1,7 +1,7 @@
 import dedent from 'dedent';
 import { describe, expect, test } from 'vitest';
 import type { Run } from '#shared/model';
-import type { RevealTarget, TreePageQuery } from '#shared/queries';
+import { HEAVIEST_FIRST, type RevealTarget, type TreePageQuery } from '#shared/queries';
 import { lensOf, printTree, type View } from '../../testing/print-tree';
 import { runFromText } from '../../testing/run-from-text';
 import { treePage } from './page';
@@ -68,6 +68,7 @@ function ask(run: Run, view: View, changes: Partial<TreePageQuery> = {}) {
     run: 1,
     lens: lensOf(view),
     expanded: [],
+    sort: HEAVIEST_FIRST,
     selected: null,
     window: { start: 0, count: 50 },
     ...changes,

@@ -1,7 +1,8 @@
 import type { FunctionInfo } from '#shared/answers';
+import type { Lens } from '#shared/lens';
 import { NONE, type FunctionIndex, type Profile, type Run, type TimeRange } from '#shared/model';
-import type { PathId } from '#shared/queries';
-import { describeFunction } from '../describe';
+import type { PathId, WeightColumn } from '#shared/queries';
+import { compareText, describeFunction, libraryName } from '../describe';
 import { oncePer } from '../recent-cache';
 import { weighBuckets, type BucketIndex } from './buckets';
 import { NodeWeights } from './outline';
@@ -48,13 +49,13 @@ const lookUpTables = oncePer(({ functions }: Run) => {
   return { nameRank, hash: new Float64Array(functions.length), rowOfFunction: new Int32Array(functions.length) };
 });
 
-const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
-
 /** A shape weighed by the samples of one range, upright or inverted. */
 export class CallTree {
   readonly root: CallNode;
   readonly sampleCount: number;
   readonly bucketWeight: Float64Array;
+  readonly range: TimeRange | null;
+  readonly isInverted: boolean;
   private readonly tables: ReturnType<typeof lookUpTables>;
   private nodeWeights: NodeWeights | undefined;
 
@@ -62,16 +63,18 @@ export class CallTree {
     readonly run: Run,
     readonly profile: Profile,
     readonly shape: Shape,
-    readonly range: TimeRange | null,
-    readonly isInverted: boolean,
+    private readonly lens: Lens,
   ) {
+    const { range, options } = lens;
+    this.range = range;
+    this.isInverted = options.invert;
     const { weight, sampleCount } = weighBuckets(profile, range);
     this.bucketWeight = weight;
     this.sampleCount = sumOfKept(shape, sampleCount);
     this.tables = lookUpTables(run);
     const total = sumOfKept(shape, weight);
     this.root = {
-      id: rootPathId(isInverted),
+      id: rootPathId(options.invert),
       func: NONE,
       total,
       self: 0,
@@ -94,7 +97,11 @@ export class CallTree {
 
   /** As `childrenOf`, but keeps nothing, for a walk over a tree that may be far larger than its stacks. */
   split(row: CallNode): CallNode[] {
-    return this.unsortedChildren(row).sort((a, b) => b.total - a.total || this.compareNames(a, b));
+    const rows = this.unsortedChildren(row);
+    const hasLimits = this.lens.minWeight !== null || this.lens.maxWeight !== null;
+    return (hasLimits ? rows.filter((child) => this.isWithinLimits(child)) : rows).sort(
+      (a, b) => b.total - a.total || this.compare('name', a, b),
+    );
   }
 
   isGroup(func: FunctionIndex): boolean {
@@ -112,9 +119,19 @@ export class CallTree {
     return this.isGroup(func) ? this.shape.groups[func - this.run.functions.length] : describeFunction(this.run, func);
   }
 
-  compareNames({ func: a }: CallNode, { func: b }: CallNode): number {
-    if (this.isGroup(a)) return compareText(this.describe(a).name, this.describe(b).name);
-    return this.tables.nameRank[a] - this.tables.nameRank[b];
+  /** Ascending. */
+  compare(column: WeightColumn, a: CallNode, b: CallNode): number {
+    if (column === 'total' || column === 'self') return a[column] - b[column];
+    if (this.isGroup(a.func))
+      return compareText(this.describe(a.func)[column] ?? '', this.describe(b.func)[column] ?? '');
+    if (column === 'name') return this.tables.nameRank[a.func] - this.tables.nameRank[b.func];
+    return compareText(libraryName(this.run, a.func) ?? '', libraryName(this.run, b.func) ?? '');
+  }
+
+  /** A row above the maximum stays if lighter rows can only be reached through it. */
+  private isWithinLimits({ total, self }: CallNode): boolean {
+    const isOnTheWay = total !== self;
+    return total >= (this.lens.minWeight ?? -Infinity) && (total <= (this.lens.maxWeight ?? Infinity) || isOnTheWay);
   }
 
   private unsortedChildren(row: CallNode): CallNode[] {

@@ -1,4 +1,5 @@
-import type { FunctionRef, PathId } from '#shared/queries';
+import type { FunctionRef } from '#shared/lens';
+import type { PathId } from '#shared/queries';
 
 const TWO_TO_32 = 2 ** 32;
 

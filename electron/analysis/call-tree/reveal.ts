@@ -1,12 +1,12 @@
 import type { Reveal } from '#shared/answers';
-import { parseFilter } from '#shared/filter';
+import { type FunctionRef, isSameFunction } from '#shared/lens';
 import { NONE, type FunctionIndex } from '#shared/model';
-import { isSameFunction, type FunctionRef, type PathId, type RevealQuery } from '#shared/queries';
+import { type PathId, type RevealQuery } from '#shared/queries';
 import { findFunction } from '../describe';
 import type { CallNode, CallTree } from './call-tree';
 import { MAX_PATH_STEPS, openRows, toStep } from './page';
 import { DROPPED, functionsAbove, pathsThrough, type FunctionSet, type NodeIndex } from './shape';
-import { functionsMatching } from './stages';
+import { soughtFunctions } from './stages';
 import { heaviestBelow } from './walk';
 
 const TRUNK_ROWS = 28;
@@ -23,10 +23,8 @@ export function reveal(tree: CallTree, query: RevealQuery): Reveal {
       const preferred = rowWithId(target.preferred);
       return revealPath(tree, preferred ? [preferred] : heaviestPathTo(tree, onlyFunction(tree, target.func)));
     }
-    case 'filter-match': {
-      const sought = parseFilter(query.lens.filter).terms.filter(({ isExcluded }) => !isExcluded);
-      return revealPath(tree, heaviestPathTo(tree, functionsMatching(tree.run, sought)));
-    }
+    case 'filter-match':
+      return revealPath(tree, heaviestPathTo(tree, soughtFunctions(tree.run, query.lens.filter)));
     case 'heaviest-path': {
       const from = rowWithId(target.from) ?? tree.root;
       return revealPath(

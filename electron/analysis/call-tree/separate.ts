@@ -1,5 +1,6 @@
 import type { FunctionInfo } from '#shared/answers';
 import { threadLabel } from '#shared/labels';
+import type { TreeOptions } from '#shared/lens';
 import { NONE, type Run } from '#shared/model';
 import { PrefixTree } from '#shared/prefix-tree';
 import type { BucketIndex, Buckets } from './buckets';
@@ -19,8 +20,25 @@ const groupRow = (name: string, symbol = name, library: string | null = null): F
   role: 'group',
 });
 
+/** States come first, as in Instruments. A profile without states or threads is not separated by them. */
+export function groupingsOf(run: Run, buckets: Buckets, options: TreeOptions): Grouping[] {
+  const isKnown = (column: Int32Array): boolean => column.some((value) => value !== NONE);
+  return [
+    ...(options.byState && isKnown(buckets.state) ? [byState(run, buckets)] : []),
+    ...(options.byThread && isKnown(buckets.thread) ? [byThread(run, buckets)] : []),
+  ];
+}
+
+function byState({ strings }: Run, buckets: Buckets): Grouping {
+  const states = [...new Set(buckets.state)];
+  return {
+    rows: states.map((state) => groupRow(strings[state] ?? '(no state)')),
+    rowOf: (bucket) => states.indexOf(buckets.state[bucket]),
+  };
+}
+
 /** A thread's symbol is its name without the id, so that "Main Thread" is the same row in another run. */
-export function byThread({ threads }: Run, buckets: Buckets): Grouping {
+function byThread({ threads }: Run, buckets: Buckets): Grouping {
   const namesakes = new Map<string, number>();
   const rows = threads.map((thread) => {
     const key = `${thread.process} ${thread.name}`;

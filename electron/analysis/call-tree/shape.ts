@@ -65,6 +65,11 @@ export function rewrite(
   return shapeOf(tree, nodeOfBucket);
 }
 
+/** The self weight of a frame that is taken out falls to its nearest remaining caller. */
+export function withoutFrames(shape: Shape, removed: FunctionSet, emptied: FunctionIndex): Shape {
+  return rewrite(shape, emptied, (tree, above, func) => (removed[func] ? above : tree.child(above, func)));
+}
+
 /** Leaves out whole buckets. The nodes stay as they are. */
 export function keepBuckets(shape: Shape, isKept: (bucket: BucketIndex, node: NodeIndex) => boolean): Shape {
   const nodeOfBucket = shape.nodeOfBucket.map((node, bucket) =>

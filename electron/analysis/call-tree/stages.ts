@@ -1,11 +1,24 @@
-/** Each call tree option is a stage that maps one shape to another. */
+/** Each transform and option is a stage that maps one shape to another. */
 import { parseFilter, type FilterTerm } from '#shared/filter';
-import { NONE, SYSTEM_ONLY, type FunctionIndex, type Profile, type Run } from '#shared/model';
-import type { Lens } from '#shared/queries';
+import type { Lens } from '#shared/lens';
+import { ALL_HIDDEN, NONE, SYSTEM_ONLY, type Profile, type Run } from '#shared/model';
 import { libraryName } from '../describe';
-import { bucketsOf } from './buckets';
-import { byThread, separate } from './separate';
-import { DROPPED, functionsWhere, keepBuckets, pathsThrough, rewrite, type FunctionSet, type Shape } from './shape';
+import { idleBuckets } from '../idle';
+import { oncePer, RecentCache } from '../recent-cache';
+import { bucketsOf, type BucketIndex } from './buckets';
+import { frameOptionsOf, hiddenFunctions } from './hidden-frames';
+import { groupingsOf, separate } from './separate';
+import {
+  DROPPED,
+  functionsWhere,
+  keepBuckets,
+  pathsThrough,
+  rewrite,
+  withoutFrames,
+  type FunctionSet,
+  type Shape,
+} from './shape';
+import { applyTransform } from './transforms';
 
 export interface Stage {
   /** Tells this stage from any other, for the cache. */
@@ -14,29 +27,41 @@ export interface Stage {
 }
 
 /** The stages that a lens asks for, in the order in which they apply. */
-export function stagesOf(run: Run, profile: Profile, { options, filter, threads }: Lens): Stage[] {
+export function stagesOf(run: Run, profile: Profile, { transforms, options, filter, threads }: Lens): Stage[] {
   const buckets = bucketsOf(profile);
   const stages: Stage[] = [];
   const add = (key: unknown, apply: Stage['apply']): void => void stages.push({ key, apply });
+  const keep = (key: unknown, isKept: (bucket: BucketIndex) => boolean): void =>
+    add(key, (shape) => keepBuckets(shape, isKept));
 
-  const isSystem = (func: FunctionIndex): boolean => run.functions.origin[func] !== 'app';
-  if (options.hideSystem)
-    add('hide system', (shape) => withoutFrames(shape, functionsWhere(run, isSystem), SYSTEM_ONLY));
+  for (const transform of transforms) add(transform, (shape) => applyTransform(run, buckets, shape, transform));
+
+  const { hideSystem, ...otherHiding } = frameOptionsOf(options);
+  const hidesOthers = Object.values(otherHiding).includes(true);
+  if (hideSystem || hidesOthers) {
+    add(frameOptionsOf(options), (shape) =>
+      withoutFrames(shape, hiddenFunctions(run, options), hidesOthers ? ALL_HIDDEN : SYSTEM_ONLY),
+    );
+  }
   if (options.flattenRecursion) add('flatten recursion', flattenRecursion);
 
   const { terms } = parseFilter(filter);
   if (terms.length > 0) add({ filter }, (shape) => terms.reduce((kept, term) => filtered(run, kept, term), shape));
   if (threads && profile.thread) {
     const chosen = new Set(threads);
-    add({ threads }, (shape) => keepBuckets(shape, (bucket) => chosen.has(buckets.thread[bucket])));
+    keep({ threads }, (bucket) => chosen.has(buckets.thread[bucket]));
   }
-  if (options.byThread && profile.thread) add('by thread', (shape) => separate(run, shape, [byThread(run, buckets)]));
-  return stages;
-}
+  if (options.hideIdle) {
+    const isIdle = idleBuckets(run, profile);
+    keep('hide idle', (bucket) => !isIdle[bucket]);
+  }
+  if (options.liveOnly) keep('live only', (bucket) => run.strings[buckets.state[bucket]] !== 'Freed');
 
-/** The self weight of a frame that is taken out falls to its nearest remaining caller. */
-function withoutFrames(shape: Shape, removed: FunctionSet, emptied: FunctionIndex): Shape {
-  return rewrite(shape, emptied, (tree, above, func) => (removed[func] ? above : tree.child(above, func)));
+  const { byState, byThread } = options;
+  if ((byState && profile.state) || (byThread && profile.thread)) {
+    add({ byState, byThread }, (shape) => separate(run, shape, groupingsOf(run, buckets, options)));
+  }
+  return stages;
 }
 
 /** a → b → b → b → c becomes a → b → c. */
@@ -46,13 +71,25 @@ function flattenRecursion(shape: Shape): Shape {
   );
 }
 
-export function functionsMatching(run: Run, terms: FilterTerm[]): FunctionSet {
+function functionsMatching(run: Run, terms: FilterTerm[]): FunctionSet {
   const { name, symbol } = run.functions;
   return functionsWhere(run, (func) =>
     terms.some(
       (term) =>
         term.matches(name[func], libraryName(run, func)) ||
         (symbol[func] !== name[func] && term.matches(symbol[func], null)),
+    ),
+  );
+}
+
+const recentMatches = oncePer((_: Run) => new RecentCache<FunctionSet>(2));
+
+/** The functions that the filter looks for, which views highlight. */
+export function soughtFunctions(run: Run, filter: string): FunctionSet {
+  return recentMatches(run).get(filter, () =>
+    functionsMatching(
+      run,
+      parseFilter(filter).terms.filter(({ isExcluded }) => !isExcluded),
     ),
   );
 }

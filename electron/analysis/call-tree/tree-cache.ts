@@ -1,5 +1,5 @@
+import type { Lens } from '#shared/lens';
 import type { Profile, Run } from '#shared/model';
-import type { Lens } from '#shared/queries';
 import { oncePer, RecentCache } from '../recent-cache';
 import { bucketsOf } from './buckets';
 import { CallTree } from './call-tree';
@@ -8,8 +8,8 @@ import { stagesOf } from './stages';
 
 const cachesOf = oncePer((_: Run) => ({
   baseShapes: new RecentCache<Shape>(2),
-  shapes: new RecentCache<Shape>(6),
-  trees: new RecentCache<CallTree>(2),
+  shapes: new RecentCache<Shape>(10),
+  trees: new RecentCache<CallTree>(6),
 }));
 
 /** The shape that no option has touched. */
@@ -29,9 +29,11 @@ export function callTreeOf(run: Run, lens: Lens): CallTree {
       ? baseShapeOf(run, profile)
       : shapes.get(keyAfter(count), () => stages[count - 1].apply(shapeAfter(count - 1)));
 
-  const { range, options } = lens;
-  return trees.get(
-    [keyAfter(stages.length), range, options.invert],
-    () => new CallTree(run, profile, shapeAfter(stages.length), range, options.invert),
-  );
+  const treeKey = [keyAfter(stages.length), lens.range, lens.options.invert, lens.minWeight, lens.maxWeight];
+  return trees.get(treeKey, () => new CallTree(run, profile, shapeAfter(stages.length), lens));
+}
+
+/** The same samples and frames, upright and without thread or state rows, for views that have no use for those. */
+export function plainTreeOf(run: Run, lens: Lens): CallTree {
+  return callTreeOf(run, { ...lens, options: { ...lens.options, invert: false, byThread: false, byState: false } });
 }

@@ -1,6 +1,7 @@
 import type { Series, TimelinePage } from '#shared/answers';
+import type { FunctionRef } from '#shared/lens';
 import { NONE, type Profile, type Run } from '#shared/model';
-import type { FunctionRef, TimelineQuery } from '#shared/queries';
+import type { TimelineQuery } from '#shared/queries';
 import { bucketsOf } from '../call-tree/buckets';
 import { functionsWhere, pathsThrough } from '../call-tree/shape';
 import { baseShapeOf } from '../call-tree/tree-cache';

@@ -68,6 +68,17 @@ function addAllocations(run: RunBuilder, table: Table): void {
       time: timeOf(row),
     });
   }
+
+  // The list does not say when a block was freed, so only those that are still live can be placed in time.
+  const live = Array.from({ length: table.length }, (_, row) => row).filter((row) => liveOf(row) !== 'false');
+  const counter = run.counter('Live Bytes', 'bytes');
+  let bytes = 0;
+  for (const row of live.sort((a, b) => timeOf(a) - timeOf(b))) counter.add(timeOf(row), (bytes += sizeOf(row) || 0));
+  if (live.length < table.length && counter.length > 0) {
+    run.notices.inform(
+      'The export does not say when blocks were freed, so Live Bytes adds up only those that are live at the end.',
+    );
+  }
 }
 
 function addStatistics(run: RunBuilder, table: Table): void {

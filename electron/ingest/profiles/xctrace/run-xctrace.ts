@@ -1,15 +1,16 @@
 /** Has Apple's own exporter decode a bundle that Tracedeck cannot. It is only ever run when the user asks. */
 import { execFile } from 'node:child_process';
-import { createReadStream, existsSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { basename, delimiter, join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import type { Run } from '#shared/model';
 import { explainFailure, InputError } from '../../input-error';
 import { readRuns } from '../../read-runs';
 import { mergeRuns } from '../../run/merge-runs';
 import type { ReadControl } from '../../source/input';
+import { isOnPath } from '../../source/on-path';
 import { fileSource } from '../../source/source';
 import { detailXpath, tableXpath } from './commands';
 import { describedBy } from './describe-export';
@@ -20,8 +21,7 @@ const WANTED_TABLES =
   /^(?:time|cpu|counters)-profile$|hangs$|^hitches$|^os-(?:signpost|log)$|^life-cycle-period$|^virtual-memory$|^syscall$/;
 const WANTED_DETAILS = /^(?:Leaks|Allocations List|Statistics|Regions Map)$/;
 
-export const hasXcrun = (): boolean =>
-  (process.env.PATH ?? '').split(delimiter).some((folder) => folder && existsSync(join(folder, 'xcrun')));
+export const hasXcrun = (): boolean => isOnPath('xcrun');
 
 export async function readWithXctrace(bundlePath: string, { signal, onProgress }: ReadControl = {}): Promise<Run[]> {
   const folder = await mkdtemp(join(tmpdir(), 'tracedeck-'));

@@ -1,0 +1,35 @@
+import type { FunctionIndex } from '#shared/model';
+import type { Box, Chart, ChartQuery } from '#shared/profile-views';
+import type { CallTree } from '../call-tree/call-tree';
+import { soughtFunctions } from '../call-tree/stages';
+
+/** Collects the boxes of the levels that are on screen, and describes each function once. */
+export class ChartBuilder {
+  readonly chart: Chart;
+  /** The width of a pixel, in the units of the view. */
+  readonly pixel: number;
+  private readonly indices = new Map<FunctionIndex, number>();
+  private readonly isSought: Uint8Array;
+
+  constructor(
+    private readonly tree: CallTree,
+    private readonly query: ChartQuery,
+  ) {
+    this.chart = { boxes: [], functions: [], levelCount: 0, totalWeight: tree.root.total };
+    this.pixel = (query.view.end - query.view.start) / query.width;
+    this.isSought = soughtFunctions(tree.run, query.lens.filter);
+  }
+
+  add(func: FunctionIndex, depth: number, start: number, end: number, row: Box['row'] = null): Box | null {
+    const { chart, query } = this;
+    chart.levelCount = Math.max(chart.levelCount, depth + 1);
+    if (depth < query.window.start || depth >= query.window.start + query.window.count) return null;
+    const index =
+      this.indices.get(func) ??
+      chart.functions.push({ ...this.tree.describe(func), isMatch: this.isSought[func] === 1 }) - 1;
+    this.indices.set(func, index);
+    const box = { start, end, depth, func: index, row };
+    chart.boxes.push(box);
+    return box;
+  }
+}

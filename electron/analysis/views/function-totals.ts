@@ -1,0 +1,103 @@
+import { NONE, type Run } from '#shared/model';
+import type { CallTree } from '../call-tree/call-tree';
+import { outlineOf } from '../call-tree/outline';
+import { DROPPED, type Shape } from '../call-tree/shape';
+import { oncePer, RecentCache } from '../recent-cache';
+
+/** Says what each function counts towards: itself, or its library. */
+export interface Tally {
+  id: 'function' | 'library';
+  keyOf: Int32Array;
+  keyCount: number;
+}
+
+/** Code without a library has the key 0. */
+export const talliesOf = oncePer(({ functions, libraries }: Run): Record<Tally['id'], Tally> => ({
+  function: { id: 'function', keyOf: functions.library.map((_, func) => func), keyCount: functions.length },
+  library: { id: 'library', keyOf: functions.library.map((library) => library + 1), keyCount: libraries.length + 1 },
+}));
+
+const recentOutermost = oncePer((_: Shape) => new RecentCache<Uint8Array>(2));
+
+/** A 1 for each node that has no caller of its own key. Summing only these counts a recursive sample once. */
+function outermostNodes(shape: Shape, { keyOf, keyCount }: Tally): Uint8Array {
+  const { firstChild, nextSibling } = outlineOf(shape);
+  const isOutermost = new Uint8Array(shape.length);
+  const openCalls = new Int32Array(keyCount);
+  // Depth first along the links, which hold node + 1.
+  for (let slot = firstChild[0]; slot !== 0;) {
+    isOutermost[slot - 1] = Number(openCalls[keyOf[shape.func[slot - 1]]]++ === 0);
+    let next = firstChild[slot];
+    for (; next === 0 && slot !== 0; slot = shape.parent[slot - 1] + 1) {
+      openCalls[keyOf[shape.func[slot - 1]]]--;
+      next = nextSibling[slot];
+    }
+    slot = next;
+  }
+  return isOutermost;
+}
+
+/** By key. The tree must not be separated by thread or state. */
+export function selfWeights({ shape, bucketWeight }: CallTree, { keyOf, keyCount }: Tally): Float64Array {
+  const self = new Float64Array(keyCount);
+  shape.nodeOfBucket.forEach((node, bucket) => {
+    if (node !== DROPPED) self[keyOf[shape.func[node]]] += bucketWeight[bucket];
+  });
+  return self;
+}
+
+export function totalWeights({ shape, weights }: CallTree, tally: Tally): Float64Array {
+  const isOutermost = recentOutermost(shape).get(tally.id, () => outermostNodes(shape, tally));
+  const total = new Float64Array(tally.keyCount);
+  for (let node = 0; node < shape.length; node++) {
+    if (isOutermost[node]) total[tally.keyOf[shape.func[node]]] += weights.total(node);
+  }
+  return total;
+}
+
+/** For each bucket, the key that calls the outermost frame of the wanted key, and the one that its innermost calls. */
+interface Sandwich {
+  caller: Int32Array;
+  callee: Int32Array;
+}
+
+const recentSandwiches = oncePer((_: Shape) => new RecentCache<Sandwich>(2));
+
+function sandwichOf({ length, func, parent, nodeOfBucket }: Shape, { keyOf }: Tally, wanted: number): Sandwich {
+  // For each node, the innermost frame of the key at or above it, plus 1. The other two are set only where this is.
+  const innermost = new Int32Array(length);
+  const [caller, callee] = [new Int32Array(length), new Int32Array(length)];
+  for (let node = 0; node < length; node++) {
+    const above = parent[node];
+    const isBelow = above !== NONE && innermost[above] !== 0;
+    if (keyOf[func[node]] === wanted) {
+      innermost[node] = node + 1;
+      caller[node] = isBelow ? caller[above] : above === NONE ? NONE : keyOf[func[above]];
+      callee[node] = NONE;
+    } else if (isBelow) {
+      innermost[node] = innermost[above];
+      caller[node] = caller[above];
+      callee[node] = callee[above] === NONE ? keyOf[func[node]] : callee[above];
+    }
+  }
+  const ofBuckets = (ofNode: Int32Array): Int32Array =>
+    nodeOfBucket.map((node) => (node !== DROPPED && innermost[node] ? ofNode[node] : NONE));
+  return { caller: ofBuckets(caller), callee: ofBuckets(callee) };
+}
+
+/** Each sample goes to one caller and one callee, so the callees and the self weight add up to the total. */
+export function neighbourWeights(
+  { shape, bucketWeight }: CallTree,
+  tally: Tally,
+  key: number,
+): Record<keyof Sandwich, Map<number, number>> {
+  const { caller, callee } = recentSandwiches(shape).get([tally.id, key], () => sandwichOf(shape, tally, key));
+  const summed = (keys: Int32Array): Map<number, number> => {
+    const sums = new Map<number, number>();
+    keys.forEach((other, bucket) => {
+      if (other !== NONE && bucketWeight[bucket] !== 0) sums.set(other, (sums.get(other) ?? 0) + bucketWeight[bucket]);
+    });
+    return sums;
+  };
+  return { caller: summed(caller), callee: summed(callee) };
+}

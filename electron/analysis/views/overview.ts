@@ -1,0 +1,220 @@
+import type { FunctionInfo } from '#shared/answers';
+import { DEFAULT_OPTIONS, type Lens } from '#shared/lens';
+import { NONE, PLACEHOLDERS, type LaneKind, type Run, type ThreadIndex, type TimeRange } from '#shared/model';
+import type { Finding } from '#shared/profile-views';
+import { formatBytes, formatDuration, formatPercent, formatTime, plural, weightWithUnit } from '#shared/units';
+import { bucketsOf } from '../call-tree/buckets';
+import type { CallTree } from '../call-tree/call-tree';
+import { DROPPED } from '../call-tree/shape';
+import { plainTreeOf } from '../call-tree/tree-cache';
+import { forEachSpanIn } from '../timeline/lanes';
+import { groupViolations } from '../violation-groups';
+import { selfWeights, talliesOf } from './function-totals';
+import { memoryPage } from './memory';
+import { lanesUnder } from './span-statistics';
+
+const MAX_OF_A_KIND = 3;
+const MAX_FUNCTIONS = 5;
+const SEVERITIES: Finding['severity'][] = ['problem', 'warning', 'info'];
+
+/** What to look at first: problems, then warnings, then where the weight is. */
+export function findings(run: Run, lens: Lens): Finding[] {
+  const all = [
+    ...hangs(run, lens),
+    ...failedBuild(run),
+    ...leaks(run, lens),
+    ...violations(run, lens),
+    ...hitches(run, lens),
+    ...warnings(run),
+    ...hotSpots(run, lens),
+  ];
+  return all.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+}
+
+/** The work that the app is answerable for: system code is charged to its caller, and waiting is left out. */
+function appWork(run: Run, lens: Lens): CallTree {
+  return plainTreeOf(run, {
+    ...lens,
+    options: { ...DEFAULT_OPTIONS, liveOnly: lens.options.liveOnly, hideSystem: true, hideIdle: true },
+  });
+}
+
+function hottest(tree: CallTree, count: number): { func: FunctionInfo; weight: number }[] {
+  const self = selfWeights(tree, talliesOf(tree.run).function);
+  return [...self.keys()]
+    .filter((func) => func >= PLACEHOLDERS.length && self[func] > 0)
+    .sort((a, b) => self[b] - self[a])
+    .slice(0, count)
+    .map((func) => ({ func: tree.describe(func), weight: self[func] }));
+}
+
+function spansOfKind(
+  run: Run,
+  lens: Lens,
+  wanted: LaneKind,
+): { range: TimeRange; duration: number; thread: ThreadIndex; label: string }[] {
+  const spans: ReturnType<typeof spansOfKind> = [];
+  for (const lane of lanesUnder(run, lens).filter(({ kind }) => kind === wanted)) {
+    forEachSpanIn(lane, lens.range, (span) => {
+      const [start, duration] = [lane.start[span], lane.duration[span]];
+      if (duration > 0)
+        spans.push({
+          range: { start, end: start + duration },
+          duration,
+          thread: lane.thread,
+          label: run.strings[lane.label[span]],
+        });
+    });
+  }
+  return spans.sort((a, b) => b.duration - a.duration);
+}
+
+const totalDuration = (spans: { duration: number }[]): string =>
+  formatDuration(spans.reduce((sum, { duration }) => sum + duration, 0));
+
+function hangs(run: Run, lens: Lens): Finding[] {
+  const spans = spansOfKind(run, lens, 'hang');
+  const profile = run.profiles.findIndex(({ kind, time }) => kind === 'cpu' && time);
+  const worst = spans.slice(0, MAX_OF_A_KIND).map(({ range, duration, label, thread: own }): Finding => {
+    const thread = own === NONE ? run.threads.findIndex(({ isMain }) => isMain) : own;
+    const tree =
+      profile === NONE ? null : appWork(run, { ...lens, profile, range, threads: thread === NONE ? null : [thread] });
+    const culprit = tree && hottest(tree, 1).at(0);
+    const cause = culprit
+      ? `${formatPercent(culprit.weight, tree.root.total)} of the main thread's work was in ${culprit.func.name}.`
+      : tree
+        ? 'No app code was sampled meanwhile, so the main thread may have been waiting.'
+        : 'Add a Time Profiler export to this run to see why.';
+    return {
+      severity: 'problem',
+      title: `${label} of ${formatDuration(duration)} at ${formatTime(range.start, 2)}`,
+      detail: cause,
+      lead: { to: 'hang', range, thread: thread === NONE ? null : thread },
+    };
+  });
+  const rest = spans.slice(MAX_OF_A_KIND);
+  if (rest.length === 0) return worst;
+  return [
+    ...worst,
+    {
+      severity: 'problem',
+      title: plural(rest.length, 'shorter hang'),
+      detail: `${totalDuration(rest)} in all.`,
+      lead: { to: 'spans' },
+    },
+  ];
+}
+
+function hitches(run: Run, lens: Lens): Finding[] {
+  const spans = spansOfKind(run, lens, 'hitch');
+  if (spans.length === 0) return [];
+  const detail = `${totalDuration(spans)} in all. The longest is ${formatDuration(spans[0].duration)}, at ${formatTime(spans[0].range.start, 2)}.`;
+  return [
+    {
+      severity: 'warning',
+      title: plural(spans.length, 'animation hitch', 'animation hitches'),
+      detail,
+      lead: { to: 'spans' },
+    },
+  ];
+}
+
+function violations(run: Run, { range, filter }: Lens): Finding[] {
+  const groups = groupViolations(run, range, filter);
+  return groups.slice(0, MAX_OF_A_KIND + 1).map(({ key, title, caller, count }, rank) => ({
+    severity: 'warning',
+    lead: { to: 'violation', group: key },
+    ...(rank === MAX_OF_A_KIND && groups.length > rank + 1
+      ? { title: `${plural(groups.length - rank, 'more violation')}`, detail: `Among them ${title}.` }
+      : {
+          title: `${title} off the main thread`,
+          detail: `${plural(count, 'call')}, ${caller ? `from ${caller.name}` : 'from system code'}.`,
+        }),
+  }));
+}
+
+function leaks(run: Run, lens: Lens): Finding[] {
+  if (!run.profiles.at(lens.profile)?.category) return [];
+  const { leaks: groups, leakGroupCount } = memoryPage(run, lens);
+  if (groups.length === 0) return [];
+  const title = `${leakGroupCount > groups.length ? 'Over ' : ''}${formatBytes(groups.reduce((sum, { bytes }) => sum + bytes, 0))} leaked`;
+  return [
+    {
+      severity: 'problem',
+      title,
+      detail: `The largest leak is ${formatBytes(groups[0].bytes)} of ${groups[0].categories.join(', ')}.`,
+      lead: { to: 'memory' },
+    },
+  ];
+}
+
+function failedBuild({ build }: Run): Finding[] {
+  if (!build) return [];
+  const error = build.diagnostics.find(({ severity }) => severity === 'error');
+  if (error || build.result === 'failed')
+    return [{ severity: 'problem', title: 'The build failed', detail: error?.message ?? '', lead: { to: 'build' } }];
+  return build.timingSummary
+    .slice(0, 1)
+    .map(({ task, seconds }) => ({
+      severity: 'info',
+      title: `${task} is the build's slowest kind of task`,
+      detail: `${formatDuration(seconds * 1e9)}, summed over all cores.`,
+      lead: { to: 'build' },
+    }));
+}
+
+function warnings({ notices }: Run): Finding[] {
+  const found = notices.filter(({ level }) => level === 'warning');
+  return found
+    .slice(0, 1)
+    .map(({ message }) => ({
+      severity: 'warning',
+      title: `${plural(found.length, 'warning')} about the input`,
+      detail: message,
+      lead: { to: 'notices' },
+    }));
+}
+
+function hotSpots(run: Run, lens: Lens): Finding[] {
+  const kind = run.profiles.at(lens.profile)?.kind;
+  if (!kind || kind === 'violations' || kind === 'build') return [];
+  const tree = appWork(run, lens);
+  const { unit } = tree.profile;
+  const share = (weight: number): string =>
+    `${weightWithUnit(weight, unit)}, ${formatPercent(weight, tree.root.total)} of ${kind === 'cpu' ? 'all work' : 'the total'}`;
+  const functions = hottest(tree, MAX_FUNCTIONS).map(({ func, weight }): Finding => ({
+    severity: 'info',
+    title: func.name,
+    detail: `${share(weight)}, with the system code that it calls.`,
+    lead: { to: 'function', func },
+  }));
+
+  const main = busiestMainThread(tree);
+  if (!main || kind !== 'cpu') return functions;
+  const owner = run.threads[main.thread].process;
+  return [
+    {
+      severity: 'info',
+      title: `The main thread${owner ? ` of ${owner}` : ''}`,
+      detail: `${share(main.weight)}.`,
+      lead: { to: 'thread', thread: main.thread },
+    },
+    ...functions,
+  ];
+}
+
+function busiestMainThread({
+  run,
+  profile,
+  shape,
+  bucketWeight,
+}: CallTree): { thread: ThreadIndex; weight: number } | undefined {
+  const weights = new Map<ThreadIndex, number>();
+  bucketsOf(profile).thread.forEach((thread, bucket) => {
+    if (thread === NONE || !run.threads[thread].isMain || shape.nodeOfBucket[bucket] === DROPPED) return;
+    weights.set(thread, (weights.get(thread) ?? 0) + bucketWeight[bucket]);
+  });
+  return Array.from(weights, ([thread, weight]) => ({ thread, weight }))
+    .sort((a, b) => b.weight - a.weight)
+    .at(0);
+}

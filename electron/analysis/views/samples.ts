@@ -1,0 +1,57 @@
+import type { FunctionInfo } from '#shared/answers';
+import { threadLabel } from '#shared/labels';
+import { NONE, type Run } from '#shared/model';
+import type { SamplesPage, SamplesQuery } from '#shared/profile-views';
+import { bucketsOf } from '../call-tree/buckets';
+import type { CallTree } from '../call-tree/call-tree';
+import { DROPPED } from '../call-tree/shape';
+import { plainTreeOf } from '../call-tree/tree-cache';
+import { MAX_SHOWN_FRAMES } from '../describe';
+import { samplesIn, windowStart } from '../range';
+import { oncePer } from '../recent-cache';
+
+const FRAMES_IN_ROW = 4;
+
+/** The samples that the tree counts, in the profile's order. */
+export const keptSamples = oncePer(({ profile, range, shape, sampleCount }: CallTree): Int32Array => {
+  const { ofSample } = bucketsOf(profile);
+  const kept = new Int32Array(sampleCount);
+  const [first, end] = samplesIn(profile, range);
+  for (let sample = first, count = 0; sample < end; sample++) {
+    if (shape.nodeOfBucket[ofSample[sample]] !== DROPPED) kept[count++] = sample;
+  }
+  return kept;
+});
+
+export function samplesPage(run: Run, { lens, window, selected }: SamplesQuery): SamplesPage {
+  const tree = plainTreeOf(run, lens);
+  const { profile, shape } = tree;
+  const samples = keptSamples(tree);
+  const framesOf = (sample: number, limit: number): FunctionInfo[] => {
+    const frames: FunctionInfo[] = [];
+    let node = shape.nodeOfBucket[bucketsOf(profile).ofSample[sample]];
+    for (; node !== NONE && frames.length < limit; node = shape.parent[node])
+      frames.push(tree.describe(shape.func[node]));
+    return frames;
+  };
+
+  const start = windowStart(window, samples.length);
+  const selectedRow = selected === null ? NONE : samples.indexOf(selected);
+  return {
+    rowCount: samples.length,
+    start,
+    rows: Array.from(samples.subarray(start, start + window.count), (sample) => {
+      const thread = profile.thread?.[sample] ?? NONE;
+      return {
+        sample,
+        time: profile.time?.[sample] ?? null,
+        thread: thread === NONE ? null : threadLabel(run.threads[thread]),
+        state: run.strings[profile.state?.[sample] ?? NONE] ?? null,
+        weight: profile.weight[sample],
+        frames: framesOf(sample, FRAMES_IN_ROW),
+      };
+    }),
+    selectedRow: selectedRow === NONE ? null : selectedRow,
+    selectedStack: selectedRow === NONE ? [] : framesOf(samples[selectedRow], MAX_SHOWN_FRAMES),
+  };
+}
