@@ -19,6 +19,8 @@ export interface ProfileSummary extends Pick<Profile, 'name' | 'kind' | 'unit'> 
   sampleCount: number;
   hasTimes: boolean;
   hasStates: boolean;
+  /** Some of its samples are of waiting threads. */
+  hasIdle: boolean;
   /** Its rows are blocks of memory, with a category each. */
   hasBlocks: boolean;
   /** The threads that have samples: main threads first, then the busiest. `busyWeight` leaves out waiting. */
@@ -27,10 +29,11 @@ export interface ProfileSummary extends Pick<Profile, 'name' | 'kind' | 'unit'> 
 
 export interface RunSummary extends Pick<
   Run,
-  'name' | 'formats' | 'extent' | 'threads' | 'build' | 'environment' | 'notices'
+  'name' | 'formats' | 'startedAt' | 'extent' | 'threads' | 'build' | 'environment' | 'notices'
 > {
   id: RunId;
   profiles: ProfileSummary[];
+  hasSourceLines: boolean;
   lanes: LaneSummary[];
   counters: (Pick<Counter, 'name' | 'unit'> & { peak: number })[];
   tables: { schema: string; rowCount: number; columns: Pick<Column, 'title' | 'kind'>[] }[];

@@ -1,6 +1,6 @@
-/** The one table of commands. It feeds the application menu and the keys. */
+/** The one table of commands. It feeds the application menu, the context menu, the palette and the keys. */
 
-export type MenuName = 'File' | 'Export' | 'Edit' | 'View' | 'Call Tree';
+export type MenuName = 'File' | 'Export' | 'Edit' | 'View' | 'Call Tree' | 'Selection';
 
 export interface Command {
   title: string;
@@ -16,22 +16,63 @@ const TABLE = {
   openFolder: { title: 'Open .trace Bundle…', menu: 'File' },
   addToRun: { title: 'Add Files to Run…', menu: 'File', keys: 'CmdOrCtrl+Shift+O' },
   openExamples: { title: 'Open the Example Pair', menu: 'File' },
+  chooseSourceFolder: { title: 'Choose Source Folder…', menu: 'File' },
+  closeRun: { title: 'Close Run', menu: 'File', keys: 'CmdOrCtrl+W', startsSection: true },
+
   exportFolded: { title: 'Folded Stacks…', menu: 'Export' },
   exportSpeedscope: { title: 'speedscope…', menu: 'Export' },
   exportPprof: { title: 'pprof…', menu: 'Export' },
   exportCsv: { title: 'CSV…', menu: 'Export' },
-  closeRun: { title: 'Close Run', menu: 'File', keys: 'CmdOrCtrl+W', startsSection: true },
+
+  undo: { title: 'Undo View Change', menu: 'Edit', keys: 'CmdOrCtrl+Z', startsSection: true },
+  redo: { title: 'Redo View Change', menu: 'Edit', keys: 'CmdOrCtrl+Shift+Z' },
   filter: { title: 'Filter', menu: 'Edit', keys: 'CmdOrCtrl+F', startsSection: true },
+
+  palette: { title: 'Commands…', menu: 'View', keys: 'CmdOrCtrl+K' },
   compare: { title: 'Compare Side by Side', menu: 'View', keys: 'CmdOrCtrl+\\' },
+  showOverview: { title: 'Overview', menu: 'View', keys: 'CmdOrCtrl+1', startsSection: true },
+  showCallTree: { title: 'Call Tree', menu: 'View', keys: 'CmdOrCtrl+2' },
+  showFunctions: { title: 'Top Functions', menu: 'View', keys: 'CmdOrCtrl+3' },
+  showFlameGraph: { title: 'Flame Graph', menu: 'View', keys: 'CmdOrCtrl+4' },
+  showStackChart: { title: 'Stack Chart', menu: 'View', keys: 'CmdOrCtrl+5' },
+  showSamples: { title: 'Samples', menu: 'View', keys: 'CmdOrCtrl+6' },
+  showMemory: { title: 'Memory', menu: 'View' },
+  showViolations: { title: 'Violations', menu: 'View' },
+  showBuild: { title: 'Build', menu: 'View' },
+  showSpans: { title: 'Spans', menu: 'View' },
+  showTables: { title: 'Tables', menu: 'View' },
   clearRange: { title: 'Clear Inspection Range', menu: 'View', keys: 'Escape', startsSection: true },
   zoomToRange: { title: 'Zoom to Inspection Range', menu: 'View', keys: 'CmdOrCtrl+=' },
   zoomToFit: { title: 'Zoom to Fit', menu: 'View', keys: 'CmdOrCtrl+0' },
+
   invert: { title: 'Invert Call Tree', menu: 'Call Tree', keys: 'CmdOrCtrl+I' },
   hideSystem: { title: 'Hide System Libraries', menu: 'Call Tree', keys: 'CmdOrCtrl+Shift+H' },
   flattenRecursion: { title: 'Flatten Recursion', menu: 'Call Tree', keys: 'CmdOrCtrl+Shift+F' },
   byThread: { title: 'Separate by Thread', menu: 'Call Tree', keys: 'CmdOrCtrl+Shift+Y' },
+  byState: { title: 'Separate by State', menu: 'Call Tree' },
+  hideIdle: { title: 'Hide Idle and Waiting', menu: 'Call Tree' },
+  hideMissingSymbols: { title: 'Hide Missing Symbols', menu: 'Call Tree' },
+  hideKernel: { title: 'Hide Kernel Frames', menu: 'Call Tree' },
+  objcOnly: { title: 'Show Obj-C Only', menu: 'Call Tree' },
+  swiftOnly: { title: 'Show Swift Only', menu: 'Call Tree' },
+  liveOnly: { title: 'Live Blocks Only', menu: 'Call Tree' },
   expandHeaviest: { title: 'Open Heaviest Path', menu: 'Call Tree', keys: '*', startsSection: true },
   collapseAll: { title: 'Collapse All', menu: 'Call Tree' },
+  clearTransforms: { title: 'Remove All Transforms', menu: 'Call Tree' },
+
+  focusSubtree: { title: 'Focus on Subtree', menu: 'Selection', keys: 'Shift+F' },
+  focusFunction: { title: 'Focus on Function', menu: 'Selection', keys: 'F' },
+  chargeFunction: { title: 'Charge Symbol to Callers', menu: 'Selection', keys: 'C', startsSection: true },
+  chargeLibrary: { title: 'Charge Library to Callers', menu: 'Selection', keys: 'Shift+C' },
+  prune: { title: 'Prune Symbol and Subtrees', menu: 'Selection', keys: 'P' },
+  collapseLibrary: { title: 'Collapse Library to Boundary Frames', menu: 'Selection', keys: 'B' },
+  collapseRecursion: { title: 'Collapse Indirect Recursion', menu: 'Selection', keys: 'R' },
+  markSystem: { title: 'Mark Library as System Code', menu: 'Selection', keys: 'Shift+S', startsSection: true },
+  markApp: { title: 'Mark Library as App Code', menu: 'Selection', keys: 'Shift+A' },
+  unmarkLibrary: { title: 'Forget Library’s Mark', menu: 'Selection' },
+  showSource: { title: 'Show Source', menu: 'Selection', keys: 'S', startsSection: true },
+  deepCopy: { title: 'Deep Copy', menu: 'Selection' },
+  copyName: { title: 'Copy Name', menu: 'Selection' },
 } as const satisfies Record<string, Command>;
 
 export type CommandId = keyof typeof TABLE;

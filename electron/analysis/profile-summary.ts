@@ -31,6 +31,7 @@ export function summariseProfile(run: Run, profile: Profile): ProfileSummary {
     sampleCount: length,
     hasTimes: time !== null,
     hasStates: state !== null,
+    hasIdle: isIdle.includes(1),
     hasBlocks: category !== null,
     threads,
   };

@@ -84,7 +84,8 @@ function joined(parts: ReadRun[], existingInput: number): ReadRun[] {
 /** The bundles that Tracedeck could not decode in full, if Apple's exporter is at hand to do it. */
 async function exportableBundles(inputs: Openable[], runs: ReadRun[], failures: Failure[]): Promise<string[]> {
   const isPartial = ({ run }: ReadRun): boolean =>
-    run.formats.includes('instruments-trace') && run.notices.some(({ message }) => message.includes('xctrace export'));
+    run.formats.includes('instruments-trace') &&
+    run.notices.some(({ level, message }) => level === 'warning' && message.includes('xctrace export'));
   const undecoded = new Set([
     ...failures.filter(({ error }) => error instanceof NeedsXctraceError).map(({ input }) => input),
     ...runs.filter(isPartial).flatMap((part) => part.inputs),

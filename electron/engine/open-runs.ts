@@ -71,6 +71,8 @@ function summarise(id: RunId, run: Run): RunSummary {
     environment,
     notices,
     profiles,
+    startedAt: run.startedAt,
+    hasSourceLines: run.frames.line.some((line) => line > 0),
     lanes: run.lanes.map((lane) => ({
       name: lane.name,
       kind: lane.kind,

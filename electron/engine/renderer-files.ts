@@ -25,6 +25,7 @@ export async function rendererFile(folder: string, urlPath: string, connectTo: s
   const policy = [
     "default-src 'none'",
     "script-src 'self'",
+    "worker-src 'self'",
     // The component libraries add style elements of their own.
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data:",

@@ -45,6 +45,7 @@ export function installMenu(recentFiles: string[], actions: MenuActions): void {
     { label: 'Edit', submenu: [...editing, ...commandsOf('Edit')] },
     { label: 'View', submenu: [...commandsOf('View'), DIVIDER, { role: 'togglefullscreen' }] },
     { label: 'Call Tree', submenu: commandsOf('Call Tree') },
+    { label: 'Selection', submenu: commandsOf('Selection') },
   ];
   Menu.setApplicationMenu(
     Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }] : menus),

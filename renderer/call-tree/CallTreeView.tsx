@@ -1,34 +1,35 @@
 import { ChevronRight } from 'lucide-react';
-import { type ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import type { TreeRow } from '#shared/answers';
 import { isSameFunction } from '#shared/lens';
-import { formatWeight } from '#shared/units';
 import { Grid, type GridColumn } from '../components/Grid';
 import { useScrollToRow } from '../components/ListGrid';
 import { followRowCount, usePaging } from '../components/PagedGrid';
 import { NothingInScope, Unanswered } from '../components/Placeholder';
-import { Share } from '../components/Share';
 import { Split } from '../components/Split';
 import { SymbolName } from '../components/SymbolName';
 import { useCopy } from '../components/use-copy';
 import { useQuery } from '../engine/use-query';
 import type { ViewProps } from '../shell/view-props';
 import { selectCall, useSelection } from '../state/selection';
-import { useProfileQuery } from '../state/view';
+import { showTab, useProfileQuery, useView } from '../state/view';
 import './call-tree.css';
 import { HeaviestStack } from './HeaviestStack';
 import { indentation } from './indentation';
-import { openHeaviestPath } from './reveal';
+import { openHeaviestPath, revealSelection } from './reveal';
+import { deepCopyOfSelection } from './selection-actions';
 import { pressTreeKey, toggleRow } from './tree-keys';
 import { useLinkedScroll } from './use-linked-scroll';
+import { weightColumns } from './weight-columns';
 
-const FIGURES_WIDTH = 216;
+const FIGURES_WIDTH = 220;
 
 export function CallTreeView({ run, isAlone }: ViewProps): ReactNode {
   const { call, expanded } = useSelection();
   const paging = usePaging();
   const { viewport, layout, rowCount } = paging;
-  const query = { ...useProfileQuery(run), expanded, window: layout.window, selected: call?.id ?? null };
+  const sort = useView(({ treeSort }) => treeSort);
+  const query = { ...useProfileQuery(run), expanded, sort, window: layout.window, selected: call?.id ?? null };
   const { data: page, answered, error, isPending } = useQuery('treePage', query);
   followRowCount(paging, page);
 
@@ -36,7 +37,8 @@ export function CallTreeView({ run, isAlone }: ViewProps): ReactNode {
   const { rows = [], start = 0, selectedRow = null, totalWeight = 0 } = page ?? {};
   useScrollToRow(layout, selectedRow, answered?.selected);
   useLinkedScroll(viewport.element);
-  useCopy(viewport.element, () => call?.func.name);
+  useCopy(viewport.element, () => (call ? deepCopyOfSelection([run]) : undefined));
+  useEffect(() => void revealSelection(), []);
 
   const libraryWidth = viewport.width > 640 ? 160 : 96;
   const onScreen = rows.slice(Math.max(0, layout.firstVisible - start)).slice(0, layout.visibleCount);
@@ -46,18 +48,15 @@ export function CallTreeView({ run, isAlone }: ViewProps): ReactNode {
     Math.max(symbolWidth * 0.3, symbolWidth - 340),
   );
 
+  const common = weightColumns({ unit, totalWeight, sort, setSort: (treeSort) => useView.setState({ treeSort }) });
   const columns: GridColumn<TreeRow>[] = [
-    { title: 'Weight', width: '78px', isNumeric: true, cell: ({ total }) => formatWeight(total, unit) },
-    { title: '%', width: '64px', isNumeric: true, cell: ({ total }) => <Share part={total} whole={totalWeight} /> },
-    {
-      title: 'Self',
-      width: '74px',
-      isNumeric: true,
-      cell: ({ self }) => <span className={self === 0 ? 'muted' : undefined}>{formatWeight(self, unit)}</span>,
-    },
+    common.weight('Weight', 'total'),
+    common.share('total'),
+    common.weight('Self', 'self'),
     {
       title: 'Symbol',
       width: 'minmax(0, 1fr)',
+      sort: common.sorted('name'),
       cell: (row) => (
         <span className="tree-cell" style={{ paddingLeft: indentOf(row.depth) }}>
           <span
@@ -72,15 +71,7 @@ export function CallTreeView({ run, isAlone }: ViewProps): ReactNode {
         </span>
       ),
     },
-    {
-      title: 'Library',
-      width: `${libraryWidth}px`,
-      cell: ({ func }) => (
-        <span className="muted cut" title={func.library ?? undefined}>
-          {func.library}
-        </span>
-      ),
-    },
+    common.library(libraryWidth),
   ];
 
   return (
@@ -97,7 +88,8 @@ export function CallTreeView({ run, isAlone }: ViewProps): ReactNode {
           'data-match': row.isMatch || undefined,
           'data-related': (call && isSameFunction(call.func, row.func)) || undefined,
           onMouseDown: () => selectCall(row),
-          onDoubleClick: ({ altKey }) => void toggleRow(run, row, altKey),
+          onDoubleClick: ({ altKey }) =>
+            row.func.role === 'function' ? showTab('source') : void toggleRow(run, row, altKey),
         })}
         onKeyDown={(event) => {
           if (event.key === '*') void openHeaviestPath([run]);

@@ -4,8 +4,8 @@ import { rowAfterKey } from '../components/row-keys';
 import { request } from '../engine/client';
 import type { OpenRun } from '../state/runs';
 import { collapse, expand, selectCall, useSelection } from '../state/selection';
-import { profileQueryOf } from '../state/view';
-import { revealInTree } from './reveal';
+import { showTab } from '../state/view';
+import { revealInTree, treeQueryOf } from './reveal';
 
 const TREE_KEYS = new Set([
   'ArrowUp',
@@ -37,8 +37,8 @@ export async function toggleRow(run: OpenRun, row: TreeRow, withAlt: boolean): P
 }
 
 async function act(run: OpenRun, key: string, withAlt: boolean, pageSize: number): Promise<void> {
-  const { expanded, call } = useSelection.getState();
-  const query = { ...profileQueryOf(run), expanded, selected: call?.id ?? null };
+  const { call } = useSelection.getState();
+  const query = { ...treeQueryOf(run), selected: call?.id ?? null };
   const rowAt = async (start: number): Promise<TreeRow | undefined> =>
     (await request('treePage', { ...query, window: { start, count: 1 } })).rows.at(0);
   const moveTo = async (index: number): Promise<void> => selectCall((await rowAt(index)) ?? null);
@@ -49,6 +49,7 @@ async function act(run: OpenRun, key: string, withAlt: boolean, pageSize: number
 
   const row = await rowAt(selectedRow);
   if (!row) return undefined;
+  if (key === 'Enter' && row.func.role === 'function') return showTab('source');
   if (key === 'ArrowLeft' && !row.isExpanded) return row.parentRow === NONE ? undefined : moveTo(row.parentRow);
   if (key === 'ArrowRight' && withAlt) return revealInTree({ kind: 'subtree', from: row.id }, [run]);
   if (key === 'ArrowRight' && row.isExpanded) return moveTo(selectedRow + 1);

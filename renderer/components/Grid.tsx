@@ -2,6 +2,7 @@ import { ChevronDown } from 'lucide-react';
 import { useId, type HTMLAttributes, type KeyboardEvent, type ReactNode } from 'react';
 import type { Sort } from '#shared/queries';
 import './grid.css';
+import { useCopy } from './use-copy';
 import type { RowLayout, Viewport } from './use-viewport';
 
 const OVERSCAN_ROWS = 6;
@@ -61,6 +62,8 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   const rows = props.rows.slice(start - props.start).slice(0, layout.visibleCount + 2 * OVERSCAN_ROWS);
   const { attach } = viewport;
   const id = useId();
+  // A tree copies more than its row.
+  useCopy(role === 'grid' ? viewport.element : null, selectedRowText);
   const template = { gridTemplateColumns: columns.map(({ width }) => width).join(' ') };
   const isSelectedAtHand = selectedRow !== null && selectedRow >= start && selectedRow < start + rows.length;
 
@@ -116,4 +119,10 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
       {rowCount === 0 && props.empty}
     </div>
   );
+}
+
+/** The cells of the selected row, with tabs between them. */
+function selectedRowText(grid: Element): string | undefined {
+  const row = grid.querySelector('[aria-selected=true]');
+  return row ? Array.from(row.children, ({ textContent }) => textContent).join('\t') : undefined;
 }

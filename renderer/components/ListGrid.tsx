@@ -1,9 +1,9 @@
-import { useEffect, useEffectEvent, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 import { Grid, type GridColumn } from './Grid';
 import { rowAfterKey } from './row-keys';
 import { RowLayout, useViewport } from './use-viewport';
 
-interface ListGridProps<Row> {
+export interface ListGridProps<Row> {
   label: string;
   columns: GridColumn<Row>[];
   rows: Row[];
@@ -11,6 +11,9 @@ interface ListGridProps<Row> {
   onSelect?: (row: Row) => void;
   onOpen?: (row: Row) => void;
   empty?: ReactNode;
+  isBusy?: boolean;
+  /** Starts with the selected row in the middle. */
+  isCentred?: boolean;
 }
 
 /** A Grid for rows that are all at hand. */
@@ -22,16 +25,18 @@ export function ListGrid<Row>({
   onSelect,
   onOpen,
   empty,
+  isBusy,
+  isCentred,
 }: ListGridProps<Row>): ReactNode {
   const viewport = useViewport();
   const layout = new RowLayout(viewport, rows.length);
   const { start, count } = layout.window;
   const selectedRow = selected === undefined || !rows.includes(selected) ? null : rows.indexOf(selected);
-  useScrollToRow(layout, selectedRow);
+  useScrollToRow(layout, selectedRow, selectedRow, isCentred);
 
   return (
     <Grid
-      {...{ label, columns, viewport, layout, start, selectedRow, empty }}
+      {...{ label, columns, viewport, layout, start, selectedRow, empty, isBusy }}
       rowCount={rows.length}
       rows={rows.slice(start, start + count)}
       rowProps={(row) => ({ onMouseDown: () => onSelect?.(row), onDoubleClick: () => onOpen?.(row) })}
@@ -47,8 +52,14 @@ export function ListGrid<Row>({
 }
 
 /** Brings a row into view when it becomes the selected one, and leaves scrolling to the user otherwise. */
-export function useScrollToRow(layout: RowLayout, row: number | null, identity: unknown = row): void {
-  const scroll = useEffectEvent((_: unknown) => row !== null && layout.scrollTo(row));
+export function useScrollToRow(layout: RowLayout, row: number | null, identity: unknown, startsCentred = false): void {
+  const isFirst = useRef(true);
+  const scroll = useEffectEvent((_: unknown) => {
+    if (row === null) return;
+    if (startsCentred && isFirst.current) layout.scrollTo(row + (layout.visibleCount >> 1));
+    isFirst.current = false;
+    layout.scrollTo(row);
+  });
   const isReady = row !== null && layout.visibleCount > 1;
   useEffect(() => {
     if (isReady) scroll(identity);

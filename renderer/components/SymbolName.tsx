@@ -38,10 +38,11 @@ const BADGES = {
 /** A function with the badge of whose code it is: app code is strong and system code is grey. */
 export function SymbolName({ func }: { func: FunctionInfo }): ReactNode {
   const { name, symbol, library, origin, role } = func;
+  const kind = role === 'function' || role === 'library' ? origin : role;
   const title = [name, role === 'function' && symbol !== name && symbol, library].filter(Boolean).join('\n');
   return (
-    <span className="symbol" data-origin={role === 'function' ? origin : role}>
-      {BADGES[role === 'function' ? origin : role]}
+    <span className="symbol" data-origin={kind}>
+      {BADGES[kind]}
       <MiddleCut text={name} title={title} />
     </span>
   );

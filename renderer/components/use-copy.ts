@@ -1,10 +1,13 @@
 import { useEffect, useEffectEvent } from 'react';
 
 /** While the focus is inside `element` and no text is selected, Copy gives what `textToCopy` returns. */
-export function useCopy(element: Element | null, textToCopy: () => string | Promise<string> | undefined): void {
+export function useCopy(
+  element: Element | null,
+  textToCopy: (element: Element) => string | Promise<string> | undefined,
+): void {
   const onCopy = useEffectEvent((event: ClipboardEvent) => {
     if (!element?.contains(document.activeElement) || getSelection()?.toString()) return;
-    const text = textToCopy();
+    const text = textToCopy(element);
     if (text === undefined) return;
     event.preventDefault();
     void Promise.resolve(text).then((resolved) => navigator.clipboard.writeText(resolved));

@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
+import { create } from 'zustand';
 import type { Method, Params, Result } from '#shared/protocol';
 import { messageOf, request } from './client';
 import { NewestOnly } from './newest-only';
@@ -12,9 +13,14 @@ export interface Query<M extends Method> {
   isPending: boolean;
 }
 
+const useRevision = create(() => ({ revision: 0 }));
+
+/** For when equal queries no longer have equal answers, as after a setting has changed. */
+export const askEverythingAgain = (): void => useRevision.setState(({ revision }) => ({ revision: revision + 1 }));
+
 /** Asks the engine whenever `params` change in value. Undefined asks nothing. */
 export function useQuery<M extends Method>(method: M, params: Params<M> | undefined): Query<M> {
-  const key = JSON.stringify(params);
+  const key = JSON.stringify([params, useRevision()]);
   const [state, setState] = useState<Omit<Query<M>, 'isPending'> & { key?: string }>({});
   const [queue] = useState(() => new NewestOnly());
 

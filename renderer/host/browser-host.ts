@@ -34,6 +34,15 @@ export function browserHost(): Host {
       return [uploaded(files[0].name.split('/')[0], async () => files)];
     },
 
+    async chooseSourceFolder(wantedNames) {
+      const files = await askForFiles('folder');
+      if (files.length === 0) return undefined;
+      const wanted = new Set(await wantedNames());
+      const sources = files.filter(({ file }) => wanted.has(file.name));
+      if (sources.length === 0) throw new Error('It holds none of the files that the profile names. Choose another.');
+      return upload(sources, token);
+    },
+
     pickTransferred: ({ items }) =>
       Array.from(items).flatMap((item) => {
         const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];

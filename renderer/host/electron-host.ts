@@ -21,6 +21,8 @@ export function electronHost(bridge: Bridge<File>): Host {
 
     choose: async (what) => (await bridge.choose(what)).map(pickedPath),
 
+    chooseSourceFolder: async () => (await bridge.choose('folder')).at(0),
+
     pickTransferred: ({ files }) =>
       Array.from(files, (file) => ({
         name: file.name,

@@ -15,6 +15,8 @@ export interface Host {
   /** What to tell the user when the engine has stopped. */
   stoppedAdvice: string;
   choose(what: Choice): Promise<Picked[]>;
+  /** Resolves to a folder that the engine may read. A browser can only send copies, and sends just the wanted files. */
+  chooseSourceFolder(wantedNames: () => Promise<string[]>): Promise<string | undefined>;
   /** The files of a drop or a paste. Must be called during the event. */
   pickTransferred(transfer: DataTransfer): Picked[];
   /** Commands from the application menu. */

@@ -4,6 +4,7 @@ import { useLoading } from '../state/loading';
 import { shownRunsOf, useRuns } from '../state/runs';
 import { useSession } from '../state/session';
 import { Alerts } from './Alerts';
+import { Palette, SelectionMenu } from './Overlays';
 import { RunList } from './RunList';
 import './shell.css';
 import { Toolbar } from './Toolbar';
@@ -32,6 +33,8 @@ export function App(): ReactNode {
           {shown.length > 0 ? <Workspace runs={shown} /> : isReady && <Welcome />}
         </main>
       </div>
+      <SelectionMenu />
+      <Palette />
     </div>
   );
 }

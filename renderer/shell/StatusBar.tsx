@@ -1,9 +1,9 @@
-import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import type { ProfileSummary, Totals } from '#shared/answers';
 import type { Notice } from '#shared/model';
 import { formatCount, formatWeight, plural, weightWithUnit } from '#shared/units';
+import { NoticeIcon, NoticeList } from '../components/NoticeList';
 import { useQuery } from '../engine/use-query';
 import { updateRunView, type OpenRun } from '../state/runs';
 import { useProfileQuery } from '../state/view';
@@ -45,10 +45,6 @@ function describeTotals(
   return parts.join(' · ');
 }
 
-export function NoticeIcon({ level }: Pick<Notice, 'level'>): ReactNode {
-  return level === 'warning' ? <TriangleAlert className="warning-icon" aria-label="Warning" /> : <Info aria-hidden />;
-}
-
 function Notices({ notices }: { notices: Notice[] }): ReactNode {
   return (
     <DialogTrigger>
@@ -58,14 +54,7 @@ function Notices({ notices }: { notices: Notice[] }): ReactNode {
       </Button>
       <Popover className="popover" placement="top end">
         <Dialog aria-label="Notices">
-          <ul className="notices">
-            {notices.map(({ level, message }) => (
-              <li key={message}>
-                <NoticeIcon level={level} />
-                <span>{message}</span>
-              </li>
-            ))}
-          </ul>
+          <NoticeList notices={notices} />
         </Dialog>
       </Popover>
     </DialogTrigger>

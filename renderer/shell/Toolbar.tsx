@@ -1,4 +1,4 @@
-import { Columns2, FolderOpen, ListFilter, Share } from 'lucide-react';
+import { Columns2, Command, FolderOpen, ListFilter, Share } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, MenuTrigger, Popover } from 'react-aria-components';
 import { commandsIn } from '#shared/commands';
@@ -6,8 +6,8 @@ import { parseFilter } from '#shared/filter';
 import { useRuns } from '../state/runs';
 import { setFilter, useView } from '../state/view';
 import { CommandMenu } from './CommandMenu';
-import { FILTER_BOX_ID, runCommand } from './commands';
-import { shortcutLabel } from './keys';
+import { runCommand } from './commands';
+import { FILTER_BOX_ID, shortcutLabel } from './keys';
 
 export function Toolbar(): ReactNode {
   const shownCount = useRuns(({ shown }) => shown.length);
@@ -37,6 +37,9 @@ export function Toolbar(): ReactNode {
       )}
       <span className="spacer" />
       {shownCount > 0 && <FilterBox />}
+      <button className="button" title={shortcutLabel('palette')} onClick={() => runCommand('palette')}>
+        <Command /> Commands
+      </button>
     </header>
   );
 }

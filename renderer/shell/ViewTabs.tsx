@@ -1,19 +1,22 @@
-import type { ReactNode } from 'react';
+import type { MouseEvent, ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { formatCount } from '#shared/units';
+import { Breadcrumbs } from '../call-tree/Breadcrumbs';
 import { OptionsBar } from '../call-tree/OptionsBar';
 import { Placeholder } from '../components/Placeholder';
 import { useQuery } from '../engine/use-query';
+import { useOverlays } from '../state/overlays';
 import type { OpenRun } from '../state/runs';
+import { useSelection } from '../state/selection';
 import { showTab, useView } from '../state/view';
 import { Columns } from './Columns';
 import { bestTabFor, tabsFor } from './tabs';
 
 export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
   const wanted = useView(({ tab }) => tab);
-  const tabs = tabsFor(runs);
-  const current = tabs.find(({ id }) => id === wanted) ?? tabs.find(({ id }) => id === bestTabFor(runs[0])) ?? tabs[0];
-  const { View, showsProfile } = current;
+  const tabs = tabsFor(runs, wanted);
+  const current = tabs.find(({ id }) => id === wanted) ?? tabs.find(({ id }) => id === bestTabFor(runs)) ?? tabs[0];
+  const { View, shows } = current;
 
   return (
     <Tabs
@@ -28,11 +31,12 @@ export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
           </Tab>
         ))}
       </TabList>
-      <TabPanel key={current.id} id={current.id} className="tab-panel">
-        {showsProfile && <OptionsBar />}
+      <TabPanel key={current.id} id={current.id} className="tab-panel" onContextMenu={shows && openSelectionMenu}>
+        {shows && <OptionsBar runs={runs} isTree={shows === 'tree'} />}
+        {(shows || current.id === 'overview') && <Breadcrumbs />}
         <Columns runs={runs} part={current.title} isFilling>
           {(run) =>
-            showsProfile && run.profiles.length === 0 ? (
+            shows && run.profiles.length === 0 ? (
               <Placeholder title="This run holds no stacks" />
             ) : (
               <View run={run} isAlone={runs.length === 1} />
@@ -42,6 +46,14 @@ export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
       </TabPanel>
     </Tabs>
   );
+}
+
+/** The press that brings the menu up has already selected the row or box under it. */
+function openSelectionMenu(event: MouseEvent): void {
+  if (!useSelection.getState().call || !(event.target instanceof Element && event.target.closest('.grid, .box-chart')))
+    return;
+  event.preventDefault();
+  useOverlays.setState({ menuAt: { x: event.clientX, y: event.clientY } });
 }
 
 function ViolationCount({ run }: { run: OpenRun }): ReactNode {

@@ -1,12 +1,14 @@
 import { COMMAND_IDS, COMMANDS, type CommandId } from '#shared/commands';
 
+export const FILTER_BOX_ID = 'filter';
+
 const IS_MAC = navigator.userAgent.includes('Mac OS X');
 
 /** The command's keys as this system writes them, such as ⇧⌘H or Ctrl+Shift+H. */
 export function shortcutLabel(id: CommandId): string {
   const keys = (COMMANDS[id].keys ?? '').replace('Escape', 'Esc');
   if (!IS_MAC) return keys.replace('CmdOrCtrl', 'Ctrl');
-  return keys.replace('CmdOrCtrl+Shift+', '⇧⌘').replace('CmdOrCtrl+', '⌘');
+  return keys.replace('CmdOrCtrl+Shift+', '⇧⌘').replace('CmdOrCtrl+', '⌘').replace('Shift+', '⇧');
 }
 
 export const isTextBox = (target: EventTarget | null): boolean =>
@@ -21,7 +23,12 @@ export function commandForKey({
   target,
 }: KeyboardEvent): CommandId | undefined {
   const hasCommandKey = IS_MAC ? metaKey : ctrlKey;
-  if (altKey || (!hasCommandKey && isTextBox(target))) return undefined;
+  // Text boxes have their own undo, and menus and dialogs their own use for bare keys.
+  const takesBareKeys = target instanceof Element && target.closest('select, [role=menu], [role=dialog]') !== null;
+  const isTaken = hasCommandKey
+    ? isTextBox(target) && key.toLowerCase() === 'z'
+    : isTextBox(target) || takesBareKeys || ctrlKey || metaKey;
+  if (altKey || isTaken) return undefined;
   // Shift is part of a letter's shortcut, but only the way to type a sign such as *.
   const shift = shiftKey && /^[a-z]$/i.test(key) ? 'Shift+' : '';
   const pressed = `${hasCommandKey ? 'CmdOrCtrl+' : ''}${shift}${key.length === 1 ? key.toUpperCase() : key}`;

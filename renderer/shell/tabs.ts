@@ -1,6 +1,15 @@
 import type { ComponentType } from 'react';
+import type { ProfileSummary } from '#shared/answers';
 import { BuildView } from '../build/BuildView';
 import { CallTreeView } from '../call-tree/CallTreeView';
+import { FlameGraphView } from '../charts/FlameGraphView';
+import { StackChartView } from '../charts/StackChartView';
+import { FunctionsView } from '../functions/FunctionsView';
+import { MemoryView } from '../memory/MemoryView';
+import { OverviewView } from '../overview/OverviewView';
+import { SamplesView } from '../samples/SamplesView';
+import { SourceView } from '../source/SourceView';
+import { SpansView } from '../spans/SpansView';
 import type { OpenRun } from '../state/runs';
 import type { TabId } from '../state/view';
 import { TablesView } from '../tables/TablesView';
@@ -12,14 +21,42 @@ export interface Tab {
   title: string;
   View: ComponentType<ViewProps>;
   isOffered(run: OpenRun): boolean;
-  /** It shows a profile, so the call tree options apply. */
-  showsProfile?: boolean;
+  /** Set for a view of a profile. Only a tree can be inverted or separated. */
+  shows?: 'tree' | 'stacks';
 }
 
-const hasProfile = ({ profiles }: OpenRun): boolean => profiles.length > 0;
+const withProfile =
+  (test: (profile: ProfileSummary) => boolean = () => true) =>
+  ({ profiles }: OpenRun): boolean =>
+    profiles.some(test);
 
 const TABS: Tab[] = [
-  { id: 'call-tree', title: 'Call Tree', View: CallTreeView, isOffered: hasProfile, showsProfile: true },
+  { id: 'overview', title: 'Overview', View: OverviewView, isOffered: () => true },
+  { id: 'call-tree', title: 'Call Tree', View: CallTreeView, isOffered: withProfile(), shows: 'tree' },
+  { id: 'functions', title: 'Top Functions', View: FunctionsView, isOffered: withProfile(), shows: 'stacks' },
+  { id: 'flame-graph', title: 'Flame Graph', View: FlameGraphView, isOffered: withProfile(), shows: 'tree' },
+  {
+    id: 'stack-chart',
+    title: 'Stack Chart',
+    View: StackChartView,
+    isOffered: withProfile(({ hasTimes, kind }) => hasTimes && kind !== 'violations'),
+    shows: 'stacks',
+  },
+  { id: 'samples', title: 'Samples', View: SamplesView, isOffered: withProfile(), shows: 'stacks' },
+  {
+    id: 'source',
+    title: 'Source',
+    View: SourceView,
+    isOffered: ({ hasSourceLines }) => hasSourceLines,
+    shows: 'stacks',
+  },
+  {
+    id: 'memory',
+    title: 'Memory',
+    View: MemoryView,
+    isOffered: withProfile(({ hasBlocks }) => hasBlocks),
+    shows: 'stacks',
+  },
   {
     id: 'violations',
     title: 'Violations',
@@ -27,13 +64,28 @@ const TABS: Tab[] = [
     isOffered: (run) => run.violationCount > 0 || (run.formats.includes('log') && !run.build),
   },
   { id: 'build', title: 'Build', View: BuildView, isOffered: ({ build }) => build !== null },
+  { id: 'spans', title: 'Spans', View: SpansView, isOffered: ({ lanes }) => lanes.length > 0 },
   { id: 'tables', title: 'Tables', View: TablesView, isOffered: ({ tables }) => tables.length > 0 },
 ];
 
-export const tabsFor = (runs: OpenRun[]): Tab[] => TABS.filter((tab) => runs.some((run) => tab.isOffered(run)));
+/** Source opens on a double click even without lines, to say why there are none. */
+export const tabsFor = (runs: OpenRun[], wanted: TabId | null = null): Tab[] =>
+  TABS.filter((tab) => (tab.id === 'source' && wanted === tab.id) || runs.some((run) => tab.isOffered(run)));
 
-/** The tab on which a run opens. */
-export function bestTabFor({ profiles, build, violationCount }: OpenRun): TabId {
-  if (profiles.some(({ kind }) => kind !== 'violations' && kind !== 'build')) return 'call-tree';
-  return build && (violationCount === 0 || build.timingSummary.length > 0) ? 'build' : 'violations';
+/** A run of one kind opens on the view of that kind, and one of several kinds on the overview. */
+export function bestTabFor(runs: OpenRun[]): TabId {
+  const [{ profiles, build, violationCount, lanes, formats, tables }] = runs;
+  const profile = profiles.find(({ kind }) => kind !== 'violations' && kind !== 'build');
+  const kinds: (TabId | false)[] = [
+    profile !== undefined && (profile.hasBlocks ? 'memory' : 'call-tree'),
+    violationCount > 0 && 'violations',
+    build !== null && 'build',
+    lanes.some(({ kind }) => kind === 'hang' || kind === 'hitch') && 'overview',
+  ];
+  const [first, second] = kinds.filter((tab) => tab !== false);
+  if (second && runs.length === 1) return 'overview';
+  return (
+    first ??
+    (lanes.length > 0 ? 'spans' : tables.length > 0 ? 'tables' : formats.includes('log') ? 'violations' : 'overview')
+  );
 }

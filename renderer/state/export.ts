@@ -1,7 +1,7 @@
 import { EXPORT_EXTENSIONS, type ExportFormat } from '#shared/export-formats';
-import { messageOf, request } from '../engine/client';
+import { request } from '../engine/client';
 import { saveFile } from '../host/save-file';
-import { addFailures } from './loading';
+import { reportFailure } from './loading';
 import { shownRuns, type OpenRun } from './runs';
 import { profileQueryOf } from './view';
 
@@ -21,7 +21,7 @@ export async function exportView(format: ExportFormat): Promise<void> {
       fromBase64(await request('exportProfile', { ...query, format })),
     );
   } catch (error) {
-    addFailures([{ name: run.name, action: 'exported', message: messageOf(error) }]);
+    reportFailure(run.name, 'exported')(error);
   }
 }
 

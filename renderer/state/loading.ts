@@ -7,7 +7,7 @@ import { host } from '../host/host';
 import { picked } from '../host/picked';
 import type { Picked } from '../host/types';
 import { addRun, replaceRun, showRuns, useRuns } from './runs';
-import { showTab } from './view';
+import { useView } from './view';
 
 export interface Load {
   id: string;
@@ -36,9 +36,15 @@ export function dismissFailure(failure: OpenFailure): void {
   useLoading.setState(({ failures }) => ({ failures: failures.filter((other) => other !== failure) }));
 }
 
-export function addFailures(added: OpenFailure[]): void {
+function addFailures(added: OpenFailure[]): void {
   useLoading.setState(({ failures }) => ({ failures: [...failures, ...added] }));
 }
+
+/** A handler that shows an error as "`name` could not be `action`". */
+export const reportFailure =
+  (name: string, action: string) =>
+  (error: unknown): void =>
+    addFailures([{ name, action, message: messageOf(error) }]);
 
 /** Makes a run of each file, or adds them all to the run `into`. Resolves to the runs that were opened. */
 export async function open(files: Picked[], into: RunId | null = null): Promise<RunId[]> {
@@ -91,7 +97,8 @@ async function read(load: string, inputs: Openable[], into: RunId | null): Promi
   }
   if (runs.length > 0 && !grown) {
     showRuns(runs[0].summary.id);
-    showTab(null);
+    // What was focused on or pruned in another recording would silently hide parts of this one.
+    useView.setState({ tab: null, transforms: [] });
   }
   return runs.map(({ summary }) => summary.id);
 }

@@ -1,30 +1,79 @@
 import { create } from 'zustand';
-import { type TreeOptions, DEFAULT_OPTIONS, type Lens } from '#shared/lens';
-import { type ProfileQuery } from '#shared/queries';
+import { DEFAULT_OPTIONS, type Lens, type Transform, type TreeOptions } from '#shared/lens';
+import { HEAVIEST_FIRST, type ProfileQuery, type Sort, type WeightColumn } from '#shared/queries';
+import { parseWeight } from '#shared/units';
 import type { OpenRun } from './runs';
 
-export type TabId = 'call-tree' | 'violations' | 'build' | 'tables';
+export type TabId =
+  | 'overview'
+  | 'call-tree'
+  | 'functions'
+  | 'flame-graph'
+  | 'stack-chart'
+  | 'samples'
+  | 'source'
+  | 'memory'
+  | 'violations'
+  | 'build'
+  | 'spans'
+  | 'tables';
 
 /** What all runs share, so that two side by side are always seen the same way. */
-interface ViewState {
+export interface ViewState {
   /** Null for the tab that suits the run best. */
   tab: TabId | null;
   options: TreeOptions;
+  transforms: Transform[];
   filter: string;
+  /** As typed, since each run reads them in its own unit. */
+  minWeight: string;
+  maxWeight: string;
+  treeSort: Sort<WeightColumn>;
 }
 
-export const useView = create<ViewState>(() => ({ tab: null, options: DEFAULT_OPTIONS, filter: '' }));
+export const useView = create<ViewState>(() => ({
+  tab: null,
+  options: DEFAULT_OPTIONS,
+  transforms: [],
+  filter: '',
+  minWeight: '',
+  maxWeight: '',
+  treeSort: HEAVIEST_FIRST,
+}));
 
 export const showTab = (tab: TabId | null): void => useView.setState({ tab });
 
 export const setFilter = (filter: string): void => useView.setState({ filter });
 
-export function toggleOption(option: keyof TreeOptions): void {
-  useView.setState(({ options }) => ({ options: { ...options, [option]: !options[option] } }));
+export function setOptions(changes: Partial<TreeOptions>): void {
+  useView.setState(({ options }) => ({ options: { ...options, ...changes } }));
 }
 
-function lensOf({ profile, range, chosenThreads: threads }: OpenRun, { options, filter }: ViewState): Lens {
-  return { profile, range, threads, options, filter };
+export const toggleOption = (option: keyof TreeOptions): void =>
+  setOptions({ [option]: !useView.getState().options[option] });
+
+export const setTransforms = (transforms: Transform[]): void => useView.setState({ transforms });
+
+/** A limit is a weight, or a percentage of the whole profile. Null when the text is neither. */
+export function weightLimitOf({ profiles, profile }: OpenRun, text: string): number | null {
+  const shown = profiles.at(profile);
+  if (!shown) return null;
+  const percent = /^\s*(\d+\.?\d*|\.\d+)\s*%\s*$/.exec(text);
+  return percent ? (shown.totalWeight * Number(percent[1])) / 100 : parseWeight(text, shown.unit);
+}
+
+function lensOf(run: OpenRun, { options, transforms, filter, minWeight, maxWeight }: ViewState): Lens {
+  const { profile, range, chosenThreads: threads } = run;
+  return {
+    profile,
+    range,
+    threads,
+    transforms,
+    options,
+    filter,
+    minWeight: weightLimitOf(run, minWeight),
+    maxWeight: weightLimitOf(run, maxWeight),
+  };
 }
 
 export const profileQueryOf = (run: OpenRun): ProfileQuery => ({ run: run.id, lens: lensOf(run, useView.getState()) });

@@ -15,6 +15,7 @@ import { lanesUnder } from './span-statistics';
 
 const MAX_OF_A_KIND = 3;
 const MAX_FUNCTIONS = 5;
+const MIN_SHARE = 0.01;
 const SEVERITIES: Finding['severity'][] = ['problem', 'warning', 'info'];
 
 /** What to look at first: problems, then warnings, then where the weight is. */
@@ -125,7 +126,7 @@ function violations(run: Run, { range, filter }: Lens): Finding[] {
     severity: 'warning',
     lead: { to: 'violation', group: key },
     ...(rank === MAX_OF_A_KIND && groups.length > rank + 1
-      ? { title: `${plural(groups.length - rank, 'more violation')}`, detail: `Among them ${title}.` }
+      ? { title: plural(groups.length - rank, 'more violation'), detail: `Among them ${title}.` }
       : {
           title: `${title} off the main thread`,
           detail: `${plural(count, 'call')}, ${caller ? `from ${caller.name}` : 'from system code'}.`,
@@ -153,27 +154,25 @@ function failedBuild({ build }: Run): Finding[] {
   const error = build.diagnostics.find(({ severity }) => severity === 'error');
   if (error || build.result === 'failed')
     return [{ severity: 'problem', title: 'The build failed', detail: error?.message ?? '', lead: { to: 'build' } }];
-  return build.timingSummary
-    .slice(0, 1)
-    .map(({ task, seconds }) => ({
-      severity: 'info',
-      title: `${task} is the build's slowest kind of task`,
-      detail: `${formatDuration(seconds * 1e9)}, summed over all cores.`,
-      lead: { to: 'build' },
-    }));
+  return build.timingSummary.slice(0, 1).map(({ task, seconds }) => ({
+    severity: 'info',
+    title: `${task} is the build's slowest kind of task`,
+    detail: `${formatDuration(seconds * 1e9)}, summed over all cores.`,
+    lead: { to: 'build' },
+  }));
 }
 
 function warnings({ notices }: Run): Finding[] {
   const found = notices.filter(({ level }) => level === 'warning');
-  return found
-    .slice(0, 1)
-    .map(({ message }) => ({
-      severity: 'warning',
-      title: `${plural(found.length, 'warning')} about the input`,
-      detail: message,
-      lead: { to: 'notices' },
-    }));
+  return found.slice(0, 1).map(({ message }) => ({
+    severity: 'warning',
+    title: `${plural(found.length, 'warning')} about the input`,
+    detail: message,
+    lead: { to: 'notices' },
+  }));
 }
+
+type HotSpot = Omit<Finding, 'severity'> & { weight: number };
 
 function hotSpots(run: Run, lens: Lens): Finding[] {
   const kind = run.profiles.at(lens.profile)?.kind;
@@ -182,25 +181,29 @@ function hotSpots(run: Run, lens: Lens): Finding[] {
   const { unit } = tree.profile;
   const share = (weight: number): string =>
     `${weightWithUnit(weight, unit)}, ${formatPercent(weight, tree.root.total)} of ${kind === 'cpu' ? 'all work' : 'the total'}`;
-  const functions = hottest(tree, MAX_FUNCTIONS).map(({ func, weight }): Finding => ({
-    severity: 'info',
-    title: func.name,
-    detail: `${share(weight)}, with the system code that it calls.`,
-    lead: { to: 'function', func },
-  }));
+  const spots = hottest(tree, MAX_FUNCTIONS)
+    .filter(({ weight }, rank) => rank === 0 || weight >= tree.root.total * MIN_SHARE)
+    .map(({ func, weight }): HotSpot => ({
+      weight,
+      title: func.name,
+      detail: `${share(weight)}, with the system code that it calls.`,
+      lead: { to: 'function', func },
+    }));
 
-  const main = busiestMainThread(tree);
-  if (!main || kind !== 'cpu') return functions;
-  const owner = run.threads[main.thread].process;
-  return [
-    {
-      severity: 'info',
-      title: `The main thread${owner ? ` of ${owner}` : ''}`,
+  const main = kind === 'cpu' ? busiestMainThread(tree) : undefined;
+  if (main) {
+    const owner = run.threads[main.thread].process;
+    const title = `The main thread${owner ? ` of ${owner}` : ''}`;
+    spots.unshift({
+      weight: main.weight,
+      title,
       detail: `${share(main.weight)}.`,
       lead: { to: 'thread', thread: main.thread },
-    },
-    ...functions,
-  ];
+    });
+  }
+  return spots
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ weight: _, ...finding }) => ({ severity: 'info', ...finding }));
 }
 
 function busiestMainThread({

@@ -37,6 +37,8 @@ export function addTable(run: RunBuilder, given: Table): void {
   if (isDrawnAlready(run, table) || addGauges(run, table)) return;
 
   addEventProfiles(run, table);
-  // Samples come on a timer, so marks for them would say nothing.
-  if (timeColumn(table)?.type !== 'sample-time') addLanes(run, table);
+  // Samples and readings come on a timer, so marks for them would say nothing.
+  const isOnTimer =
+    timeColumn(table)?.type === 'sample-time' && !table.columns.some(({ type }) => type.endsWith('backtrace'));
+  if (!isOnTimer) addLanes(run, table);
 }

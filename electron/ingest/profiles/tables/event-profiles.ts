@@ -26,7 +26,7 @@ export function profileOfTable(
 
 /** Each column of stacks is weighed by count, and by duration and size where the table has them. */
 export function addEventProfiles(run: RunBuilder, table: Table): void {
-  const isSampled = timeColumn(table)?.type === 'sample-time';
+  const isSampled = table.columns.some(({ type }) => type === 'kperf-bt');
   const weighings: [by: string, unit: Unit, weight: Float64Array | undefined][] = [
     ['', isSampled ? 'samples' : 'count', new Float64Array(table.length).fill(1)],
     [' by Duration', 'ns', durationColumn(table)?.values],

@@ -1,0 +1,20 @@
+import { Info, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Notice } from '#shared/model';
+
+export function NoticeIcon({ level }: Pick<Notice, 'level'>): ReactNode {
+  return level === 'warning' ? <TriangleAlert className="warning-icon" aria-label="Warning" /> : <Info aria-hidden />;
+}
+
+export function NoticeList({ notices }: { notices: Notice[] }): ReactNode {
+  return (
+    <ul className="notices">
+      {notices.map(({ level, message }, index) => (
+        <li key={index}>
+          <NoticeIcon level={level} />
+          <span>{message}</span>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import type { FunctionInfo } from '#shared/answers';
+import type { Unit } from '#shared/model';
+import type { FunctionsPage, Neighbour } from '#shared/profile-views';
+import { formatPercent, formatWeight } from '#shared/units';
+import { SymbolName } from '../components/SymbolName';
+import './functions.css';
+
+interface NeighboursProps {
+  selected: FunctionsPage['selected'];
+  unit: Unit;
+  onSelect: (func: FunctionInfo) => void;
+}
+
+/** The selected function between its callers and its callees. Percentages are of its own total. */
+export function Neighbours({ selected, unit, onSelect }: NeighboursProps): ReactNode {
+  if (!selected) return <div className="placeholder">Select a row to see what calls it and what it calls.</div>;
+  const list = (title: string, neighbours: Neighbour[]): ReactNode => (
+    <section className="side-panel" aria-label={title}>
+      <h2 className="panel-title">{title}</h2>
+      <ol className="stack-list">
+        {neighbours.map(({ func, weight }, index) => (
+          <li key={index}>
+            <button className="stack-line" onClick={() => onSelect(func)}>
+              <SymbolName func={func} />
+              <span className="numeric stack-weight">{formatWeight(weight, unit)}</span>
+              <span className="numeric muted neighbour-share">{formatPercent(weight, selected.total)}</span>
+            </button>
+          </li>
+        ))}
+        {neighbours.length === 0 && <li className="stack-line muted">None</li>}
+      </ol>
+    </section>
+  );
+  return (
+    <>
+      {list('Callers', selected.callers)}
+      <div className="neighbour-focus">
+        <SymbolName func={selected.func} />
+        <span className="numeric stack-weight">{formatWeight(selected.total, unit)}</span>
+        <span className="numeric muted">{formatWeight(selected.self, unit)} self</span>
+      </div>
+      {list('Callees', selected.callees)}
+    </>
+  );
+}
