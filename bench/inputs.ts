@@ -16,6 +16,7 @@ function stacks(count: number, random: () => number): SyntheticFrame[][] {
   const functions = Array.from({ length: FUNCTION_COUNT }, (_, index) => ({
     name: `Module${index % 97}.Type${index % 1013}.method${index}(with:)`,
     path: index % 2 === 0 ? `/Apps/Bench.app/Frameworks/Kit${index % 10}` : `/usr/lib/libsystem_${index % 30}.dylib`,
+    source: { file: `/src/Type${index % 1013}.swift`, line: 1 + (index % 400) },
   }));
   const made: SyntheticFrame[][] = [];
   while (made.length < count) {

@@ -17,13 +17,16 @@ const STOPWATCH = `
   window.startStopwatch = () => {
     window.stopwatch = new Promise((resolve) => {
       let start;
-      for (const type of ['mousedown', 'keydown', 'input']) addEventListener(type, () => (start ??= performance.now()), { once: true, capture: true });
+      for (const type of ['pointerdown', 'keydown', 'input']) addEventListener(type, () => (start ??= performance.now()), { once: true, capture: true });
+      let wasBusy = false;
       const observer = new MutationObserver(() => {
-        if (start === undefined || document.querySelector('[aria-busy=true]')) return;
+        const isBusy = document.querySelector('[aria-busy=true], .placeholder-waiting') !== null;
+        wasBusy ||= isBusy && start !== undefined;
+        if (isBusy || !wasBusy) return;
         observer.disconnect();
         requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
       });
-      observer.observe(document.body, { subtree: true, attributeFilter: ['aria-busy'] });
+      observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['aria-busy'] });
     });
   };`;
 
@@ -80,4 +83,19 @@ async function timeActions(page: Page, report: (title: string, ms: number) => vo
   report('Flatten Recursion, first use', await click(option('Flatten Recursion')));
   report('Filter, first use', await toPaintMs(page, () => page.getByRole('searchbox').fill('Type12')));
   report('Separate by Thread, first use', await click(option('Separate by Thread')));
+
+  for (const name of ['Invert Call Tree', 'Hide System Libraries', 'Flatten Recursion', 'Separate by Thread'])
+    await option(name).uncheck();
+  await page.getByRole('searchbox').fill('');
+  await page.waitForTimeout(1000);
+  const selectRow = (): Promise<void> => page.getByRole('row').nth(4).click();
+  await selectRow();
+  report('Charge a symbol to its callers, first use', await toPaintMs(page, () => page.keyboard.press('c')));
+  await page.getByRole('button', { name: 'Whole profile' }).click();
+  await selectRow();
+
+  for (const name of ['Overview', 'Top Functions', 'Flame Graph', 'Stack Chart', 'Samples', 'Source']) {
+    report(`${name}, first use`, await click(page.getByRole('tab', { name })));
+    report(`${name}, new range`, await newRange());
+  }
 }

@@ -1,6 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page } from '@playwright/test';
-import { test } from './support/app';
+import { callTree, paste, selectedRow, test } from './support/app';
+import { SHOP_ALLOCATIONS } from './support/fixtures';
 
 async function seriousFindings(page: Page): Promise<string[]> {
   // Electron cannot open the blank page that axe would otherwise finish in.
@@ -12,6 +13,7 @@ async function seriousFindings(page: Page): Promise<string[]> {
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`axe finds nothing serious in any view, in ${colorScheme}`, async ({ launch }) => {
+    test.slow();
     const { page } = await launch();
     await page.emulateMedia({ colorScheme });
     const example = page.getByRole('button', { name: /^Before Image/ });
@@ -19,11 +21,20 @@ for (const colorScheme of ['light', 'dark'] as const) {
     expect(await seriousFindings(page)).toEqual([]);
 
     await example.click();
-    await page.getByRole('tablist').waitFor();
+    await page.getByRole('button', { name: 'UIImage.getColors()' }).last().click();
+    await expect(selectedRow(callTree(page))).toContainText('getColors');
+    await page.keyboard.press('r');
     for (const tab of await page.getByRole('tab').all()) {
       await tab.click();
       await expect(page.getByText('Working…')).toHaveCount(0);
       expect(await seriousFindings(page)).toEqual([]);
     }
+
+    await paste(page, SHOP_ALLOCATIONS);
+    await page.getByRole('grid', { name: 'Allocation statistics' }).waitFor();
+    expect(await seriousFindings(page)).toEqual([]);
+    await page.getByRole('button', { name: 'Commands' }).click();
+    await page.getByRole('dialog').waitFor();
+    expect(await seriousFindings(page)).toEqual([]);
   });
 }

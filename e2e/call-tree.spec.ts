@@ -28,7 +28,8 @@ test('the options and the filter reshape the tree, and the selection survives th
 
   await option('Flatten Recursion').check();
   await option('Separate by Thread').check();
-  await row(tree, 'draw').and(page.locator('[aria-level="2"]')).dblclick();
+  await expect(selectedRow(tree)).toHaveAttribute('aria-level', '2');
+  await tree.press('ArrowRight');
   await expectTree(tree, [
     'Main Thread 0x64 | 1.40 s',
     '  load | 1.00 s',

@@ -11,7 +11,7 @@ test('take the pictures for the docs', async ({ home }) => {
     await page.waitForTimeout(500);
     await page.screenshot({ path: `docs/images/${name}.png` });
   };
-  await app.electron?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1280, 700));
+  await app.electron?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1280, 780));
 
   await page.getByRole('button', { name: 'Before and after' }).click();
   await page.getByRole('checkbox', { name: 'Invert Call Tree' }).check();
@@ -23,9 +23,20 @@ test('take the pictures for the docs', async ({ home }) => {
 
   await page.emulateMedia({ colorScheme: 'light' });
   await page.getByRole('button', { name: 'Compare' }).click();
+  await page.getByRole('checkbox', { name: 'Invert Call Tree' }).waitFor({ state: 'detached' });
+  await capture('overview');
+
+  await page.getByRole('tab', { name: 'Call Tree' }).click();
   await typeRange(page, '2.4s', '6.3s');
-  await row(callTree(page), 'resized').dblclick();
   await row(callTree(page), 'getColors').click();
   await capture('call-tree');
+
+  await page.getByRole('checkbox', { name: 'Invert Call Tree' }).uncheck();
+  await page.getByRole('checkbox', { name: 'Hide System Libraries' }).uncheck();
+  await page.getByRole('button', { name: 'Clear range' }).click();
+  await page.getByRole('tab', { name: 'Top Functions' }).click();
+  await capture('top-functions');
+  await page.getByRole('tab', { name: 'Flame Graph' }).click();
+  await capture('flame-graph');
   await app.close();
 });

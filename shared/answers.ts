@@ -118,7 +118,7 @@ export interface ViolationMark {
 export interface DrawnSpan extends TimeRange {
   row: number;
   label: string;
-  /** More than 1 when several are too small to draw apart. The label is then that of the first. */
+  /** More than 1 when several are too small or too many to draw apart. The label is then that of the first. */
   count: number;
 }
 

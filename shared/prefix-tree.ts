@@ -15,10 +15,11 @@ export class PrefixTree {
   private slots = new Int32Array(1024);
   private slotsInUse = 0;
 
-  constructor(capacity = 1024) {
+  /** `zeros` lends the tree working memory of `capacity + 2` or more, which the nodes do not need once they are made. */
+  constructor(capacity = 1024, zeros: Int32Array = new Int32Array(capacity + 2)) {
     this.key = new Int32Array(capacity + 1);
     this.parent = new Int32Array(capacity + 1);
-    this.firstChild = new Int32Array(capacity + 2);
+    this.firstChild = zeros;
   }
 
   /** The node for `key` under `parent` (NONE for a root), added if it is new. */

@@ -6,7 +6,7 @@ interface Fixtures {
   /** The folder for the app's settings. */
   home: string;
   /** Writes a file and returns its path. */
-  file: (name: string, content: string | Uint8Array) => string;
+  file: (name: string, content: string | Uint8Array, mode?: number) => string;
   /** Starts the app in the project's host, with files as arguments. */
   launch: (...files: string[]) => Promise<Hosted>;
 }
@@ -18,8 +18,8 @@ export const test = base.extend<Fixtures>({
     await provide(info.outputPath('home'));
   },
   file: ({ home }, provide) =>
-    provide((name, content) => {
-      writeFileSync(`${home}/${name}`, content);
+    provide((name, content, mode) => {
+      writeFileSync(`${home}/${name}`, content, { mode });
       return `${home}/${name}`;
     }),
   launch: async ({ home, browser }, provide, info) => {
@@ -33,7 +33,7 @@ export const test = base.extend<Fixtures>({
       started.push(app);
       return app;
     });
-    for (const app of started) await app.close();
+    for (const app of started) if (!app.page.isClosed()) await app.close();
     expect(errors).toEqual([]);
   },
 });

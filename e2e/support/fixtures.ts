@@ -47,3 +47,28 @@ export const SHOP_HANGS = tableXml(
 
 export const SHOP_CONTENTS =
   '<trace-toc><run number="1"><info><target><device model="iPhone 17"/><process name="Shop"/></target></info></run></trace-toc>';
+
+const details = (...rows: string[]): string =>
+  `<trace-query-result><node xpath='//run[1]/tracks[1]/track[1]'>${rows.join('')}</node></trace-query-result>`;
+
+export const SHOP_ALLOCATIONS = details(
+  ...[
+    ['Image', 2048, true],
+    ['Image', 4096, false],
+    ['String', 32, true],
+    ['String', 32, true],
+  ].map(
+    ([category, size, live], second) =>
+      `<row category="${category}" size="${size}" live="${live}" timestamp="00:0${second}.000.000" responsible-caller="make${category}()"/>`,
+  ),
+);
+
+export const SHOP_LEAKS = details(
+  ...[
+    ['Timer', 48, 'start()'],
+    ['Node', 64, 'link()'],
+    ['Timer', 48, 'start()'],
+  ].map(
+    ([type, size, frame]) => `<row leaked-object="${type}" size="${size}" count="1" responsible-frame="${frame}"/>`,
+  ),
+);

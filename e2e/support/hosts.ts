@@ -14,7 +14,7 @@ export interface Hosted {
   /** Null in the browser host. */
   electron: ElectronApplication | null;
   /** Answers the Open dialog that `trigger` brings up. */
-  choose(paths: string[], trigger: () => Promise<unknown>): Promise<void>;
+  choose(paths: string | string[], trigger: () => Promise<unknown>): Promise<void>;
   /** Answers the Save dialog that `trigger` brings up, and reads what was saved. */
   download(trigger: () => Promise<unknown>): Promise<{ name: string; text: string }>;
   close(): Promise<void>;
@@ -32,7 +32,7 @@ export async function launchElectron(files: string[], home: string, flags: strin
     async choose(paths, trigger) {
       await electron.evaluate(({ dialog }, filePaths) => {
         dialog.showOpenDialog = async () => ({ canceled: false, filePaths });
-      }, paths);
+      }, [paths].flat());
       await trigger();
     },
     async download(trigger) {

@@ -2,7 +2,7 @@ import type { Profile, TimeRange } from '#shared/model';
 import type { RowWindow } from '#shared/queries';
 
 /** The index of the first value that is at least `target`. */
-export function lowerBound(ascending: Float64Array, target: number): number {
+export function lowerBound(ascending: Float64Array | Int32Array, target: number): number {
   let low = 0;
   for (let high = ascending.length; low < high;) {
     const middle = (low + high) >>> 1;

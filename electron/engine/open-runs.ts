@@ -3,6 +3,7 @@ import type { Run } from '#shared/model';
 import type { MarkedOrigin } from '#shared/protocol';
 import type { RunId } from '#shared/queries';
 import { summariseProfile } from '../analysis/profile-summary';
+import { releaseScratchArrays } from '../analysis/scratch';
 import { stackingOf } from '../analysis/timeline/lanes';
 import type { Settings } from './settings';
 
@@ -36,6 +37,7 @@ export class OpenRuns {
 
   close(id: RunId): void {
     this.runs.delete(id);
+    releaseScratchArrays();
   }
 
   summaries(): RunSummary[] {

@@ -102,7 +102,7 @@ export function BoxChart({
     for (const box of boxes.filter(isOnScreen)) {
       const [left, length] = extentOf(box, view, width);
       const { name, isMatch } = functions[box.func];
-      context.globalAlpha = hasMatches && !isMatch ? 0.4 : 1;
+      context.globalAlpha = hasMatches && !isMatch ? 0.55 : 1;
       context.fillStyle = isMatch ? palette('--box-match') : fills[box.func];
       context.fillRect(left, topOf(box), length, LEVEL_HEIGHT - 1);
       context.fillStyle = ink;

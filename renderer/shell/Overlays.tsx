@@ -3,12 +3,12 @@ import {
   Autocomplete,
   Dialog,
   Input,
-  Menu,
-  MenuItem,
+  ListBox,
+  ListBoxItem,
   Modal,
   ModalOverlay,
   Popover,
-  SearchField,
+  TextField,
   useFilter,
 } from 'react-aria-components';
 import { COMMAND_IDS, COMMANDS, commandsIn, type CommandId } from '#shared/commands';
@@ -56,16 +56,16 @@ export function Palette(): ReactNode {
       <Modal className="popover palette">
         <Dialog aria-label="Commands">
           <Autocomplete filter={(text, typed) => typed.split(' ').every((word) => filter.contains(text, word))}>
-            <SearchField aria-label="Command" autoFocus>
-              <Input placeholder="Type a command" />
-            </SearchField>
-            <Menu
+            <TextField aria-label="Command" autoFocus>
+              <Input role="combobox" aria-expanded placeholder="Type a command" />
+            </TextField>
+            <ListBox
               className="menu"
               aria-label="Commands"
               renderEmptyState={() => <p className="menu-item muted">No command matches.</p>}
             >
               {COMMAND_IDS.filter((id) => id !== 'palette').map((id) => (
-                <MenuItem
+                <ListBoxItem
                   key={id}
                   id={id}
                   className="menu-item"
@@ -75,9 +75,9 @@ export function Palette(): ReactNode {
                 >
                   <span className="muted palette-menu">{COMMANDS[id].menu}</span> {COMMANDS[id].title}
                   <kbd aria-hidden>{shortcutLabel(id)}</kbd>
-                </MenuItem>
+                </ListBoxItem>
               ))}
-            </Menu>
+            </ListBox>
           </Autocomplete>
         </Dialog>
       </Modal>

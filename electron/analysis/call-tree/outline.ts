@@ -1,43 +1,75 @@
 import { NONE } from '#shared/model';
+import { lowerBound } from '../range';
 import { oncePer } from '../recent-cache';
+import { scratchArrays } from '../scratch';
 import { DROPPED, type NodeIndex, type Shape } from './shape';
 
 /**
- * A shape's buckets lined up so that those below any node are side by side: first its callees', then its own.
- * A node's weight is then the difference of two running sums, and a new range never visits the nodes.
- * Every array by node is indexed by node + 1, so that the whole tree is the node NONE.
+ * Nodes that follow one another, each the only child of the one before and none but the last with a bucket, all weigh
+ * the same. Most nodes are inside such a chain. Chains count from 1, and chain 0 is the whole tree.
+ */
+export type ChainIndex = number;
+
+/**
+ * A shape's buckets lined up so that those below any chain are side by side: first its callees', then its own.
+ * A chain's weight is then the difference of two running sums, and a new range never visits the nodes.
  */
 interface Outline {
   /** Each bucket's place in the line, or DROPPED. */
   placeOfBucket: Int32Array;
+  /** The rest are by chain. A chain's nodes run from after the last node of the chain before it. */
+  lastNode: Int32Array;
+  parent: Int32Array;
   start: Int32Array;
   ownStart: Int32Array;
   end: Int32Array;
-  /** Nodes without a bucket below them are not linked. Both hold node + 1, so that a zero ends the chain. */
+  /** Chains without a bucket below them are not linked. A zero ends the links. */
   firstChild: Int32Array;
   nextSibling: Int32Array;
 }
 
-export const outlineOf = oncePer(({ length, parent, nodeOfBucket }: Shape): Outline => {
-  const [count, start, cursor, firstChild, nextSibling] = Array.from({ length: 5 }, () => new Int32Array(length + 1));
-  for (const node of nodeOfBucket) if (node !== DROPPED) count[node + 1]++;
-  for (let slot = length; slot > 0; slot--) {
-    if (count[slot] === 0) continue;
-    const above = parent[slot - 1] + 1;
-    count[above] += count[slot];
-    nextSibling[slot] = firstChild[above];
-    firstChild[above] = slot;
+function chainsOf({
+  length,
+  parent,
+  nodeOfBucket,
+}: Shape): Pick<Outline, 'lastNode' | 'parent'> & { ofBucket: Int32Array } {
+  // By node + 1: first a mark on each node that ends a chain, and then the number of that chain.
+  const [ends] = scratchArrays(1, length + 1);
+  ends[length] = 1;
+  for (const node of nodeOfBucket) if (node !== DROPPED) ends[node + 1] = 1;
+  for (let node = 0; node < length; node++) if (parent[node] !== node - 1) ends[node] = ends[parent[node] + 1] = 1;
+
+  const lastNodes = [NONE];
+  ends[0] = 0;
+  for (let node = 0; node < length; node++) if (ends[node + 1]) ends[node + 1] = lastNodes.push(node) - 1;
+  const lastNode = Int32Array.from(lastNodes);
+  return {
+    lastNode,
+    parent: lastNode.map((_, chain) => (chain === 0 ? 0 : ends[parent[lastNode[chain - 1] + 1] + 1])),
+    ofBucket: nodeOfBucket.map((node) => (node === DROPPED ? DROPPED : ends[node + 1])),
+  };
+}
+
+export const outlineOf = oncePer((shape: Shape): Outline => {
+  const { lastNode, parent, ofBucket } = chainsOf(shape);
+  const [count, start, cursor, firstChild, nextSibling] = Array.from(
+    { length: 5 },
+    () => new Int32Array(parent.length),
+  );
+  for (const chain of ofBucket) if (chain !== DROPPED) count[chain]++;
+  for (let chain = parent.length - 1; chain > 0; chain--) {
+    if (count[chain] === 0) continue;
+    count[parent[chain]] += count[chain];
+    nextSibling[chain] = firstChild[parent[chain]];
+    firstChild[parent[chain]] = chain;
   }
-  for (let slot = 1; slot <= length; slot++) {
-    const above = parent[slot - 1] + 1;
-    start[slot] = cursor[slot] = cursor[above];
-    cursor[above] += count[slot];
+  for (let chain = 1; chain < parent.length; chain++) {
+    start[chain] = cursor[chain] = cursor[parent[chain]];
+    cursor[parent[chain]] += count[chain];
   }
-  // The counts have served, and their array is large.
-  const ownStart = count;
-  ownStart.set(cursor);
-  const placeOfBucket = nodeOfBucket.map((node) => (node === DROPPED ? DROPPED : cursor[node + 1]++));
-  return { placeOfBucket, start, ownStart, end: cursor, firstChild, nextSibling };
+  const ownStart = cursor.slice();
+  const placeOfBucket = ofBucket.map((chain) => (chain === DROPPED ? DROPPED : cursor[chain]++));
+  return { placeOfBucket, lastNode, parent, start, ownStart, end: cursor, firstChild, nextSibling };
 });
 
 /** The weight of any node of a shape, in one range. */
@@ -48,30 +80,54 @@ export class NodeWeights {
 
   constructor(shape: Shape, bucketWeight: Float64Array) {
     this.outline = outlineOf(shape);
-    const { placeOfBucket } = this.outline;
-    const before = new Float64Array(placeOfBucket.length + 1);
-    for (let bucket = 0; bucket < placeOfBucket.length; bucket++) {
-      if (placeOfBucket[bucket] !== DROPPED) before[placeOfBucket[bucket] + 1] = bucketWeight[bucket];
-    }
-    for (let place = 1; place < before.length; place++) before[place] += before[place - 1];
-    this.before = before;
+    this.before = runningSums(this.outline.placeOfBucket, bucketWeight);
   }
 
   total(node: NodeIndex): number {
-    return this.before[this.outline.end[node + 1]] - this.before[this.outline.start[node + 1]];
+    return this.chainTotal(this.chainOf(node));
   }
 
   self(node: NodeIndex): number {
-    return this.before[this.outline.end[node + 1]] - this.before[this.outline.ownStart[node + 1]];
+    const { lastNode, ownStart, end } = this.outline;
+    const chain = this.chainOf(node);
+    return node === lastNode[chain] ? this.before[end[chain]] - this.before[ownStart[chain]] : 0;
   }
 
   /** The callees that have weight, or the roots for NONE. */
-  children(node: NodeIndex = NONE): NodeIndex[] {
-    const { firstChild, nextSibling } = this.outline;
+  children(node: NodeIndex): NodeIndex[] {
+    const { lastNode, firstChild, nextSibling } = this.outline;
+    const chain = this.chainOf(node);
+    if (node !== lastNode[chain]) return [node + 1];
     const children: NodeIndex[] = [];
-    for (let slot = firstChild[node + 1]; slot !== 0; slot = nextSibling[slot]) {
-      if (this.total(slot - 1) !== 0) children.push(slot - 1);
+    for (let child = firstChild[chain]; child !== 0; child = nextSibling[child]) {
+      if (this.chainTotal(child) !== 0) children.push(lastNode[child - 1] + 1);
     }
     return children;
   }
+
+  /** Visits the nodes `[first, end)` of each chain that has weight. */
+  forEachChain(visit: (first: NodeIndex, end: NodeIndex, total: number) => void): void {
+    const { lastNode } = this.outline;
+    for (let chain = 1; chain < lastNode.length; chain++) {
+      const total = this.chainTotal(chain);
+      if (total !== 0) visit(lastNode[chain - 1] + 1, lastNode[chain] + 1, total);
+    }
+  }
+
+  private chainOf(node: NodeIndex): ChainIndex {
+    return lowerBound(this.outline.lastNode, node);
+  }
+
+  private chainTotal(chain: ChainIndex): number {
+    return this.before[this.outline.end[chain]] - this.before[this.outline.start[chain]];
+  }
+}
+
+function runningSums(placeOfBucket: Int32Array, bucketWeight: Float64Array): Float64Array {
+  const before = new Float64Array(placeOfBucket.length + 1);
+  for (let bucket = 0; bucket < placeOfBucket.length; bucket++) {
+    if (placeOfBucket[bucket] !== DROPPED) before[placeOfBucket[bucket] + 1] = bucketWeight[bucket];
+  }
+  for (let place = 1; place < before.length; place++) before[place] += before[place - 1];
+  return before;
 }

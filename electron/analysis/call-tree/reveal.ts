@@ -60,8 +60,10 @@ function trunk(tree: CallTree): PathId[] {
   let rowCount = tree.childrenOf(tree.root).length;
   for (const node of heaviestBelow(tree, tree.root, TRUNK_ROWS)) {
     if (!node.hasChildren || (tree.isInverted && !tree.isGroup(node.func))) break;
+    // While there is one row to a level, opening it pushes nothing off the screen.
+    const isAlone = rowCount === opened.length + 1;
     rowCount += tree.childrenOf(node).length;
-    if (rowCount > TRUNK_ROWS) break;
+    if (rowCount > TRUNK_ROWS && !isAlone) break;
     opened.push(node.id);
   }
   return opened;
@@ -91,11 +93,12 @@ function heaviestPathTo(tree: CallTree, wanted: FunctionSet): CallNode[] {
 }
 
 function uprightFunctionsTo({ shape, weights }: CallTree, wanted: FunctionSet): FunctionIndex[] {
-  let best = NONE;
-  for (let node = 0; node < shape.length; node++) {
-    if (wanted[shape.func[node]] && weights.total(node) > (best === NONE ? 0 : weights.total(best))) best = node;
-  }
-  return functionsAbove(shape, best).reverse();
+  let best = { node: NONE, total: 0 };
+  weights.forEachChain((first, end, total) => {
+    for (let node = first; node < end && total > best.total; node++)
+      if (wanted[shape.func[node]]) best = { node, total };
+  });
+  return functionsAbove(shape, best.node).reverse();
 }
 
 /** Prefers a stack in which the function is itself running, as that is a root; then the heaviest. */

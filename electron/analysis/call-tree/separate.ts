@@ -3,6 +3,7 @@ import { threadLabel } from '#shared/labels';
 import type { TreeOptions } from '#shared/lens';
 import { NONE, type Run } from '#shared/model';
 import { PrefixTree } from '#shared/prefix-tree';
+import { scratchArrays } from '../scratch';
 import type { BucketIndex, Buckets } from './buckets';
 import { DROPPED, shapeOf, type NodeIndex, type Shape } from './shape';
 
@@ -51,7 +52,8 @@ function byThread({ threads }: Run, buckets: Buckets): Grouping {
 
 /** Copies each bucket's path under the row of its group. This is the last stage, as no other expects such rows. */
 export function separate(run: Run, shape: Shape, groupings: Grouping[]): Shape {
-  const tree = new PrefixTree(shape.length);
+  const [zeros, copy, copiedFor] = scratchArrays(3, shape.length + 2);
+  const tree = new PrefixTree(shape.length, zeros);
   const bucketsOfGroup = new Map<NodeIndex, BucketIndex[]>();
   const groupOfBucket = shape.nodeOfBucket.map((node, bucket) => {
     if (node === DROPPED) return DROPPED;
@@ -66,8 +68,7 @@ export function separate(run: Run, shape: Shape, groupings: Grouping[]): Shape {
   });
 
   // `copy[node]` is valid only while `copiedFor[node]` is the group at hand, so neither needs clearing.
-  const copy = new Int32Array(shape.length);
-  const copiedFor = new Int32Array(shape.length).fill(NONE);
+  copiedFor.fill(NONE);
   const nodeOfBucket = shape.nodeOfBucket.slice();
   const uncopied: NodeIndex[] = [];
   for (const [group, buckets] of bucketsOfGroup) {

@@ -1,6 +1,7 @@
 import type { FunctionInfo } from '#shared/answers';
 import { NO_STACK, NONE, type FunctionIndex, type Run } from '#shared/model';
 import { PrefixTree } from '#shared/prefix-tree';
+import { scratchArrays } from '../scratch';
 import type { BucketIndex, Buckets } from './buckets';
 
 export type NodeIndex = number;
@@ -29,8 +30,8 @@ export function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array): Shape {
 
 /** Merges the frames of each function. */
 export function functionShape({ stacks, frames }: Run, buckets: Buckets): Shape {
-  const tree = new PrefixTree(stacks.length + 1);
-  const nodeOfStack = new Int32Array(stacks.length);
+  const [zeros, nodeOfStack] = scratchArrays(2, stacks.length + 3);
+  const tree = new PrefixTree(stacks.length + 1, zeros);
   for (let stack = 0; stack < stacks.length; stack++) {
     const parent = stacks.parent[stack];
     nodeOfStack[stack] = tree.child(parent === NONE ? NONE : nodeOfStack[parent], frames.func[stacks.frame[stack]]);
@@ -52,8 +53,8 @@ export function rewrite(
   place: (tree: PrefixTree, above: NodeIndex, func: FunctionIndex, node: NodeIndex) => NodeIndex,
 ): Shape {
   const { func, parent } = shape;
-  const tree = new PrefixTree(shape.length + 1);
-  const moved = new Int32Array(shape.length);
+  const [zeros, moved] = scratchArrays(2, shape.length + 3);
+  const tree = new PrefixTree(shape.length + 1, zeros);
   for (let node = 0; node < shape.length; node++) {
     const above = parent[node] === NONE ? NONE : moved[parent[node]];
     moved[node] = above === DROPPED ? DROPPED : place(tree, above, func[node], node);

@@ -39,7 +39,7 @@ export function drawnSpans({ strings }: Run, lane: Lane, view: TimeRange, width:
     const start = lane.start[span];
     const end = start + lane.duration[span];
     const latest = latestInRow[row[span]];
-    if (latest && end - latest.start < 2 * smallest) {
+    if (latest && (end - latest.start < 2 * smallest || start < latest.end)) {
       latest.end = Math.max(latest.end, end);
       latest.count++;
     } else {

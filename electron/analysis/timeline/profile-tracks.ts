@@ -3,12 +3,12 @@ import type { FunctionRef } from '#shared/lens';
 import { NONE, type Profile, type Run } from '#shared/model';
 import type { TimelineQuery } from '#shared/queries';
 import { bucketsOf } from '../call-tree/buckets';
-import { functionsWhere, pathsThrough } from '../call-tree/shape';
+import { functionsWhere, pathsThrough, type Shape } from '../call-tree/shape';
 import { baseShapeOf } from '../call-tree/tree-cache';
 import { findFunction } from '../describe';
 import { idleBuckets } from '../idle';
 import { samplesIn } from '../range';
-import { oncePer } from '../recent-cache';
+import { oncePer, RecentCache } from '../recent-cache';
 
 /** A sample of CPU time stands for the stretch that follows it; any other sample is a point. */
 export const lastsItsWeight = ({ unit, kind }: Profile): boolean => unit === 'ns' && kind === 'cpu';
@@ -60,16 +60,20 @@ export function profileTracks(
   };
 }
 
+const recentHighlights = oncePer((_: Shape) => new RecentCache<Uint8Array>(2));
+
 /** Null when the run has no such function. */
 function bucketsThrough(run: Run, profile: Profile, ref: FunctionRef): Uint8Array | null {
   const wanted = findFunction(run, ref);
   if (wanted === NONE) return null;
   const shape = baseShapeOf(run, profile);
-  const through = pathsThrough(
-    shape,
-    functionsWhere(run, (func) => func === wanted),
-  );
-  return new Uint8Array(shape.nodeOfBucket.map((node) => through[node]));
+  return recentHighlights(shape).get(wanted, () => {
+    const through = pathsThrough(
+      shape,
+      functionsWhere(run, (func) => func === wanted),
+    );
+    return new Uint8Array(shape.nodeOfBucket.map((node) => through[node]));
+  });
 }
 
 /** Sums weights into equal bins of time. */

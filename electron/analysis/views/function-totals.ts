@@ -3,6 +3,7 @@ import type { CallTree } from '../call-tree/call-tree';
 import { outlineOf } from '../call-tree/outline';
 import { DROPPED, type Shape } from '../call-tree/shape';
 import { oncePer, RecentCache } from '../recent-cache';
+import { scratchArrays } from '../scratch';
 
 /** Says what each function counts towards: itself, or its library. */
 export interface Tally {
@@ -21,18 +22,20 @@ const recentOutermost = oncePer((_: Shape) => new RecentCache<Uint8Array>(2));
 
 /** A 1 for each node that has no caller of its own key. Summing only these counts a recursive sample once. */
 function outermostNodes(shape: Shape, { keyOf, keyCount }: Tally): Uint8Array {
-  const { firstChild, nextSibling } = outlineOf(shape);
+  const { lastNode, parent, firstChild, nextSibling } = outlineOf(shape);
+  const { func } = shape;
   const isOutermost = new Uint8Array(shape.length);
   const openCalls = new Int32Array(keyCount);
-  // Depth first along the links, which hold node + 1.
-  for (let slot = firstChild[0]; slot !== 0;) {
-    isOutermost[slot - 1] = Number(openCalls[keyOf[shape.func[slot - 1]]]++ === 0);
-    let next = firstChild[slot];
-    for (; next === 0 && slot !== 0; slot = shape.parent[slot - 1] + 1) {
-      openCalls[keyOf[shape.func[slot - 1]]]--;
-      next = nextSibling[slot];
+  // Depth first, along the links.
+  for (let chain = firstChild[0]; chain !== 0;) {
+    for (let node = lastNode[chain - 1] + 1; node <= lastNode[chain]; node++)
+      isOutermost[node] = openCalls[keyOf[func[node]]]++ === 0 ? 1 : 0;
+    let next = firstChild[chain];
+    for (; next === 0 && chain !== 0; chain = parent[chain]) {
+      for (let node = lastNode[chain - 1] + 1; node <= lastNode[chain]; node++) openCalls[keyOf[func[node]]]--;
+      next = nextSibling[chain];
     }
-    slot = next;
+    chain = next;
   }
   return isOutermost;
 }
@@ -49,9 +52,10 @@ export function selfWeights({ shape, bucketWeight }: CallTree, { keyOf, keyCount
 export function totalWeights({ shape, weights }: CallTree, tally: Tally): Float64Array {
   const isOutermost = recentOutermost(shape).get(tally.id, () => outermostNodes(shape, tally));
   const total = new Float64Array(tally.keyCount);
-  for (let node = 0; node < shape.length; node++) {
-    if (isOutermost[node]) total[tally.keyOf[shape.func[node]]] += weights.total(node);
-  }
+  const [{ func }, { keyOf }] = [shape, tally];
+  weights.forEachChain((first, end, weight) => {
+    for (let node = first; node < end; node++) if (isOutermost[node]) total[keyOf[func[node]]] += weight;
+  });
   return total;
 }
 
@@ -65,8 +69,7 @@ const recentSandwiches = oncePer((_: Shape) => new RecentCache<Sandwich>(2));
 
 function sandwichOf({ length, func, parent, nodeOfBucket }: Shape, { keyOf }: Tally, wanted: number): Sandwich {
   // For each node, the innermost frame of the key at or above it, plus 1. The other two are set only where this is.
-  const innermost = new Int32Array(length);
-  const [caller, callee] = [new Int32Array(length), new Int32Array(length)];
+  const [innermost, caller, callee] = scratchArrays(3, length);
   for (let node = 0; node < length; node++) {
     const above = parent[node];
     const isBelow = above !== NONE && innermost[above] !== 0;

@@ -1,12 +1,14 @@
-import { NONE, type Profile, type Run, type ThreadIndex } from '#shared/model';
-import type { Box, Chart, ChartQuery } from '#shared/profile-views';
+import { NONE, type FunctionIndex, type Profile, type Run, type ThreadIndex, type TimeRange } from '#shared/model';
+import type { Chart, ChartQuery } from '#shared/profile-views';
 import { bucketsOf } from '../call-tree/buckets';
 import { DROPPED, type NodeIndex, type Shape } from '../call-tree/shape';
 import { plainTreeOf } from '../call-tree/tree-cache';
 import { isInRange, lowerBound } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
 import { lastsItsWeight } from '../timeline/profile-tracks';
-import { ChartBuilder } from './chart-builder';
+import { ChartBuilder, CROWD } from './chart-builder';
+
+const MIN_PIXELS = 3;
 
 interface ThreadSamples {
   sample: Int32Array;
@@ -47,7 +49,7 @@ export function stackChart(run: Run, query: ChartQuery & { thread: ThreadIndex |
   for (let index = Math.max(0, lowerBound(time, view.start) - 1); time[index] < view.end;) {
     const node = shape.nodeOfBucket[ofSample[sample[index]]];
     if (node === DROPPED || !isInRange(time[index], lens.range)) {
-      stacker.interrupt();
+      stacker.closeFrom(0);
       index++;
       continue;
     }
@@ -59,24 +61,30 @@ export function stackChart(run: Run, query: ChartQuery & { thread: ThreadIndex |
     stacker.add(node, start, end, Math.max(builder.pixel, Math.min(duration, interval) / 2));
     index = next;
   }
+  stacker.finish();
   return builder.chart;
 }
 
-/** Lengthens the boxes that a stack shares with the one before it, and starts new ones for the rest. */
+interface Call extends TimeRange {
+  func: FunctionIndex;
+}
+
+/**
+ * Lengthens the calls that a stack shares with the one before it, and starts new ones for the rest.
+ * Neighbouring calls too short to see are joined into one box, which keeps a busy chart small and legible.
+ */
 class Stacker {
   private readonly nodes: NodeIndex[] = [];
-  private readonly boxes: (Box | null)[] = [];
+  private readonly starts: number[] = [];
   private readonly depthOfOpen = new Map<NodeIndex, number>();
+  /** By depth, the short calls that later ones may still join. */
+  private readonly crowds: (Call | undefined)[] = [];
   private end = -Infinity;
 
   constructor(
     private readonly shape: Shape,
     private readonly builder: ChartBuilder,
   ) {}
-
-  interrupt(): void {
-    this.end = -Infinity;
-  }
 
   add(leaf: NodeIndex, start: number, end: number, tolerance: number): void {
     if (start - this.end > tolerance) this.closeFrom(0);
@@ -85,17 +93,43 @@ class Stacker {
     for (; node !== NONE && !this.depthOfOpen.has(node); node = this.shape.parent[node]) fresh.push(node);
     this.closeFrom((this.depthOfOpen.get(node) ?? -1) + 1);
 
-    for (const box of this.boxes) if (box) box.end = end;
     for (const opened of fresh.reverse()) {
-      this.depthOfOpen.set(opened, this.nodes.length);
-      this.boxes.push(this.builder.add(this.shape.func[opened], this.nodes.length, start, end));
-      this.nodes.push(opened);
+      this.depthOfOpen.set(opened, this.nodes.push(opened) - 1);
+      this.starts.push(start);
     }
     this.end = end;
   }
 
-  private closeFrom(depth: number): void {
-    for (const node of this.nodes.splice(depth)) this.depthOfOpen.delete(node);
-    this.boxes.length = this.nodes.length;
+  closeFrom(first: number): void {
+    for (let depth = first; depth < this.nodes.length; depth++) {
+      this.depthOfOpen.delete(this.nodes[depth]);
+      this.close(depth, { func: this.shape.func[this.nodes[depth]], start: this.starts[depth], end: this.end });
+    }
+    this.nodes.length = this.starts.length = first;
+  }
+
+  finish(): void {
+    this.closeFrom(0);
+    for (const depth of this.crowds.keys()) this.draw(depth, this.crowds[depth]);
+  }
+
+  private close(depth: number, call: Call): void {
+    const smallest = this.builder.pixel * MIN_PIXELS;
+    const crowd = this.crowds[depth];
+    if (call.end - call.start >= smallest) {
+      this.draw(depth, crowd);
+      this.draw(depth, call);
+      this.crowds[depth] = undefined;
+    } else if (crowd && call.start - crowd.end < smallest) {
+      crowd.end = call.end;
+      crowd.func = CROWD;
+    } else {
+      this.draw(depth, crowd);
+      this.crowds[depth] = call;
+    }
+  }
+
+  private draw(depth: number, call: Call | undefined): void {
+    if (call) this.builder.add(call.func, depth, call.start, call.end);
   }
 }

@@ -95,14 +95,21 @@ describe('charts', () => {
 
   test('a stack chart joins neighbouring samples, and leaves a gap where the thread did not run', () => {
     const chart = stackChart(RUN, { ...queryOf(), view: { start: 0, end: 100 }, thread: 0 });
-    expect(boxesOf(chart)).toEqual([
+    expect(boxesOf(chart).sort()).toEqual([
       '0 main 0-30',
+      '0 main 60-70',
+      '1 draw 20-30',
+      '1 draw 60-70',
       '1 load 0-20',
       '2 inflate 0-10',
-      '1 draw 20-30',
-      '0 main 60-70',
-      '1 draw 60-70',
     ]);
+  });
+
+  test('calls too short to see are joined, and say so', () => {
+    const chart = stackChart(RUN, { ...queryOf(), view: { start: 0, end: 900 }, thread: 0 });
+    expect(boxesOf(chart)).toEqual(
+      expect.arrayContaining(['0 main 0-30', '1 (many short calls: zoom in) 0-30', '1 draw 60-70']),
+    );
   });
 });
 

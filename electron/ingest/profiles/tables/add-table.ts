@@ -13,7 +13,6 @@ const REPEATS = new Map([
   ['region-of-interest', 'os-signpost'],
   ['os-signpost-interval', 'os-signpost'],
   ['OSSignpostIntervals', 'os-signpost'],
-  ['activity-monitor-process-ledger', 'activity-monitor-process-live'],
   ['sysmon-process', 'activity-monitor-process-live'],
   ['sysmon-system', 'activity-monitor-system'],
 ]);
@@ -34,7 +33,8 @@ export function addTable(run: RunBuilder, given: Table): void {
   if (samplingName) return addSamplingProfile(run, table, samplingName);
   const addMemory = MEMORY_DETAILS.get(table.schema);
   if (addMemory) return addMemory(run, table);
-  if (isDrawnAlready(run, table) || addGauges(run, table)) return;
+  // A ledger has one row of totals for each process, which is no series.
+  if (table.schema.endsWith('-ledger') || isDrawnAlready(run, table) || addGauges(run, table)) return;
 
   addEventProfiles(run, table);
   // Samples and readings come on a timer, so marks for them would say nothing.

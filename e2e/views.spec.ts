@@ -1,0 +1,200 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import { expect, type Page } from '@playwright/test';
+import { callTree, expectTree, row, rowsOf, selectedRow, test, typeRange } from './support/app';
+import { SHOP_ALLOCATIONS, SHOP_CONTENTS, SHOP_HANGS, SHOP_LEAKS, shopProfile } from './support/fixtures';
+
+const showTab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
+
+test("the overview ranks a hang first, and leads to the main thread's heaviest stack during it", async ({
+  launch,
+  file,
+}) => {
+  const { page } = await launch(
+    file('cpu.xml', shopProfile()),
+    file('hangs.xml', SHOP_HANGS),
+    file('toc.xml', SHOP_CONTENTS),
+  );
+  const findings = page.getByRole('list', { name: 'Findings' }).getByRole('button');
+  await expect(findings).toHaveText([
+    /Hang of 600.0 ms at 0.2s.*100.0% .* in load/,
+    /Microhang of 300.0 ms.* in draw/,
+    /main thread of Shop.*1.40 s, 87.5%/,
+    /load.*1.00 s, 62.5%/,
+    /draw.*400.0 ms/,
+  ]);
+  await expect(page.getByRole('region', { name: 'Overview' })).toContainText('iPhone 17');
+
+  await findings.first().click();
+  await expect(page.getByRole('region', { name: 'Heaviest Stack' }).getByRole('listitem')).toHaveText([
+    'main600.0 ms',
+    'load600.0 ms',
+    'inflate600.0 ms',
+  ]);
+  await expect(page.getByRole('textbox', { name: 'Range end' })).toHaveValue('0.8s');
+});
+
+test('top functions count recursion once, and show callers and callees', async ({ launch, file }) => {
+  const { page } = await launch(file('shop.xml', shopProfile()));
+  await showTab(page, 'Top Functions');
+  const grid = page.getByRole('grid', { name: 'Top functions' });
+  await grid.getByRole('button', { name: 'Total' }).click();
+  await expect
+    .poll(() => rowsOf(grid, [4, 0, 2]))
+    .toEqual([
+      'main | 0 | 1.40 s',
+      'inflate | 1.00 s | 1.00 s',
+      'load | 0 | 1.00 s',
+      'draw | 400.0 ms | 400.0 ms',
+      'worker | 200.0 ms | 200.0 ms',
+    ]);
+
+  await row(grid, 'main').click();
+  await expect(page.getByRole('region', { name: 'Callees' }).getByRole('listitem')).toHaveText([
+    'load1.00 s71.4%',
+    'draw400.0 ms28.6%',
+  ]);
+  await page.getByRole('region', { name: 'Callees' }).getByRole('button', { name: 'draw' }).click();
+  await expect(page.getByRole('region', { name: 'Callers' }).getByRole('listitem')).toHaveText(['main400.0 ms100.0%']);
+
+  await page.getByRole('button', { name: 'Libraries' }).click();
+  await expect
+    .poll(() => rowsOf(grid, [4, 0, 2]))
+    .toEqual(['Shop | 400.0 ms | 1.40 s', 'libsys.dylib | 1.20 s | 1.20 s']);
+  await showTab(page, 'Call Tree');
+  await expect(selectedRow(callTree(page))).toContainText('draw');
+});
+
+test('the flame graph answers to pointer and keys, inverts, and saves as SVG', async ({ launch, file }) => {
+  const app = await launch(file('a.folded', 'main;load;<inflate> 6\nmain;draw 3\nidle 1\n'));
+  const { page } = app;
+  await showTab(page, 'Flame Graph');
+  const graph = page.getByRole('application', { name: 'Flame graph' });
+  const selected = page.getByRole('status', { name: 'Selected box' });
+  await expect(graph).toHaveAttribute('aria-busy', 'false');
+  const width = await graph.evaluate(({ clientWidth }) => clientWidth);
+
+  await expect(async () => {
+    await graph.hover({ position: { x: width * 0.7, y: 27 } });
+    await expect(page.getByRole('tooltip')).toContainText(/draw.*3 samples · 30.0%/, { timeout: 500 });
+  }).toPass();
+  await graph.dblclick({ position: { x: width * 0.7, y: 27 } });
+  await graph.hover({ position: { x: 10, y: 27 } });
+  await expect(page.getByRole('tooltip')).toContainText('draw');
+  await page.getByRole('button', { name: 'Zoom Out' }).click();
+  await expect(graph).toHaveAttribute('aria-busy', 'false');
+
+  for (const key of ['ArrowLeft', 'ArrowDown']) await graph.press(key);
+  await expect(selected).toContainText(/<inflate> 6 samples · 60.0% · 6 self/);
+  const { text } = await app.download(() => page.getByRole('button', { name: 'Save as SVG' }).click());
+  expect(text).toMatch(/^<svg xmlns.*<title>&lt;inflate&gt; \(6 samples.*<rect width="839"/);
+
+  await page.getByRole('checkbox', { name: 'Invert Call Tree' }).check();
+  await expect(graph).toHaveAttribute('aria-busy', 'false');
+  await graph.click({ position: { x: width * 0.7, y: 9 } });
+  await expect(selected).toContainText(/draw 3 samples/);
+});
+
+test('the stack chart and the samples follow the range', async ({ launch, file }) => {
+  const { page } = await launch(file('shop.xml', shopProfile()));
+  await showTab(page, 'Stack Chart');
+  const chart = page.getByRole('application', { name: 'Stack chart' });
+  await typeRange(page, '0.5s', '1.5s');
+  await expect(chart).toHaveAttribute('aria-busy', 'false');
+  await chart.click({ position: { x: (await chart.evaluate(({ clientWidth }) => clientWidth)) * 0.7, y: 27 } });
+  await expect(page.getByRole('status', { name: 'Selected box' })).toContainText('draw 400.0 ms, from 1s');
+
+  await showTab(page, 'Samples');
+  const samples = page.getByRole('grid', { name: 'Samples' });
+  await expect(samples).toHaveAttribute('aria-rowcount', '901');
+  await samples.press('End');
+  await expect(selectedRow(samples)).toHaveText('1.399000s1.00 msMain Thread 0x64Runningdraw ← draw ← main');
+  await expect(page.getByRole('list', { name: 'Stack' }).getByRole('listitem')).toHaveText([/draw/, /draw/, /main/]);
+});
+
+test('source lists weight per line, and shows the text once its folder is chosen', async ({ launch, file, home }) => {
+  mkdirSync(`${home}/checkout/Sources`, { recursive: true });
+  file('checkout/Sources/Cart.swift', 'main()\nload()\nfunc draw() {\n  return <b>1\n}\n');
+  process.env.TRACEDECK_EDITOR = file('editor', `#!/bin/sh\necho "$1" > '${home}/edited'\n`, 0o755);
+  const app = await launch(file('shop.xml', shopProfile())).finally(() => delete process.env.TRACEDECK_EDITOR);
+  const { page } = app;
+  await row(callTree(page), 'draw').dblclick();
+  const lines = page.getByRole('grid', { name: 'Source lines' });
+  await expect.poll(() => rowsOf(lines, [3, 0, 2])).toEqual(['3 | 400.0 ms | ', '4 | 400.0 ms | 400.0 ms']);
+
+  await app.choose(`${home}/checkout`, () => page.getByRole('button', { name: 'Choose Source Folder' }).click());
+  await expect(row(lines, 'return <b>1')).toContainText('400.0 ms');
+  await expect(lines.getByText('func', { exact: true })).toHaveAttribute('style', /keyword/);
+
+  // A browser has only sent a copy, which there is no point in editing.
+  if (!app.electron || process.platform === 'win32') return;
+  await page.getByRole('button', { name: 'Open in Editor' }).click();
+  await expect(() =>
+    expect(readFileSync(`${home}/edited`, 'utf8')).toBe(`${home}/checkout/Sources/Cart.swift:3\n`),
+  ).toPass();
+});
+
+test('memory is shown by category, live or not, and leaks largest first', async ({ launch, file }) => {
+  const { page } = await launch(file('allocations.xml', SHOP_ALLOCATIONS), file('leaks.xml', SHOP_LEAKS));
+  const statistics = page.getByRole('grid', { name: 'Allocation statistics' });
+  await expect
+    .poll(() => rowsOf(statistics))
+    .toEqual(['Image | 2.00 KiB | 1 | 4.00 KiB | 1 | 6.00 KiB | 2', 'String | 64 B | 2 | 0 | 0 | 64 B | 2']);
+  await expect(page.locator('[data-track="Live Bytes"]')).toHaveText('2.06 KiB');
+
+  await page.getByRole('checkbox', { name: 'Live Blocks Only' }).check();
+  await showTab(page, 'Call Tree');
+  await expectTree(callTree(page), ['makeImage() | 2.00 KiB', 'makeString() | 64 B']);
+
+  await page.getByRole('button', { name: 'leaks.xml', exact: true }).click();
+  await showTab(page, 'Memory');
+  await expect
+    .poll(() => rowsOf(page.getByRole('grid', { name: 'Leaks' })))
+    .toEqual(['96 B | 2 | Timer | start()', '64 B | 1 | Node | link()']);
+});
+
+test('spans read out on hover, set the range on a double click, and have statistics', async ({ launch, file }) => {
+  const { page } = await launch(
+    file('cpu.xml', shopProfile()),
+    file('hangs.xml', SHOP_HANGS),
+    file('toc.xml', SHOP_CONTENTS),
+  );
+  await showTab(page, 'Spans');
+  await expect
+    .poll(() => rowsOf(page.getByRole('grid', { name: 'Spans' })))
+    .toEqual([
+      'Hang | Hangs | 1 | 600.0 ms | 600.0 ms | 600.0 ms | 600.0 ms',
+      'Microhang | Hangs | 1 | 300.0 ms | 300.0 ms | 300.0 ms | 300.0 ms',
+    ]);
+
+  const { x, y, width } = (await page.locator('[data-track=Hangs] canvas').boundingBox()) ?? { x: 0, y: 0, width: 0 };
+  await page.mouse.move(x + width * 0.6, y + 10);
+  await expect(page.getByRole('tooltip')).toHaveText('Microhang 300.0 ms at 1.05s');
+  await page.mouse.dblclick(x + width * 0.6, y + 10);
+  await expect(page.getByRole('status', { name: 'Totals' })).toContainText('300.0 ms of 1.60 s');
+
+  await page.getByRole('button', { name: 'Zoom to range' }).click();
+  await page.mouse.move(x + 20, y + 10);
+  await expect(page.getByRole('tooltip')).toContainText('Microhang');
+});
+
+test('no view minds a stack of 100,000 frames', async ({ launch, file }) => {
+  const frames = ['a', 'b'].map((name) => ({ name, file: 'a.c', line: 1 }));
+  const profiles = [
+    {
+      type: 'sampled',
+      name: 'Deep',
+      unit: 'milliseconds',
+      samples: [Array.from({ length: 100_000 }, (_, depth) => depth % 2)],
+      weights: [5],
+    },
+  ];
+  const { page } = await launch(file('deep.json', JSON.stringify({ shared: { frames }, profiles })));
+  await callTree(page).press('*');
+  await expect(selectedRow(callTree(page))).toHaveAttribute('aria-level', '2000');
+  for (const tab of await page.getByRole('tab').all()) {
+    await tab.click();
+    await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
+    await expect(page.getByText('could not be computed')).toHaveCount(0);
+  }
+  await expect(row(page.getByRole('grid', { name: 'Source lines' }), '100.0%')).toContainText('5.00 ms');
+});
