@@ -2,6 +2,7 @@ import { createBirpc, type ChannelOptions } from 'birpc';
 import { ENGINE_EVENT_NAMES, type EngineEvents, type EngineFunctions } from '#shared/protocol';
 import { FileAccess } from './file-access';
 import { createHandlers, type Handlers } from './handlers';
+import { IdleWork } from './idle-work';
 import { Loader } from './loader';
 import { OpenRuns } from './open-runs';
 import { REQUEST_SCHEMAS } from './request-schemas';
@@ -17,11 +18,12 @@ export interface EngineFolders {
 export class Engine {
   readonly access: FileAccess;
   private readonly handlers: Handlers;
+  private readonly idleWork = new IdleWork();
   private readonly windows = new Set<EngineEvents>();
 
   constructor(folders: EngineFolders) {
     const settings = new Settings(folders.settings);
-    const runs = new OpenRuns(settings);
+    const runs = new OpenRuns(settings, this.idleWork);
     this.access = new FileAccess(settings);
     this.handlers = createHandlers({
       runs,
@@ -42,7 +44,11 @@ export class Engine {
     const functions: EngineFunctions = {
       request: async (method, params) => {
         if (!Object.hasOwn(REQUEST_SCHEMAS, method)) throw new TypeError(`There is no request named ${method}.`);
-        return this.handlers[method](REQUEST_SCHEMAS[method].parse(params), events);
+        try {
+          return await this.handlers[method](REQUEST_SCHEMAS[method].parse(params), events);
+        } finally {
+          this.idleWork.postpone();
+        }
       },
     };
     const events: EngineEvents = createBirpc<EngineEvents, EngineFunctions>(functions, {

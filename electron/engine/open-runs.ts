@@ -2,9 +2,11 @@ import type { RunSummary } from '#shared/answers';
 import type { Run } from '#shared/model';
 import type { MarkedOrigin } from '#shared/protocol';
 import type { RunId } from '#shared/queries';
+import { headStartSteps } from '../analysis/head-start';
 import { summariseProfile } from '../analysis/profile-summary';
 import { releaseScratchArrays } from '../analysis/scratch';
 import { stackingOf } from '../analysis/timeline/lanes';
+import type { IdleWork } from './idle-work';
 import type { Settings } from './settings';
 
 export class OpenRuns {
@@ -12,7 +14,10 @@ export class OpenRuns {
   private readonly runs = new Map<RunId, { read: Run; shown: Run }>();
   private nextId = 1;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(
+    private readonly settings: Settings,
+    private readonly idleWork: IdleWork,
+  ) {}
 
   get libraryOrigins(): [string, MarkedOrigin][] {
     return this.settings.values.libraryOrigins;
@@ -32,6 +37,7 @@ export class OpenRuns {
   add(read: Run): RunSummary {
     const id = this.nextId++;
     this.runs.set(id, { read, shown: this.withMarks(read) });
+    this.idleWork.replace(headStartSteps(this.get(id)));
     return summarise(id, read);
   }
 
