@@ -1,7 +1,20 @@
 import type { Thread, ViolationKind } from './model';
 
 export const VIOLATION_KIND_NAMES: Record<ViolationKind, string> = {
+  crash: 'Crash',
+  exception: 'Exception',
+  'swift-fatal-error': 'Swift Fatal Error',
+  'address-sanitizer': 'Address Sanitizer',
+  'thread-sanitizer': 'Thread Sanitizer',
+  'undefined-behavior-sanitizer': 'Undefined Behavior',
+  zombie: 'Zombie',
+  'malloc-error': 'Malloc Error',
+  leak: 'Leak',
   'main-thread-checker': 'Main Thread Checker',
+  'thread-performance-checker': 'Thread Performance Checker',
+  'runtime-issue': 'Runtime Issue',
+  'auto-layout': 'Auto Layout',
+  backtrace: 'Backtrace',
 };
 
 /** Names a thread as Instruments does: its name, then its id in hex. */

@@ -140,12 +140,43 @@ export interface Table {
   columns: Column[];
 }
 
-export type ViolationKind = 'main-thread-checker';
+export const VIOLATION_KINDS = [
+  'crash',
+  'exception',
+  'swift-fatal-error',
+  'address-sanitizer',
+  'thread-sanitizer',
+  'undefined-behavior-sanitizer',
+  'zombie',
+  'malloc-error',
+  'leak',
+  'main-thread-checker',
+  'thread-performance-checker',
+  'runtime-issue',
+  'auto-layout',
+  'backtrace',
+] as const;
+
+/** The gravest first. */
+export type ViolationKind = (typeof VIOLATION_KINDS)[number];
 
 export interface Violation {
   kind: ViolationKind;
+  /** Names the fault in a line: the API called, the exception's name, the sanitizer's bug type. */
   title: string;
+  /** The report's own words on the cause, such as an exception's reason, or ''. */
+  message: string;
+  /** The stack that is blamed, and its heading where there are others. */
   stack: StackIndex;
+  stackTitle: string;
+  /** The other side of a race, where a block was freed, a crash's other threads. */
+  otherStacks: { title: string; stack: StackIndex }[];
+  /** Anything else worth a line in the detail pane, by label. */
+  facts: Record<string, string>;
+  /** Those of an Auto Layout conflict, without addresses. */
+  constraints: { text: string; isBroken: boolean }[];
+  /** What it ran on, where the report says so itself. Many reports are counted by these. */
+  platform: { appVersion: string | null; os: string | null; device: string | null } | null;
   thread: ThreadIndex;
   queue: string | null;
   time: number | null;
@@ -154,7 +185,12 @@ export interface Violation {
   /** The log that holds the report, and the report's first line in it. */
   file: string;
   line: number;
+  /** The start of the report as it was written, without wrappers. */
+  text: string;
 }
+
+export const LOG_LEVELS = ['debug', 'info', 'default', 'error', 'fault'] as const;
+export type LogLevel = (typeof LOG_LEVELS)[number];
 
 export interface TaskTiming {
   task: string;

@@ -16,7 +16,7 @@ export async function forEachJsonLogLine(
     const field = fieldsOf(json);
     if (!field) return notices.warn('An entry that is not valid JSON was skipped.', `line ${number}`);
     if (field('timestamp') === '') return;
-    const entry = { stamp: field('timestamp'), process: field('processImagePath').replace(/^.*\//, '') };
+    const entry = { stamp: field('timestamp'), process: field('processImagePath').replace(/^.*\//, ''), prefix: '' };
     for (const [index, text] of field('eventMessage').split('\n').entries()) {
       onLine({ text, number, entry: index === 0 ? entry : null });
     }

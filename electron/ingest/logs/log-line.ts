@@ -1,8 +1,13 @@
+import type { EntryFacts } from './entry-facts';
+
 /** What the prefix of a log entry says. */
 export interface LogEntry {
   /** The time as the log spells it. It is parsed only when needed, as most entries are passed over. */
   stamp: string;
   process: string;
+  /** All of the prefix, for `describeEntry`; or, from a layout with named fields, what that would find. */
+  prefix: string;
+  facts?: EntryFacts;
 }
 
 /** A line with its wrappers peeled off. */

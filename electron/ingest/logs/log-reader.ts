@@ -3,7 +3,7 @@ import { InputError } from '../input-error';
 import type { Reader } from '../reader';
 import { forEachLine } from '../source/lines';
 import { SUPPORTED_FORMATS } from '../supported-formats';
-import { MainThreadCheckerRecogniser } from '../violations/main-thread-checker';
+import { ReportFinder } from '../violations/find-reports';
 import { forEachJsonLogLine, isJsonLog } from './json-log';
 import { LogClock } from './log-clock';
 import type { LogLine, Recogniser } from './log-line';
@@ -16,7 +16,7 @@ export const logReader: Reader = {
 
   async read(input, run) {
     const clock = new LogClock();
-    const recognisers: Recogniser[] = [new MainThreadCheckerRecogniser(run, clock), new BuildLogRecogniser(run)];
+    const recognisers: Recogniser[] = [new ReportFinder(run, clock), new BuildLogRecogniser(run)];
     const onLine = (line: LogLine): void => {
       if (line.entry) clock.see(line.entry);
       for (const recogniser of recognisers) recogniser.line(line);

@@ -51,7 +51,7 @@ export class LinePeeler {
 
     const match = this.likelyPrefix.exec(text) ?? this.matchAnyPrefix(text);
     if (!match) return { text, number, entry: null };
-    const entry: LogEntry = { stamp: match[1], process: match[2] };
+    const entry: LogEntry = { stamp: match[1], process: match[2], prefix: match[0] };
     return { text: text.slice(match[0].length), number, entry };
   }
 

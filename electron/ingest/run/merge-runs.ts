@@ -69,6 +69,7 @@ function append(merged: RunBuilder, part: Run, shift: number): void {
     merged.violations.push({
       ...violation,
       stack: translate(violation.stack, indices.stack),
+      otherStacks: violation.otherStacks.map(({ title, stack }) => ({ title, stack: translate(stack, indices.stack) })),
       thread: translate(violation.thread, indices.thread),
       time: violation.time === null ? null : violation.time + shift,
     });

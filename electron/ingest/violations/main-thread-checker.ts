@@ -1,8 +1,10 @@
 import { NONE, type Violation } from '#shared/model';
 import type { LogClock } from '../logs/log-clock';
-import type { LogLine, Recogniser } from '../logs/log-line';
+import type { LogLine } from '../logs/log-line';
 import type { RunBuilder } from '../run/run-builder';
 import { internFrame, parseFrameLine, type PrintedFrame } from './frame-line';
+import { addViolation, Excerpt } from './report';
+import type { ReportFormat, ReportRecogniser } from './report-format';
 
 /** Not anchored: a report that was cut at the checker's buffer limit has the next one glued to it. */
 const HEADLINE = /Main Thread Checker: UI API called on a background thread: *([-+]\[[^\]]*\]|\S*)/;
@@ -16,19 +18,22 @@ const THREAD_ENTRY = /^_?(?:start_wqthread|thread_start|pthread_|dispatch_worker
 
 interface Report {
   api: string;
-  line: number;
+  excerpt: Excerpt;
   /** The form on standard error starts with a rule. The copy in the unified log, its echo, does not. */
   isRuled: boolean;
-  process: string | undefined;
-  time: number | null;
-  hasOwnTime: boolean;
+
   ids: { pid: number; tid: number; thread: string; queue: string | null } | null;
   frames: PrintedFrame[];
   isCut: boolean;
   strayLines: number;
 }
 
-export class MainThreadCheckerRecogniser implements Recogniser {
+export const mainThreadChecker: ReportFormat = {
+  cue: /UI API called|={30}$/,
+  recogniser: (run, clock) => new MainThreadCheckerRecogniser(run, clock),
+};
+
+class MainThreadCheckerRecogniser implements ReportRecogniser {
   private report: Report | null = null;
   private isAfterRule = false;
   /** Ruled reports whose echo has not come, oldest first, by API and thread. */
@@ -39,14 +44,20 @@ export class MainThreadCheckerRecogniser implements Recogniser {
     private readonly clock: LogClock,
   ) {}
 
-  line(line: LogLine): void {
+  get isOpen(): boolean {
+    return this.report !== null || this.isAfterRule;
+  }
+
+  line(line: LogLine): boolean {
     const { text } = line;
-    if (text === '') return;
+    if (text === '') return false;
     const headline = text.includes('UI API called') ? (HEADLINE.exec(text) ?? NAVIGATOR_HEADLINE.exec(text)) : null;
+    const continued = !headline && this.report && this.extend(this.report, line) ? this.report : null;
+    continued?.excerpt.append(line);
     if (headline) this.begin(headline[1] || '(unknown API)', line);
-    else if (this.report) this.extend(this.report, line);
     // Another writer's entry can land between the rule and the headline.
     this.isAfterRule = text.endsWith(RULE) || (this.isAfterRule && !headline && line.entry !== null);
+    return Boolean(headline ?? continued);
   }
 
   end(): void {
@@ -56,20 +67,14 @@ export class MainThreadCheckerRecogniser implements Recogniser {
         report.frames.at(-1)?.image !== null && report.frames.at(-1)?.image !== 'libsystem_pthread.dylib';
     }
     this.finishReport();
-    if (this.clock.now() === null) return;
-    // A report before the first stamped entry belongs at the start of the log.
-    for (const violation of this.run.violations) violation.time ??= 0;
   }
 
-  private begin(api: string, { number, entry }: LogLine): void {
+  private begin(api: string, line: LogLine): void {
     this.finishReport();
     this.report = {
       api,
-      line: number,
-      isRuled: this.isAfterRule && entry === null,
-      process: entry?.process,
-      time: this.clock.now(),
-      hasOwnTime: entry !== null,
+      excerpt: new Excerpt(line, this.clock),
+      isRuled: this.isAfterRule && line.entry === null,
       ids: null,
       frames: [],
       isCut: false,
@@ -77,16 +82,16 @@ export class MainThreadCheckerRecogniser implements Recogniser {
     };
   }
 
-  private extend(report: Report, { text }: LogLine): void {
+  private extend(report: Report, { text }: LogLine): boolean {
     const ids = report.ids === null && report.frames.length === 0 ? IDS.exec(text) : null;
     if (ids) {
       const [, pid, tid, thread = '', queue] = ids;
       // Without its last field the line was broken into, and the queue's name may hold another writer's text.
       const isWhole = /, QoS: \d+$/.test(text);
       report.ids = { pid: Number(pid), tid: Number(tid), thread, queue: isWhole ? queue : null };
-      return;
+      return true;
     }
-    if (text.trim() === 'Backtrace:') return;
+    if (text.trim() === 'Backtrace:') return true;
 
     const frame = parseFrameLine(text);
     const previous = report.frames.at(-1);
@@ -94,53 +99,52 @@ export class MainThreadCheckerRecogniser implements Recogniser {
       report.frames.push(frame);
       report.isCut = frame.isCut;
       report.strayLines = 0;
-      return;
+      return true;
     }
     if (previous && report.strayLines === 0 && text.trimStart().startsWith(`${previous.number + 1}  `))
       report.isCut = true;
     if (frame || ++report.strayLines > MAX_STRAY_LINES) this.finishReport();
+    return false;
   }
 
   private finishReport(): void {
     const { report, run } = this;
     if (!report) return;
     this.report = null;
-    if (report.isCut) run.notices.inform('A report is cut short and keeps the frames it has.', `line ${report.line}`);
+    const { api, ids, excerpt, frames } = report;
+    if (report.isCut) run.notices.inform('A report is cut short and keeps the frames it has.', `line ${excerpt.line}`);
 
-    const violation = this.toViolation(report);
-    const key = `${report.api} ${violation.thread}`;
+    const last = frames.at(-1);
+    if (last?.isCut) last.symbol += '…';
+    const interned = frames.map((frame) => internFrame(run.code, frame));
+    const queue = ids?.queue ? named(ids.queue) : '';
+    const thread = ids
+      ? run.thread({ pid: ids.pid, tid: ids.tid, name: named(ids.thread), process: excerpt.entry?.process })
+      : NONE;
+    const key = `${api} ${thread}`;
     const original = report.isRuled ? undefined : this.awaitingEcho.get(key)?.shift();
     if (original) {
-      if (report.hasOwnTime) Object.assign(original.violation, { time: report.time, timeIsLowerBound: false });
-      if (report.frames.length > original.frameCount) original.violation.stack = violation.stack;
-      original.violation.queue ??= violation.queue;
+      if (excerpt.entry) Object.assign(original.violation, { time: excerpt.time, timeIsLowerBound: false });
+      if (frames.length > original.frameCount) original.violation.stack = run.code.stackFromInnermost(interned);
+      if (queue) original.violation.queue ??= run.strings.keep(queue);
       return;
     }
-    run.violations.push(violation);
+    const violation = addViolation(run, {
+      ...excerpt.toReport(run),
+      kind: 'main-thread-checker',
+      title: api,
+      frames: interned,
+      thread,
+      queue,
+    });
     if (!report.isRuled) return;
     const waiting = this.awaitingEcho.get(key) ?? [];
     waiting.push({ violation, frameCount: report.frames.length });
     this.awaitingEcho.set(key, waiting);
   }
-
-  private toViolation({ api, ids, process, frames, time, hasOwnTime, line }: Report): Violation {
-    const { run } = this;
-    const last = frames.at(-1);
-    if (last?.isCut) last.symbol += '…';
-    const named = (name: string | null): string | null => (name && name !== '(none)' ? run.strings.keep(name) : null);
-    return {
-      kind: 'main-thread-checker',
-      title: run.strings.keep(api),
-      stack: run.code.stackFromInnermost(frames.map((frame) => internFrame(run.code, frame))),
-      thread: ids ? run.thread({ pid: ids.pid, tid: ids.tid, name: named(ids.thread) ?? '', process }) : NONE,
-      queue: named(ids?.queue ?? null),
-      time,
-      timeIsLowerBound: !hasOwnTime,
-      file: run.name,
-      line,
-    };
-  }
 }
+
+const named = (name: string): string => (name === '(none)' ? '' : name);
 
 /** After an interruption only the very next number continues a stack, as another stack may have begun. */
 function followsOn(frame: PrintedFrame, previous: PrintedFrame | undefined, { strayLines }: Report): boolean {

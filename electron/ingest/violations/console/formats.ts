@@ -1,0 +1,3 @@
+import type { ReportFormat } from '../report-format';
+
+export const CONSOLE_FORMATS: ReportFormat[] = [];

@@ -1,0 +1,18 @@
+import type { LogClock } from '../logs/log-clock';
+import type { LogLine } from '../logs/log-line';
+import type { RunBuilder } from '../run/run-builder';
+
+/** Finds one kind of report among the lines of a log. */
+export interface ReportRecogniser {
+  /** While this holds it is shown every line that no other recogniser takes, and otherwise only those with its cue. */
+  readonly isOpen: boolean;
+  /** Returns whether the line belongs to one of its reports. No other recogniser then sees it. */
+  line(line: LogLine): boolean;
+  end(): void;
+}
+
+export interface ReportFormat {
+  /** Matches each line that can begin a report. All cues run on all lines, so it is short, has no flags and cannot backtrack. */
+  cue: RegExp;
+  recogniser(run: RunBuilder, clock: LogClock): ReportRecogniser;
+}

@@ -1,0 +1,75 @@
+import { NONE, type FrameIndex, type Violation } from '#shared/model';
+import type { LogClock } from '../logs/log-clock';
+import type { LogEntry, LogLine } from '../logs/log-line';
+import { describeEntry } from '../logs/entry-facts';
+import type { RunBuilder } from '../run/run-builder';
+import { detached } from '../run/string-table';
+
+const MAX_TEXT_LENGTH = 8000;
+const MAX_MESSAGE_LENGTH = 4000;
+/** Past this many events only the log view has their text, so that a log of nothing but reports fits in memory. */
+const MAX_EVENTS_WITH_TEXT = 10_000;
+
+/** What a reader has found. Stacks are given innermost first. */
+export interface Report
+  extends
+    Pick<Violation, 'kind' | 'title' | 'line'>,
+    Partial<Omit<Violation, 'kind' | 'title' | 'line' | 'stack' | 'otherStacks' | 'file'>> {
+  frames?: FrameIndex[];
+  otherStacks?: { title: string; frames: FrameIndex[] }[];
+}
+
+/** Copies every string, as a slice of a log's text would keep its whole block alive. */
+export function addViolation(run: RunBuilder, { frames = [], otherStacks = [], ...report }: Report): Violation {
+  const keep = (text: string): string => run.strings.keep(text.slice(0, MAX_MESSAGE_LENGTH));
+  const violation: Violation = {
+    kind: report.kind,
+    title: keep(report.title),
+    message: keep(report.message ?? ''),
+    stack: run.code.stackFromInnermost(frames),
+    stackTitle: keep(report.stackTitle ?? ''),
+    otherStacks: otherStacks.map((other) => ({
+      title: keep(other.title),
+      stack: run.code.stackFromInnermost(other.frames),
+    })),
+    facts: Object.fromEntries(Object.entries(report.facts ?? {}).map(([name, value]) => [name, keep(value)])),
+    constraints: (report.constraints ?? []).map(({ text, isBroken }) => ({ text: keep(text), isBroken })),
+    platform: report.platform ?? null,
+    thread: report.thread ?? NONE,
+    queue: report.queue ? keep(report.queue) : null,
+    time: report.time ?? null,
+    timeIsLowerBound: report.timeIsLowerBound ?? false,
+    file: run.name,
+    line: report.line,
+    text: run.violations.length < MAX_EVENTS_WITH_TEXT ? detached((report.text ?? '').slice(0, MAX_TEXT_LENGTH)) : '',
+  };
+  run.violations.push(violation);
+  return violation;
+}
+
+/** Where and when a report in a log began, and the lines that it has had so far. */
+export class Excerpt {
+  readonly line: number;
+  readonly time: number | null;
+  readonly entry: LogEntry | null;
+  private text: string;
+
+  constructor({ text, number, entry }: LogLine, clock: LogClock) {
+    this.line = number;
+    this.time = clock.now();
+    this.entry = entry;
+    this.text = text;
+  }
+
+  append({ text }: LogLine): void {
+    if (this.text.length < MAX_TEXT_LENGTH) this.text += `\n${text}`;
+  }
+
+  /** The part of a report that every kind has alike. The thread is the one that logged the first line. */
+  toReport(run: RunBuilder): Required<Pick<Report, 'line' | 'time' | 'timeIsLowerBound' | 'text' | 'thread'>> {
+    const { line, time, entry, text } = this;
+    const { pid, tid } = entry ? describeEntry(entry) : { pid: null, tid: null };
+    const thread = tid === null ? NONE : run.thread({ pid, tid, process: entry?.process });
+    return { line, time, timeIsLowerBound: entry === null, text, thread };
+  }
+}
