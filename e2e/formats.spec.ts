@@ -61,5 +61,5 @@ test("Xcode's exporter is offered for a bundle that cannot be decoded", async ({
   const { page } = await launch(writeXcrunStandIn(home, 1)).finally(() => (process.env.PATH = PATH));
   await expect(page.getByRole('alert')).toContainText('xcrun xctrace export --input');
   await page.getByRole('button', { name: 'Run xctrace export' }).click();
-  await expect(page.getByRole('status', { name: 'Totals' })).toHaveText('48 B');
+  await expect(page.getByRole('status', { name: 'Totals', exact: true })).toHaveText('48 B');
 });

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { callTree, expectTree, row, rowsOf, selectedRow, test } from './support/app';
+import { callTree, clipboardText, expectTree, row, rowsOf, selectedRow, test } from './support/app';
 
 const STACKS = 'main;Kit`run;Kit`step;work 6\nmain;log 3\nmain;libsystem_kernel.dylib`mach_msg_trap 20\n';
 
@@ -46,13 +46,12 @@ test('rows sort and hide by weight, and the palette runs commands', async ({ lau
 });
 
 test('a copied row pastes back in as a run', async ({ launch, file }) => {
-  const { page } = await launch(file('a.folded', STACKS));
+  const app = await launch(file('a.folded', STACKS));
+  const { page } = app;
   await row(callTree(page), 'run').click();
   await expect(selectedRow(callTree(page))).toContainText('run');
   await page.keyboard.press('ControlOrMeta+C');
-  await expect
-    .poll(() => page.evaluate(() => navigator.clipboard.readText()).catch(() => ''))
-    .toMatch(/^Weight\tSelf Weight/);
+  await expect.poll(() => clipboardText(app)).toMatch(/^Weight\tSelf Weight/);
   await page.keyboard.press('ControlOrMeta+V');
   await expectTree(callTree(page), ['run | 6', '  step | 6', '    work | 6']);
 });

@@ -86,3 +86,9 @@ export async function paste(page: Page, text: string): Promise<void> {
   await page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text);
   await page.keyboard.press('ControlOrMeta+V');
 }
+
+/** The desktop window may write the clipboard but not read it. */
+export const clipboardText = ({ electron, page }: Hosted): Promise<string> =>
+  electron
+    ? electron.evaluate(({ clipboard }) => clipboard.readText())
+    : page.evaluate(() => navigator.clipboard.readText());

@@ -17,6 +17,7 @@ export type ChainIndex = number;
 interface Outline {
   /** Each bucket's place in the line, or DROPPED. */
   placeOfBucket: Int32Array;
+  chainOfBucket: Int32Array;
   /** The rest are by chain. A chain's nodes run from after the last node of the chain before it. */
   lastNode: Int32Array;
   parent: Int32Array;
@@ -69,7 +70,17 @@ export const outlineOf = oncePer((shape: Shape): Outline => {
   }
   const ownStart = cursor.slice();
   const placeOfBucket = ofBucket.map((chain) => (chain === DROPPED ? DROPPED : cursor[chain]++));
-  return { placeOfBucket, lastNode, parent, start, ownStart, end: cursor, firstChild, nextSibling };
+  return {
+    placeOfBucket,
+    chainOfBucket: ofBucket,
+    lastNode,
+    parent,
+    start,
+    ownStart,
+    end: cursor,
+    firstChild,
+    nextSibling,
+  };
 });
 
 /** The weight of any node of a shape, in one range. */

@@ -3,7 +3,6 @@ import type { CallTree } from '../call-tree/call-tree';
 import { outlineOf } from '../call-tree/outline';
 import { DROPPED, type Shape } from '../call-tree/shape';
 import { oncePer, RecentCache } from '../recent-cache';
-import { scratchArrays } from '../scratch';
 
 /** Says what each function counts towards: itself, or its library. */
 export interface Tally {
@@ -67,24 +66,28 @@ interface Sandwich {
 
 const recentSandwiches = oncePer((_: Shape) => new RecentCache<Sandwich>(2));
 
-function sandwichOf({ length, func, parent, nodeOfBucket }: Shape, { keyOf }: Tally, wanted: number): Sandwich {
-  // For each node, the innermost frame of the key at or above it, plus 1. The other two are set only where this is.
-  const [innermost, caller, callee] = scratchArrays(3, length);
-  for (let node = 0; node < length; node++) {
-    const above = parent[node];
-    const isBelow = above !== NONE && innermost[above] !== 0;
-    if (keyOf[func[node]] === wanted) {
-      innermost[node] = node + 1;
-      caller[node] = isBelow ? caller[above] : above === NONE ? NONE : keyOf[func[above]];
-      callee[node] = NONE;
-    } else if (isBelow) {
-      innermost[node] = innermost[above];
-      caller[node] = caller[above];
-      callee[node] = callee[above] === NONE ? keyOf[func[node]] : callee[above];
+function sandwichOf(shape: Shape, { keyOf }: Tally, wanted: number): Sandwich {
+  const { func, parent } = shape;
+  const outline = outlineOf(shape);
+  const { lastNode } = outline;
+  // By chain, as things stand at its last node.
+  const isBelow = new Uint8Array(lastNode.length);
+  const [caller, callee] = [0, 1].map(() => new Int32Array(lastNode.length).fill(NONE));
+  for (let chain = 1; chain < lastNode.length; chain++) {
+    isBelow[chain] = isBelow[outline.parent[chain]];
+    caller[chain] = caller[outline.parent[chain]];
+    callee[chain] = callee[outline.parent[chain]];
+    for (let node = lastNode[chain - 1] + 1; node <= lastNode[chain]; node++) {
+      const key = keyOf[func[node]];
+      if (key === wanted) {
+        if (!isBelow[chain] && parent[node] !== NONE) caller[chain] = keyOf[func[parent[node]]];
+        isBelow[chain] = 1;
+        callee[chain] = NONE;
+      } else if (isBelow[chain] && callee[chain] === NONE) callee[chain] = key;
     }
   }
-  const ofBuckets = (ofNode: Int32Array): Int32Array =>
-    nodeOfBucket.map((node) => (node !== DROPPED && innermost[node] ? ofNode[node] : NONE));
+  const ofBuckets = (ofChain: Int32Array): Int32Array =>
+    outline.chainOfBucket.map((chain) => (chain === DROPPED ? NONE : ofChain[chain]));
   return { caller: ofBuckets(caller), callee: ofBuckets(callee) };
 }
 
