@@ -1,17 +1,6 @@
 /** What the engine sends back: only as much as a view can show. */
 import type { FunctionRef } from './lens';
-import type {
-  Column,
-  Counter,
-  Lane,
-  Origin,
-  Profile,
-  Run,
-  ThreadIndex,
-  TimeRange,
-  Violation,
-  ViolationKind,
-} from './model';
+import type { Column, Counter, Lane, LogText, Origin, Profile, Run, ThreadIndex, TimeRange } from './model';
 import type { PathId, RunId } from './queries';
 
 export interface ProfileSummary extends Pick<Profile, 'name' | 'kind' | 'unit'> {
@@ -38,6 +27,8 @@ export interface RunSummary extends Pick<
   counters: (Pick<Counter, 'name' | 'unit'> & { peak: number })[];
   tables: { schema: string; rowCount: number; columns: Pick<Column, 'title' | 'kind'>[] }[];
   violationCount: number;
+  hasCheckerReports: boolean;
+  logs: Pick<LogText, 'name' | 'processes' | 'shift'>[];
 }
 
 export interface LaneSummary extends Pick<Lane, 'name' | 'kind' | 'thread' | 'length'> {
@@ -138,26 +129,6 @@ export interface TrackFigures {
   /** Indexed by thread. */
   threadWeights: number[];
   violationCount: number;
-}
-
-export interface ViolationGroup {
-  /** Equal for the same mistake in another run. */
-  key: string;
-  kind: ViolationKind;
-  title: string;
-  /** The innermost app frame, if the stack has one. */
-  caller: FrameInfo | null;
-  count: number;
-  firstTime: number | null;
-}
-
-export interface ViolationDetail extends Pick<
-  Violation,
-  'kind' | 'title' | 'queue' | 'time' | 'timeIsLowerBound' | 'file' | 'line'
-> {
-  thread: string | null;
-  /** Innermost first. */
-  frames: FrameInfo[];
 }
 
 export interface TableRow {

@@ -38,6 +38,8 @@ const TABLE = {
   showSamples: { title: 'Samples', menu: 'View', keys: 'CmdOrCtrl+6' },
   showMemory: { title: 'Memory', menu: 'View' },
   showViolations: { title: 'Violations', menu: 'View' },
+  showLog: { title: 'Log', menu: 'View' },
+  showChecker: { title: 'Main Thread Checker Tools', menu: 'View' },
   showBuild: { title: 'Build', menu: 'View' },
   showSpans: { title: 'Spans', menu: 'View' },
   showTables: { title: 'Tables', menu: 'View' },

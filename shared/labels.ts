@@ -22,3 +22,22 @@ export function threadLabel({ name, tid }: Pick<Thread, 'name' | 'tid'>): string
   const title = name || 'Thread';
   return tid === null ? title : `${title} 0x${tid.toString(16)}`;
 }
+
+export const VIOLATION_SEVERITIES: Record<ViolationKind, 'problem' | 'warning' | 'info'> = {
+  crash: 'problem',
+  exception: 'problem',
+  'swift-fatal-error': 'problem',
+  'address-sanitizer': 'problem',
+  'thread-sanitizer': 'problem',
+  'undefined-behavior-sanitizer': 'problem',
+  zombie: 'problem',
+  'malloc-error': 'problem',
+  leak: 'warning',
+  'main-thread-checker': 'warning',
+  'thread-performance-checker': 'warning',
+  'runtime-issue': 'warning',
+  'auto-layout': 'warning',
+  backtrace: 'info',
+};
+
+export const STANDARD_INPUT_NAME = 'standard input';

@@ -192,6 +192,29 @@ export interface Violation {
 export const LOG_LEVELS = ['debug', 'info', 'default', 'error', 'fault'] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
 
+export interface RecordedLine {
+  text: string;
+  number: number;
+  startsEntry: boolean;
+  /** Of the latest entry that has begun. */
+  entry: { time: number | null; level: LogLevel; process: string; tid: number | null };
+}
+
+export interface LogBlock {
+  firstLine: number;
+  lineCount: number;
+  /** Reads from disk. */
+  read(): RecordedLine[];
+}
+
+export interface LogText {
+  name: string;
+  blocks: LogBlock[];
+  processes: string[];
+  /** The run time of the log's first entry, which its lines count from. */
+  shift: number;
+}
+
 export interface TaskTiming {
   task: string;
   count: number;
@@ -250,6 +273,8 @@ export interface Run {
   counters: Counter[];
   tables: Table[];
   violations: Violation[];
+  /** Only in a run that was read for a window. */
+  logs?: LogText[];
   build: Build | null;
   environment: Environment;
   notices: Notice[];

@@ -1,15 +1,4 @@
-import type {
-  PathStep,
-  Reveal,
-  RunSummary,
-  TablePage,
-  TimelinePage,
-  Totals,
-  TrackFigures,
-  TreePage,
-  ViolationDetail,
-  ViolationGroup,
-} from './answers';
+import type { PathStep, Reveal, RunSummary, TablePage, TimelinePage, Totals, TrackFigures, TreePage } from './answers';
 import type { ExportFormat } from './export-formats';
 import type { FunctionRef } from './lens';
 import type { ThreadIndex } from './model';
@@ -36,9 +25,15 @@ import type {
   TrackFiguresQuery,
   TreePageQuery,
   TreeQuery,
-  ViolationQuery,
-  ViolationsQuery,
 } from './queries';
+import type {
+  GroupDetail,
+  LogPage,
+  LogQuery,
+  ViolationQuery,
+  ViolationsPage,
+  ViolationsQuery,
+} from './violation-views';
 
 export type MarkedOrigin = 'app' | 'system';
 
@@ -119,8 +114,13 @@ export interface Protocol {
   tablePage: [TablePageQuery, TablePage];
   timeline: [TimelineQuery, TimelinePage];
   trackFigures: [TrackFiguresQuery, TrackFigures];
-  violationGroups: [ViolationsQuery, ViolationGroup[]];
-  violation: [ViolationQuery, ViolationDetail | null];
+  violationGroups: [ViolationsQuery, ViolationsPage];
+  violation: [ViolationQuery, GroupDetail | null];
+  logPage: [LogQuery, LogPage];
+  /** Puts a log's first entry at this run time. The run keeps its id. */
+  moveLog: [{ run: RunId; file: string; shift: number }, RunSummary];
+  /** Reads the run's one file again if it has changed since this was last asked. The run keeps its id. */
+  readAgain: [{ run: RunId; path: string }, RunSummary | null];
 }
 
 export type Method = keyof Protocol;

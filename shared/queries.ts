@@ -69,18 +69,6 @@ export interface TrackFiguresQuery extends Pick<TimelineQuery, 'run' | 'profile'
   range: TimeRange | null;
 }
 
-export interface ViolationsQuery {
-  run: RunId;
-  range: TimeRange | null;
-  filter: string;
-}
-
-export interface ViolationQuery extends ViolationsQuery {
-  group: string;
-  /** Which of the group's events, from 0. */
-  occurrence: number;
-}
-
 export interface TablePageQuery {
   run: RunId;
   table: number;

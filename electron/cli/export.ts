@@ -1,32 +1,50 @@
 import { createWriteStream } from 'node:fs';
 import { rename, rm, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { EXPORT_FORMATS } from '#shared/export-formats';
+import { EXPORT_FORMATS, type ExportFormat } from '#shared/export-formats';
+import { DEFAULT_LENS, type Lens } from '#shared/lens';
+import type { Run } from '#shared/model';
 import { callTreeOf } from '../analysis/call-tree/tree-cache';
+import { groupViolations } from '../analysis/violations/groups';
 import { exportProfile } from '../export/export-profile';
+import { violationsAsSarif } from '../export/sarif';
 import { lensFromFlags, type LensFlags } from './lens-flags';
 import { readFiles, reportWarnings, type InputFlags } from './read-files';
 import { UsageError } from './usage-error';
+import { withoutSuppressed } from './violations';
+
+export const FORMATS = [...EXPORT_FORMATS, 'sarif'] as const;
 
 export async function exportCommand(
   files: string[],
-  flags: InputFlags & LensFlags & { format: string; output: string },
+  flags: InputFlags & LensFlags & { format: string; output: string; suppressions?: string },
 ): Promise<void> {
   const { output } = flags;
-  const format = EXPORT_FORMATS.find((known) => known === flags.format);
-  if (!format)
-    throw new UsageError(`--format: "${flags.format}" is not a format. Choose from ${EXPORT_FORMATS.join(', ')}.`);
+  const format = FORMATS.find((known) => known === flags.format);
+  if (!format) throw new UsageError(`--format: "${flags.format}" is not a format. Choose from ${FORMATS.join(', ')}.`);
   if (output !== '-' && files.some((file) => resolve(file) === resolve(output))) {
     throw new UsageError(`${output}: This is an input, and would be overwritten. Choose another --output.`);
   }
 
   const run = await readFiles(files, flags);
-  const tree = callTreeOf(run, lensFromFlags(run, flags));
-  if (tree.root.total === 0) throw new UsageError(`${run.name}: No sample is in this range and filter. Widen them.`);
+  const bytes = format === 'sarif' ? await sarifOf(run, flags) : profileOf(run, lensFromFlags(run, flags), format);
   reportWarnings(run);
-  const bytes = exportProfile(tree, format);
   await (output === '-' ? pipeline(bytes, process.stdout) : writeWhole(output, bytes));
+}
+
+function profileOf(run: Run, lens: Lens, format: ExportFormat): AsyncIterable<Buffer> {
+  const tree = callTreeOf(run, lens);
+  if (tree.root.total === 0) throw new UsageError(`${run.name}: No sample is in this range and filter. Widen them.`);
+  return exportProfile(tree, format);
+}
+
+async function sarifOf(whole: Run, flags: LensFlags & { suppressions?: string }): Promise<AsyncIterable<Buffer>> {
+  // A clean log has no profile to choose from, and gives a file without results.
+  const { range, filter } = whole.violations.length > 0 ? lensFromFlags(whole, flags) : DEFAULT_LENS;
+  const run = await withoutSuppressed(whole, flags.suppressions);
+  return Readable.from([Buffer.from(violationsAsSarif(run, groupViolations(run, { range, filter }).groups))]);
 }
 
 /** A failed write leaves the file that was there. A device or a pipe cannot be swapped, so it is written to. */

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import { EXPORT_FORMATS } from '#shared/export-formats';
+
 import { version } from '../../package.json';
-import { exportCommand } from './export';
+import { exportCommand, FORMATS } from './export';
 import { summaryCommand } from './summary';
 import { treeCommand } from './tree';
 import { violationsCommand } from './violations';
@@ -47,9 +47,10 @@ export function createProgram(): Command {
     .option('--suppressions <file>', 'leave out what this Main Thread Checker suppression file names')
     .action(violationsCommand);
 
-  withLensFlags(reading('export', 'write the call tree in another format'))
-    .requiredOption('--format <format>', EXPORT_FORMATS.join(', '))
+  withLensFlags(reading('export', 'write the call tree in another format, or the violations as SARIF'))
+    .requiredOption('--format <format>', FORMATS.join(', '))
     .requiredOption('--output <path>', 'the file to write, or - for standard output')
+    .option('--suppressions <file>', 'for SARIF: leave out what this suppression file names')
     .action(exportCommand);
 
   return program;

@@ -1,3 +1,4 @@
+import { STANDARD_INPUT_NAME } from '#shared/labels';
 import type { Run } from '#shared/model';
 import { explainFailure, NeedsXctraceError } from '../ingest/input-error';
 import { hasXcrun, readWithXctrace } from '../ingest/profiles/xctrace/run-xctrace';
@@ -13,7 +14,7 @@ export interface InputFlags {
   xctrace?: boolean;
 }
 
-const STANDARD_INPUT: Source = { name: 'standard input', size: null, chunks: () => process.stdin };
+const STANDARD_INPUT: Source = { name: STANDARD_INPUT_NAME, size: null, chunks: () => process.stdin };
 
 /** Reads the files as one run. */
 export async function readFiles(paths: string[], flags: InputFlags): Promise<Run> {

@@ -7,6 +7,7 @@ import { deepCopyText } from '../analysis/call-tree/deep-copy';
 import { openRows, treePage } from '../analysis/call-tree/page';
 import { reveal } from '../analysis/call-tree/reveal';
 import { callTreeOf } from '../analysis/call-tree/tree-cache';
+import { logPage } from '../analysis/log/log-page';
 import { tablePage } from '../analysis/table-page';
 import { timelinePage, trackFigures } from '../analysis/timeline/page';
 import { flameGraph, flamePath } from '../analysis/views/flame-graph';
@@ -17,8 +18,10 @@ import { sourceWeights } from '../analysis/views/source-weights';
 import { spanStatistics } from '../analysis/views/span-statistics';
 import { stackChart } from '../analysis/views/stack-chart';
 import { functionsPage } from '../analysis/views/top-functions';
-import { describeViolation, groupViolations } from '../analysis/violation-groups';
+import { describeGroup } from '../analysis/violations/detail';
+import { groupViolations } from '../analysis/violations/groups';
 import { exportProfile } from '../export/export-profile';
+import { withLogMoved } from '../ingest/run/merge-runs';
 import type { FileAccess } from './file-access';
 import type { Loader } from './loader';
 import type { OpenRuns } from './open-runs';
@@ -92,13 +95,14 @@ export function createHandlers({ runs, loader, access, sources }: EngineParts): 
     timeline: (query) => timelinePage(runs.get(query.run), query),
     trackFigures: (query) => trackFigures(runs.get(query.run), query),
 
-    violationGroups: ({ run, range, filter }) =>
-      groupViolations(runs.get(run), range, filter).map(({ events: _, ...group }) => group),
-    violation({ run, range, filter, group, occurrence }) {
-      const events = groupViolations(runs.get(run), range, filter).find(({ key }) => key === group)?.events ?? [];
-      const event = events.at(Math.min(occurrence, events.length - 1));
-      return event ? describeViolation(runs.get(run), event) : null;
+    violationGroups(query) {
+      const { groups, ...counts } = groupViolations(runs.get(query.run), query);
+      return { ...counts, groups: groups.map(({ events: _, ...group }) => group) };
     },
+    violation: (query) => describeGroup(runs.get(query.run), query),
+    logPage: (query) => logPage(runs.get(query.run), query),
+    moveLog: ({ run, file, shift }) => runs.replace(run, (read) => withLogMoved(read, file, shift)),
+    readAgain: ({ run, path }) => loader.readAgain(run, path),
   };
 }
 

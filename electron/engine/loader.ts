@@ -1,10 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
+import type { RunSummary } from '#shared/answers';
 import type { Run } from '#shared/model';
 import type { EngineEvents, Openable, OpenRequest, OpenResult } from '#shared/protocol';
+import type { RunId } from '#shared/queries';
 import { explainFailure, InputError, NeedsXctraceError } from '../ingest/input-error';
 import { hasXcrun, readWithXctrace } from '../ingest/profiles/xctrace/run-xctrace';
-import { readRuns } from '../ingest/read-runs';
 import { readTogether, type Failure, type ReadRun } from '../ingest/read-together';
 import { mergeRuns } from '../ingest/run/merge-runs';
 import type { ReadControl } from '../ingest/source/input';
@@ -12,6 +13,7 @@ import { bufferSource, fileSource } from '../ingest/source/source';
 import { readExample } from './examples';
 import type { FileAccess } from './file-access';
 import type { OpenRuns } from './open-runs';
+import { readWithText } from './read-with-text';
 
 const PROGRESS_INTERVAL_MS = 50;
 
@@ -20,6 +22,9 @@ const nameOf = (input: Openable): string => ('path' in input ? basename(input.pa
 /** Reads what the window asks to open. A file that fails or is cancelled changes nothing. */
 export class Loader {
   private readonly loads = new Map<string, AbortController>();
+
+  /** The size and date of each followed file when it was last read. */
+  private readonly versions = new Map<RunId, string>();
 
   constructor(
     private readonly runs: OpenRuns,
@@ -57,17 +62,30 @@ export class Loader {
     this.loads.get(load)?.abort();
   }
 
+  async readAgain(id: RunId, path: string): Promise<RunSummary | null> {
+    if (!this.access.isGranted(path)) throw new InputError('Tracedeck reads only files that you have chosen.');
+    if (this.access.isTemporary(path))
+      throw new InputError('The browser handed over a copy, which does not grow. Name the file to "tracedeck serve".');
+    const { size, mtimeMs } = await stat(path);
+    const version = `${size} ${mtimeMs}`;
+    // An empty file has been rotated, and what was read stays until it has lines again.
+    if (size === 0 || this.versions.get(id) === version) return null;
+    const [run] = await readWithText(await fileSource(path));
+    this.versions.set(id, version);
+    return this.runs.replace(id, () => run);
+  }
+
   private async read(input: Openable, control: ReadControl): Promise<Run[]> {
     if (input.kind === 'example') return [await readExample(this.examplesFolder, input.name)];
-    if (input.kind === 'text') return readRuns(bufferSource(input.name, Buffer.from(input.text)), control);
-    if (input.kind === 'bytes') return readRuns(bufferSource(input.name, Buffer.from(input.bytes)), control);
+    if (input.kind === 'text') return readWithText(bufferSource(input.name, Buffer.from(input.text)), control);
+    if (input.kind === 'bytes') return readWithText(bufferSource(input.name, Buffer.from(input.bytes)), control);
     if (!this.access.isGranted(input.path)) {
       throw new InputError(
         'Tracedeck reads only files that you have chosen. Use Open, or drop the file on the window.',
       );
     }
     if (input.kind === 'xctrace-export') return readWithXctrace(input.path, control);
-    const runs = await readRuns(await fileSource(input.path), control);
+    const runs = await readWithText(await fileSource(input.path), control);
     this.access.remember(input.path);
     return runs;
   }

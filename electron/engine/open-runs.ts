@@ -6,6 +6,7 @@ import { headStartSteps } from '../analysis/head-start';
 import { summariseProfile } from '../analysis/profile-summary';
 import { releaseScratchArrays } from '../analysis/scratch';
 import { stackingOf } from '../analysis/timeline/lanes';
+import { isCheckerReport } from '../analysis/violations/checker-rules';
 import type { IdleWork } from './idle-work';
 import type { Settings } from './settings';
 
@@ -24,9 +25,7 @@ export class OpenRuns {
   }
 
   get(id: RunId): Run {
-    const entry = this.runs.get(id);
-    if (!entry) throw new RangeError('That run has been closed.');
-    return entry.shown;
+    return this.entry(id).shown;
   }
 
   asRead(id: RunId): Run | undefined {
@@ -38,6 +37,13 @@ export class OpenRuns {
     const id = this.nextId++;
     this.runs.set(id, { read, shown: this.withMarks(read) });
     this.idleWork.replace(headStartSteps(this.get(id)));
+    return summarise(id, read);
+  }
+
+  /** For a change that leaves the user looking at the same recording. */
+  replace(id: RunId, change: (read: Run) => Run): RunSummary {
+    const read = change(this.entry(id).read);
+    this.runs.set(id, { read, shown: this.withMarks(read) });
     return summarise(id, read);
   }
 
@@ -55,6 +61,12 @@ export class OpenRuns {
     const others = this.libraryOrigins.filter(([name]) => name !== library);
     this.settings.update({ libraryOrigins: origin ? [...others, [library, origin]] : others });
     for (const entry of this.runs.values()) entry.shown = this.withMarks(entry.read);
+  }
+
+  private entry(id: RunId): { read: Run; shown: Run } {
+    const entry = this.runs.get(id);
+    if (!entry) throw new RangeError('That run has been closed.');
+    return entry;
   }
 
   private withMarks(run: Run): Run {
@@ -99,5 +111,7 @@ function summarise(id: RunId, run: Run): RunSummary {
       columns: columns.map(({ title, kind }) => ({ title, kind })),
     })),
     violationCount: run.violations.length,
+    hasCheckerReports: run.violations.some(isCheckerReport),
+    logs: (run.logs ?? []).map((log) => ({ name: log.name, processes: log.processes, shift: log.shift })),
   };
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { EXPORT_FORMATS } from '#shared/export-formats';
 import { FUNCTION_TRANSFORMS, LIBRARY_TRANSFORMS } from '#shared/lens';
+import { LOG_LEVELS, VIOLATION_KINDS } from '#shared/model';
 import { EXAMPLES, type Method, type Params } from '#shared/protocol';
 import { WEIGHT_COLUMNS } from '#shared/queries';
 
@@ -53,6 +54,19 @@ const profileQuery = z.object({ run: index, lens });
 const treeQuery = profileQuery.extend({ expanded: z.array(pathId), sort: weightSort });
 const chartQuery = profileQuery.extend({ view: range, width: pixels, window: rowWindow });
 const scopeQuery = z.object({ run: index, range: range.nullable(), filter: z.string() });
+
+const violationsQuery = scopeQuery.extend({
+  rules: z.object({
+    kind: z.enum(VIOLATION_KINDS).nullable(),
+    suppressions: z.string(),
+    showsSuppressed: flag,
+    maxHitCount: index,
+    ignoresDuplicates: flag,
+    ignoresSystemCallers: flag,
+    ignoresRetainRelease: flag,
+    ignoresDealloc: flag,
+  }),
+});
 
 const openable = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('file'), path: z.string() }),
@@ -120,6 +134,15 @@ export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
     highlight: functionRef.nullable(),
   }),
   trackFigures: z.object({ run: index, profile: index.nullable(), range: range.nullable() }),
-  violationGroups: scopeQuery,
-  violation: scopeQuery.extend({ group: z.string(), occurrence: index }),
+  violationGroups: violationsQuery,
+  violation: violationsQuery.extend({ group: z.string(), occurrence: index }),
+  logPage: scopeQuery.extend({
+    minLevel: z.enum(LOG_LEVELS),
+    process: z.string().nullable(),
+    tid: z.number().nullable(),
+    window: rowWindow,
+    selected: z.object({ file: z.string(), line: index, part: index }).nullable(),
+  }),
+  moveLog: z.object({ run: index, file: z.string(), shift: z.number() }),
+  readAgain: z.object({ run: index, path: z.string() }),
 };

@@ -9,15 +9,13 @@ const MAX_FRAMES = 500;
 interface StackListProps {
   /** Innermost first. */
   frames: (FunctionInfo & Partial<FrameInfo>)[];
-  /** The frame to mark. */
-  current?: number;
 }
 
-export function StackList({ frames, current }: StackListProps): ReactNode {
+function StackList({ frames }: StackListProps): ReactNode {
   return (
     <ol className="stack-list" aria-label="Stack" tabIndex={0}>
       {frames.slice(0, MAX_FRAMES).map((frame, depth) => (
-        <li key={depth} className="stack-line" aria-current={depth === current}>
+        <li key={depth} className="stack-line">
           <SymbolName func={frame} />
           <span className="muted stack-weight cut">
             {frame.file ? [fileNameOf(frame.file), frame.line].filter(Boolean).join(':') : frame.library}

@@ -1,8 +1,9 @@
 import type { Lead } from '#shared/profile-views';
 import { revealInTree } from '../call-tree/reveal';
 import { shownRuns, updateRunView, type OpenRun } from '../state/runs';
-import { selectCall, selectViolationGroup } from '../state/selection';
+import { selectCall } from '../state/selection';
 import { setOptions, showTab } from '../state/view';
+import { showViolation } from '../state/violations';
 
 export const noticesIdOf = ({ id }: OpenRun): string => `notices-${id}`;
 
@@ -29,8 +30,7 @@ export function followLead(run: OpenRun, lead: Lead): void {
       updateRunView(run.id, { chosenThreads: [lead.thread] });
       return showTab('call-tree');
     case 'violation':
-      selectViolationGroup(lead.group);
-      return showTab('violations');
+      return showViolation(lead.group);
     case 'notices':
       return document.getElementById(noticesIdOf(run))?.focus();
     default:

@@ -9,6 +9,7 @@ import { useOverlays } from '../state/overlays';
 import type { OpenRun } from '../state/runs';
 import { useSelection } from '../state/selection';
 import { showTab, useView } from '../state/view';
+import { useViolationsQuery } from '../state/violations';
 import { Columns } from './Columns';
 import { bestTabFor, tabsFor } from './tabs';
 
@@ -57,8 +58,7 @@ function openSelectionMenu(event: MouseEvent): void {
 }
 
 function ViolationCount({ run }: { run: OpenRun }): ReactNode {
-  const filter = useView((view) => view.filter);
-  const { data: groups } = useQuery('violationGroups', { run: run.id, range: run.range, filter });
-  const count = groups?.reduce((sum, group) => sum + group.count, 0) ?? run.violationCount;
+  const { data: page } = useQuery('violationGroups', useViolationsQuery(run));
+  const count = page?.kinds.reduce((sum, [, ofKind]) => sum + ofKind, 0) ?? run.violationCount;
   return <span className={count > 0 ? 'pill pill-warning' : 'pill'}>{formatCount(count)}</span>;
 }

@@ -89,6 +89,8 @@ const OFFERS: Record<CommandId, Offer> = {
   showSamples: tab('samples'),
   showMemory: tab('memory'),
   showViolations: tab('violations'),
+  showLog: tab('log'),
+  showChecker: tab('checker'),
   showBuild: tab('build'),
   showSpans: tab('spans'),
   showTables: tab('tables'),

@@ -4,7 +4,9 @@ import { BuildView } from '../build/BuildView';
 import { CallTreeView } from '../call-tree/CallTreeView';
 import { FlameGraphView } from '../charts/FlameGraphView';
 import { StackChartView } from '../charts/StackChartView';
+import { CheckerView } from '../checker/CheckerView';
 import { FunctionsView } from '../functions/FunctionsView';
+import { LogView } from '../log/LogView';
 import { MemoryView } from '../memory/MemoryView';
 import { OverviewView } from '../overview/OverviewView';
 import { SamplesView } from '../samples/SamplesView';
@@ -63,6 +65,8 @@ const TABS: Tab[] = [
     View: ViolationsView,
     isOffered: (run) => run.violationCount > 0 || (run.formats.includes('log') && !run.build),
   },
+  { id: 'log', title: 'Log', View: LogView, isOffered: ({ logs }) => logs.length > 0 },
+  { id: 'checker', title: 'Checker', View: CheckerView, isOffered: ({ hasCheckerReports }) => hasCheckerReports },
   { id: 'build', title: 'Build', View: BuildView, isOffered: ({ build }) => build !== null },
   { id: 'spans', title: 'Spans', View: SpansView, isOffered: ({ lanes }) => lanes.length > 0 },
   { id: 'tables', title: 'Tables', View: TablesView, isOffered: ({ tables }) => tables.length > 0 },
@@ -85,7 +89,6 @@ export function bestTabFor(runs: OpenRun[]): TabId {
   const [first, second] = kinds.filter((tab) => tab !== false);
   if (second && runs.length === 1) return 'overview';
   return (
-    first ??
-    (lanes.length > 0 ? 'spans' : tables.length > 0 ? 'tables' : formats.includes('log') ? 'violations' : 'overview')
+    first ?? (lanes.length > 0 ? 'spans' : tables.length > 0 ? 'tables' : formats.includes('log') ? 'log' : 'overview')
   );
 }

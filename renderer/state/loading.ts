@@ -1,13 +1,16 @@
 import { create } from 'zustand';
 import type { Choice } from '#shared/bridge';
+import { STANDARD_INPUT_NAME } from '#shared/labels';
 import { EXAMPLES, type ExampleName, type Openable, type OpenFailure } from '#shared/protocol';
 import type { RunId } from '#shared/queries';
 import { messageOf, request } from '../engine/client';
 import { host } from '../host/host';
 import { picked } from '../host/picked';
 import type { Picked } from '../host/types';
+import { follow } from './following';
 import { addRun, replaceRun, showRuns, useRuns } from './runs';
 import { useView } from './view';
+import { NO_LOG_FILTERS, useLogView, useRules } from './violations';
 
 export interface Load {
   id: string;
@@ -99,6 +102,12 @@ async function read(load: string, inputs: Openable[], into: RunId | null): Promi
     showRuns(runs[0].summary.id);
     // What was focused on or pruned in another recording would silently hide parts of this one.
     useView.setState({ tab: null, transforms: [] });
+    useRules.setState({ kind: null });
+    useLogView.setState({ ...NO_LOG_FILTERS, selected: null });
+  }
+  for (const run of useRuns.getState().runs) {
+    if (run.name === STANDARD_INPUT_NAME && runs.some(({ summary }) => summary.id === run.id))
+      void follow(run).catch(reportFailure(run.name, 'followed'));
   }
   return runs.map(({ summary }) => summary.id);
 }

@@ -4,6 +4,7 @@ import type { ThreadIndex, TimeRange } from '#shared/model';
 import type { Openable } from '#shared/protocol';
 import type { RunId } from '#shared/queries';
 import { request } from '../engine/client';
+import { askEverythingAgain } from '../engine/use-query';
 
 /** What each run has to itself, even beside another. */
 export interface RunView {
@@ -66,6 +67,18 @@ export function replaceRun(id: RunId, summary: RunSummary, addedInputs: Openable
     shown: shown.includes(id) ? shown.map((other) => (other === id ? summary.id : other)) : [summary.id],
   }));
   release(id);
+}
+
+/** Takes in a run that has changed under its own id. */
+export function refreshRun(summary: RunSummary): void {
+  useRuns.setState(({ runs }) => ({
+    runs: runs.map((run) =>
+      run.id === summary.id
+        ? { ...run, ...summary, profile: Math.min(run.profile, Math.max(summary.profiles.length - 1, 0)) }
+        : run,
+    ),
+  }));
+  askEverythingAgain();
 }
 
 export function closeRun(id: RunId): void {

@@ -14,6 +14,8 @@ export type TabId =
   | 'source'
   | 'memory'
   | 'violations'
+  | 'log'
+  | 'checker'
   | 'build'
   | 'spans'
   | 'tables';

@@ -2,8 +2,8 @@ import { Triangle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ViolationMark } from '#shared/answers';
 import { formatCount, formatTime } from '#shared/units';
-import { selectViolationGroup, useSelection } from '../state/selection';
-import { showTab } from '../state/view';
+import { useSelection } from '../state/selection';
+import { showViolation } from '../state/violations';
 import type { TimeScale } from './Ruler';
 
 /** A mark leads to its violation. */
@@ -19,10 +19,7 @@ export function ViolationMarks({ marks, scale }: { marks: ViolationMark[]; scale
         aria-label={label}
         aria-pressed={group === selected}
         title={label}
-        onClick={() => {
-          selectViolationGroup(group);
-          showTab('violations');
-        }}
+        onClick={() => showViolation(group)}
       >
         <Triangle />
       </button>

@@ -1,74 +1,116 @@
-import { TriangleAlert } from 'lucide-react';
+import { EyeOff, Layers, OctagonAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { ViolationGroup } from '#shared/answers';
+import { VIOLATION_KIND_NAMES, VIOLATION_SEVERITIES } from '#shared/labels';
 import { formatCount, formatTime } from '#shared/units';
+import type { ViolationGroup, ViolationsPage, ViolationsQuery } from '#shared/violation-views';
 import type { GridColumn } from '../components/Grid';
 import { ListGrid } from '../components/ListGrid';
-import { NothingInScope, Placeholder, Unanswered } from '../components/Placeholder';
+import { Placeholder, Unanswered } from '../components/Placeholder';
 import { Split } from '../components/Split';
 import { MiddleCut, SymbolName } from '../components/SymbolName';
 import { useQuery } from '../engine/use-query';
 import type { ViewProps } from '../shell/view-props';
 import { selectViolationGroup, useSelection } from '../state/selection';
-import { useView } from '../state/view';
+import { useViolationsQuery } from '../state/violations';
 import { ViolationDetail } from './ViolationDetail';
 import './violations.css';
+import { ViolationsBar } from './ViolationsBar';
+
+const ICONS = {
+  problem: <OctagonAlert className="error-text" aria-hidden />,
+  warning: <TriangleAlert className="warning-icon" aria-hidden />,
+  info: <Layers className="muted" aria-hidden />,
+};
 
 const COLUMNS: GridColumn<ViolationGroup>[] = [
   { title: 'Count', width: '58px', isNumeric: true, cell: ({ count }) => formatCount(count) },
   {
-    title: 'API Called',
-    width: 'minmax(0, 1fr)',
-    cell: ({ title }) => (
+    title: 'Violation',
+    width: 'minmax(0, 3fr)',
+    cell: ({ kind, title, isSuppressed }) => (
       <>
-        <TriangleAlert className="warning-icon" aria-hidden />
+        <span
+          className="violation-icon"
+          role="img"
+          title={`${VIOLATION_KIND_NAMES[kind]}${isSuppressed ? ', suppressed' : ''}`}
+        >
+          {isSuppressed ? <EyeOff className="muted" aria-hidden /> : ICONS[VIOLATION_SEVERITIES[kind]]}
+        </span>
         <MiddleCut text={title} />
       </>
     ),
   },
   {
-    title: 'Called By',
-    width: 'minmax(0, 1fr)',
-    cell: ({ caller }) => (caller ? <SymbolName func={caller} /> : <span className="muted">No app frame</span>),
-  },
-  {
-    title: 'First',
-    width: '72px',
-    isNumeric: true,
-    cell: ({ firstTime }) => (firstTime === null ? '' : formatTime(firstTime, 3)),
+    title: 'App Frame',
+    width: 'minmax(0, 2fr)',
+    cell: ({ caller }) => (caller ? <SymbolName func={caller} /> : <span className="muted">None</span>),
   },
 ];
 
-export function ViolationsView({ run, isAlone }: ViewProps): ReactNode {
-  const query = { run: run.id, range: run.range, filter: useView(({ filter }) => filter) };
-  const { data: groups, error } = useQuery('violationGroups', query);
-  const selectedKey = useSelection(({ violationGroup }) => violationGroup);
+const timeColumn = (title: string, field: 'firstTime' | 'lastTime'): GridColumn<ViolationGroup> => ({
+  title,
+  width: '68px',
+  isNumeric: true,
+  cell: ({ [field]: time }) => time !== null && formatTime(time, 3),
+});
+const TIMES = [timeColumn('First', 'firstTime'), timeColumn('Last', 'lastTime')];
+const THREADS: GridColumn<ViolationGroup> = {
+  title: 'Threads',
+  width: '62px',
+  isNumeric: true,
+  cell: ({ threadCount }) => threadCount || '',
+};
 
+export function ViolationsView({ run, isAlone }: ViewProps): ReactNode {
+  const query = useViolationsQuery(run);
+  const { data: page, error } = useQuery('violationGroups', query);
   if (run.violationCount === 0) {
     return (
-      <Placeholder title="No Main Thread Checker reports">
-        The checker is switched on under Diagnostics in the scheme. Drop a console log on this run in the list to add
-        it.
+      <Placeholder title="No violations">
+        Xcode’s checkers are switched on under Diagnostics in the scheme. Drop a console log or a crash report on this
+        run in the list to add it.
       </Placeholder>
     );
   }
-  if (!groups) return <Unanswered error={error} />;
-  if (groups.length === 0) return <NothingInScope what="violations" />;
+  if (!page) return <Unanswered error={error} />;
+  return (
+    <>
+      <ViolationsBar page={page} />
+      {page.groups.length > 0 ? (
+        <Groups {...{ run, isAlone, query, page }} />
+      ) : (
+        <Placeholder title="No violations here">Widen the range, or clear the filters.</Placeholder>
+      )}
+    </>
+  );
+}
 
+function Groups({
+  run,
+  isAlone,
+  query,
+  page: { groups },
+}: ViewProps & { query: ViolationsQuery; page: ViolationsPage }): ReactNode {
+  const selectedKey = useSelection(({ violationGroup }) => violationGroup);
   // Beside another run, a group that only the other has must not look as if it were selected here.
   const selected =
     groups.find(({ key }) => key === selectedKey) ?? (isAlone || selectedKey === null ? groups[0] : undefined);
+  const columns = [
+    ...COLUMNS,
+    ...(groups.some(({ firstTime }) => firstTime !== null) ? TIMES : []),
+    ...(groups.some(({ threadCount }) => threadCount > 1) ? [THREADS] : []),
+  ];
   return (
-    <Split orientation={isAlone ? 'horizontal' : 'vertical'} sized="first" size={isAlone ? '52%' : '32%'} minSize={70}>
+    <Split orientation={isAlone ? 'horizontal' : 'vertical'} sized="first" size={isAlone ? '54%' : '32%'} minSize={70}>
       <ListGrid
         label="Violations"
-        columns={COLUMNS}
+        columns={columns}
         rows={groups}
         selected={selected}
         onSelect={({ key }) => selectViolationGroup(key)}
       />
       {selected ? (
-        <ViolationDetail key={selected.key} query={query} group={selected} />
+        <ViolationDetail key={selected.key} run={run} query={query} group={selected} />
       ) : (
         <Placeholder title="Not in this run">The selected violation does not occur here.</Placeholder>
       )}

@@ -4,7 +4,7 @@ import type { TimelineQuery, TrackFiguresQuery } from '#shared/queries';
 import { bucketsOf, weighBuckets } from '../call-tree/buckets';
 import { idleBuckets } from '../idle';
 import { isInRange, lowerBound } from '../range';
-import { blameOf } from '../violation-groups';
+import { blameOf } from '../violations/fingerprint';
 import { drawnSpans } from './lanes';
 import { profileTracks } from './profile-tracks';
 

@@ -1,4 +1,5 @@
 import type { FunctionInfo } from '#shared/answers';
+import { VIOLATION_KIND_NAMES, VIOLATION_SEVERITIES } from '#shared/labels';
 import { DEFAULT_OPTIONS, type Lens } from '#shared/lens';
 import { NONE, PLACEHOLDERS, type LaneKind, type Run, type ThreadIndex, type TimeRange } from '#shared/model';
 import type { Finding } from '#shared/profile-views';
@@ -8,7 +9,7 @@ import type { CallTree } from '../call-tree/call-tree';
 import { DROPPED } from '../call-tree/shape';
 import { plainTreeOf } from '../call-tree/tree-cache';
 import { forEachSpanIn } from '../timeline/lanes';
-import { groupViolations } from '../violation-groups';
+import { groupViolations } from '../violations/groups';
 import { selfWeights, talliesOf } from './function-totals';
 import { memoryPage } from './memory';
 import { lanesUnder } from './span-statistics';
@@ -121,15 +122,16 @@ function hitches(run: Run, lens: Lens): Finding[] {
 }
 
 function violations(run: Run, { range, filter }: Lens): Finding[] {
-  const groups = groupViolations(run, range, filter);
-  return groups.slice(0, MAX_OF_A_KIND + 1).map(({ key, title, caller, count }, rank) => ({
-    severity: 'warning',
+  const { groups } = groupViolations(run, { range, filter });
+  return groups.slice(0, MAX_OF_A_KIND + 1).map(({ key, kind, title, caller, count }, rank) => ({
+    severity: VIOLATION_SEVERITIES[kind],
     lead: { to: 'violation', group: key },
     ...(rank === MAX_OF_A_KIND && groups.length > rank + 1
       ? { title: plural(groups.length - rank, 'more violation'), detail: `Among them ${title}.` }
       : {
-          title: `${title} off the main thread`,
-          detail: `${plural(count, 'call')}, ${caller ? `from ${caller.name}` : 'from system code'}.`,
+          title:
+            kind === 'main-thread-checker' ? `${title} off the main thread` : `${VIOLATION_KIND_NAMES[kind]}: ${title}`,
+          detail: `${plural(count, 'time')}${caller ? `, from ${caller.name}` : ''}.`,
         }),
   }));
 }

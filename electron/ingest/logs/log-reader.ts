@@ -1,12 +1,14 @@
 import { BuildLogRecogniser } from '../builds/build-log';
-import { InputError } from '../input-error';
+
 import type { Reader } from '../reader';
 import { forEachLine } from '../source/lines';
 import { SUPPORTED_FORMATS } from '../supported-formats';
 import { ReportFinder } from '../violations/find-reports';
+import { SelectorStatisticsRecogniser } from '../violations/selector-statistics';
 import { forEachJsonLogLine, isJsonLog } from './json-log';
 import { LogClock } from './log-clock';
 import type { LogLine, Recogniser } from './log-line';
+import { LogRecorder } from './log-recorder';
 import { LinePeeler } from './peel';
 
 /** Any text: a console, a build or a CI job that holds both. */
@@ -16,28 +18,40 @@ export const logReader: Reader = {
 
   async read(input, run) {
     const clock = new LogClock();
-    const recognisers: Recogniser[] = [new ReportFinder(run, clock), new BuildLogRecogniser(run)];
+    const recognisers: Recogniser[] = [
+      new ReportFinder(run, clock),
+      new SelectorStatisticsRecogniser(run),
+      new BuildLogRecogniser(run),
+    ];
+    const recorder = input.spool && new LogRecorder(run.name, input.spool);
     const onLine = (line: LogLine): void => {
       if (line.entry) clock.see(line.entry);
+      recorder?.see(line);
       for (const recogniser of recognisers) recogniser.line(line);
     };
 
     if (isJsonLog(input.head)) {
-      await forEachJsonLogLine(input, run.notices, onLine);
+      await forEachJsonLogLine(input, run.notices, (line) => {
+        recorder?.addJsonLine(line);
+        onLine(line);
+      });
     } else {
       const peeler = new LinePeeler();
-      await forEachLine(input, (text, number) => onLine(peeler.peel(text, number)));
+      await forEachLine(
+        input,
+        (text, number) => onLine(peeler.peel(text, number)),
+        (block, firstLine) => recorder?.endTextBlock(block, firstLine),
+      );
     }
     for (const recogniser of recognisers) recogniser.end();
 
+    if (recorder) input.spool?.logs.push(recorder.finish());
+
     const lastTime = clock.now();
     if (run.isEmpty && lastTime === null) {
-      throw new InputError(
-        `It is not a known kind of trace, and holds no Main Thread Checker report or build output. ${SUPPORTED_FORMATS}`,
-      );
-    }
-    if (run.isEmpty) {
-      run.notices.inform('The log holds no Main Thread Checker reports. Other kinds of violation are not looked for.');
+      run.notices.warn(`Nothing in this text was recognised, so it is opened as a plain log. ${SUPPORTED_FORMATS}`);
+    } else if (run.isEmpty) {
+      run.notices.inform('The log holds no crash, checker report or other violation.');
     }
     // A stray stamp in a build log does not make a timeline.
     if (lastTime !== null && (run.violations.length > 0 || !run.build)) {

@@ -11,11 +11,29 @@ export function mergeRuns(parts: readonly Run[]): Run {
   // Instruments' own times are what its user knows, so a recording sets the clock and logs follow it.
   const anchor = parts.find(isRecording) ?? parts.find(({ extent }) => extent) ?? parts[0];
   merged.startedAt = anchor.startedAt;
-  for (const part of parts) append(merged, part, part === anchor ? 0 : timeShift(part, merged));
-  return merged.finish();
+  const logs = parts.flatMap((part) => {
+    const shift = part === anchor ? 0 : timeShift(part, merged);
+    append(merged, part, shift);
+    return (part.logs ?? []).map((log) => ({ ...log, shift: log.shift + shift }));
+  });
+  return { ...merged.finish(), logs };
 }
 
-const isRecording = (run: Run): boolean => run.tables.length > 0 || run.profiles[0]?.kind === 'cpu';
+/** Puts the first entry of one of the run's logs at `shift`, and moves its violations along. */
+export function withLogMoved(run: Run, file: string, shift: number): Run {
+  const logs = run.logs ?? [];
+  const distance = shift - (logs.find(({ name }) => name === file)?.shift ?? shift);
+  const violations = run.violations.map((event) =>
+    event.file === file && event.time !== null ? { ...event, time: event.time + distance } : event,
+  );
+  const rebuilt = new RunBuilder(run.name);
+  rebuilt.startedAt = run.startedAt;
+  append(rebuilt, { ...run, violations }, 0);
+  return { ...rebuilt.finish(), logs: logs.map((log) => (log.name === file ? { ...log, shift } : log)) };
+}
+
+const isRecording = (run: Run): boolean =>
+  (run.tables.length > 0 && !run.formats.includes('log')) || run.profiles[0]?.kind === 'cpu';
 
 function timeShift(part: Run, merged: RunBuilder): number {
   if (!part.extent) return 0;
@@ -25,7 +43,7 @@ function timeShift(part: Run, merged: RunBuilder): number {
   }
   if (!isRecording(part)) {
     merged.notices.inform(
-      `${part.name} shares no clock with the rest of the run, so its first entry is placed at 0s. Its marks may be offset.`,
+      `${part.name} shares no clock with the rest of the run, so its first entry is placed at 0s. Set its offset in the Log view.`,
     );
   }
   return 0;

@@ -1,4 +1,5 @@
 import { InputError } from '../input-error';
+import type { Spool } from '../logs/spool';
 import type { Notices } from '../run/notices';
 import { detectEncoding, toUtf8 } from './encoding';
 import { gunzip, isGzip } from './gzip';
@@ -32,6 +33,7 @@ export interface Input {
   /** Whether the bytes are known to have stopped early. Settled once `chunks` has ended. */
   isCutShort(): boolean;
   notices: Notices;
+  spool?: Spool;
   close(): Promise<void>;
 }
 
@@ -39,6 +41,8 @@ export interface ReadControl {
   signal?: AbortSignal;
   /** Told how much of the source has been read, from 0 to 1. */
   onProgress?: (fraction: number) => void;
+  /** Where to keep the text of logs, if it is wanted. */
+  spool?: Spool;
 }
 
 export async function openInput(source: Source, notices: Notices, control: ReadControl = {}): Promise<Input> {
@@ -75,6 +79,7 @@ export async function openInput(source: Source, notices: Notices, control: ReadC
     chunks: cancellable(chunks, control.signal),
     isCutShort: () => isCutShort,
     notices,
+    spool: control.spool,
     async close() {
       await raw.return();
     },

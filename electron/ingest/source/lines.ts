@@ -33,15 +33,21 @@ export async function* lineBlocks(input: Input): AsyncGenerator<Buffer> {
 }
 
 /** Calls `onLine` with each line and its number, counted from 1. */
-export async function forEachLine(input: Input, onLine: (text: string, number: number) => void): Promise<void> {
+export async function forEachLine(
+  input: Input,
+  onLine: (text: string, number: number) => void,
+  afterBlock?: (block: Buffer, firstLine: number) => void,
+): Promise<void> {
   let number = 0;
   for await (const block of lineBlocks(input)) {
     const text = block.toString('utf8');
+    const firstLine = number + 1;
     for (let start = 0; start < text.length;) {
       const end = text.indexOf('\n', start);
       onLine(text.slice(start, end), ++number);
       start = end + 1;
     }
+    afterBlock?.(block, firstLine);
   }
 }
 

@@ -1,0 +1,101 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { parseFilter } from '#shared/filter';
+import { LOG_LEVELS, type LogBlock, type LogText, type RecordedLine, type Run, type TimeRange } from '#shared/model';
+import type { LogPage, LogPlace, LogQuery, LogRow, LogScope } from '#shared/violation-views';
+import { isInRange, windowStart } from '../range';
+import { oncePer, RecentCache } from '../recent-cache';
+import { blameOf } from '../violations/fingerprint';
+
+const MAX_LINE_LENGTH = 4000;
+
+interface Piece {
+  log: LogText;
+  block: LogBlock;
+  /** The earliest and latest time of its lines, once it has been read. */
+  times?: TimeRange;
+}
+
+const stateOf = oncePer((run: Run) => ({
+  pieces: (run.logs ?? []).flatMap((log) => log.blocks.map((block): Piece => ({ log, block }))),
+  recentLines: new RecentCache<RecordedLine[]>(4),
+  /** How many lines of each piece are in a scope. Nothing is kept for each line. */
+  recentCounts: new RecentCache<Promise<number[]>>(4),
+  violationAt: new Map(run.violations.map(({ file, line }, index) => [`${line} ${file}`, index])),
+}));
+
+export async function logPage(run: Run, { run: _, window, selected, ...scope }: LogQuery): Promise<LogPage> {
+  const { pieces, recentCounts, violationAt } = stateOf(run);
+  const counts = await recentCounts.get(scope, () => countLines(run, scope));
+  let rowCount = 0;
+  const starts = counts.map((count) => (rowCount += count) - count);
+  const start = windowStart(window, rowCount);
+  const end = start + window.count;
+
+  const rows = pieces.flatMap((_piece, index) =>
+    counts[index] > 0 && starts[index] < end && starts[index] + counts[index] > start
+      ? rowsOf(run, index, scope).slice(Math.max(0, start - starts[index]), end - starts[index])
+      : [],
+  );
+  const rowAt = ({ file, line, part }: LogPlace): number | null => {
+    const index = pieces.map(({ log, block }) => log.name === file && block.firstLine <= line).lastIndexOf(true);
+    const within =
+      index < 0 ? -1 : rowsOf(run, index, scope).findIndex((row) => row.line === line && row.part === part);
+    return within < 0 ? null : starts[index] + within;
+  };
+  return {
+    rowCount,
+    start,
+    selectedRow: selected && rowAt(selected),
+    rows: rows.map((row) => {
+      const index = row.part === 0 ? violationAt.get(`${row.line} ${row.file}`) : undefined;
+      const violation =
+        index === undefined ? null : { title: run.violations[index].title, group: blameOf(run)[index].key };
+      return { ...row, text: shortened(row.text), violation };
+    }),
+  };
+}
+
+const shortened = (text: string): string =>
+  text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text;
+
+async function countLines(run: Run, scope: LogScope): Promise<number[]> {
+  const { range, filter, minLevel, process, tid } = scope;
+  const isByTimeAlone = filter.trim() === '' && minLevel === LOG_LEVELS[0] && process === null && tid === null;
+  const counts: number[] = [];
+  for (const [index, { block, times }] of stateOf(run).pieces.entries()) {
+    if (range && times && (times.end < range.start || times.start >= range.end)) counts.push(0);
+    else if (isByTimeAlone && (!range || (times && times.start >= range.start && times.end < range.end)))
+      counts.push(block.lineCount);
+    else {
+      counts.push(rowsOf(run, index, scope).length);
+      // Other views get their answers while a large log is searched.
+      await nextTurn();
+    }
+  }
+  return counts;
+}
+
+function rowsOf(run: Run, index: number, { range, filter, minLevel, process, tid }: LogScope): LogRow[] {
+  const { pieces, recentLines } = stateOf(run);
+  const piece = pieces[index];
+  const { name: file, shift } = piece.log;
+  const { terms } = parseFilter(filter);
+  const levels = new Set(LOG_LEVELS.slice(LOG_LEVELS.indexOf(minLevel)));
+  const times = { start: Infinity, end: -Infinity };
+  const rows: LogRow[] = [];
+  let [previous, part] = [0, 0];
+  for (const { text, number, startsEntry, entry } of recentLines.get(index, () => piece.block.read())) {
+    part = number === previous ? part + 1 : 0;
+    previous = number;
+    // Lines before the first stamp belong at the start of the log, as its violations do.
+    const moment = (entry.time ?? 0) + shift;
+    times.start = Math.min(times.start, moment);
+    times.end = Math.max(times.end, moment);
+    if (!isInRange(moment, range) || !levels.has(entry.level)) continue;
+    if ((process !== null && entry.process !== process) || (tid !== null && entry.tid !== tid)) continue;
+    if (terms.every((term) => term.matches(text, null) !== term.isExcluded))
+      rows.push({ ...entry, time: entry.time === null ? null : moment, file, line: number, part, text, startsEntry });
+  }
+  piece.times = times;
+  return rows;
+}

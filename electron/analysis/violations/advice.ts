@@ -1,0 +1,100 @@
+import type { FrameInfo } from '#shared/answers';
+import type { Violation, ViolationKind } from '#shared/model';
+import type { Advice } from '#shared/violation-views';
+
+export const ADVICE_BY_KIND: Record<ViolationKind, string> = {
+  crash: 'The process was ended. Start from the innermost app frame, and check what it passed to the code it called.',
+  exception: 'An Objective-C exception was raised. The reason names the rule that the app frame broke.',
+  'swift-fatal-error': 'Swift stopped the program because an assumption failed. Handle that case where it arises.',
+  'address-sanitizer':
+    'Memory was used outside its bounds or its lifetime. Compare the access with where the block was made and freed.',
+  'thread-sanitizer': 'Threads touched shared state in no fixed order. Put it behind one actor, serial queue or lock.',
+  'undefined-behavior-sanitizer':
+    'The language gives this operation no meaning, so an optimised build may do anything. Check the value first.',
+  zombie:
+    'A message went to an object that had been freed. Look for an assign or unowned(unsafe) reference, or an extra release.',
+  'malloc-error':
+    'The allocator found misuse or damage, whose cause may lie well before. Run again with Address Sanitizer.',
+  leak: 'Nothing points to this memory any more, and it was never freed. Balance the allocation with a release or free.',
+  'main-thread-checker':
+    'This UI API was called on a background thread. Make the call on the main actor or the main queue.',
+  'thread-performance-checker':
+    'An urgent thread waited or did slow work, which can hang the app. Await the result, or move the work off that thread.',
+  'runtime-issue': 'A framework noticed misuse and carried on. A Runtime Issue breakpoint in Xcode stops at the call.',
+  'auto-layout':
+    'The constraints have no single solution. Remove one or lower its priority if they conflict; add one if they are ambiguous.',
+  backtrace: 'A stack that a debugger or the program printed. It is not a fault in itself.',
+};
+
+const MIN_RECURSION_DEPTH = 100;
+const FATAL_KINDS = new Set<ViolationKind>(['crash', 'backtrace', 'address-sanitizer']);
+const REFERENCE_COUNTING = /^_*(?:objc_(?:msgSend|release|retain)|swift_(?:release|retain)\b|AutoreleasePoolPage::)/;
+
+interface Evidence {
+  kind: ViolationKind;
+  /** The title, the message and the facts. */
+  words: string;
+  frames: FrameInfo[];
+}
+
+const CAUSES: (Advice & { fits(evidence: Evidence): boolean })[] = [
+  {
+    cause: 'Watchdog',
+    text: 'The system ended the app because its main thread was unresponsive for too long. Move what that thread was doing to the background.',
+    fits: ({ kind, words }) => kind === 'crash' && /0x8badf00d|watchdog/i.test(words),
+  },
+  {
+    cause: 'Unrecognized selector',
+    text: 'The object has no such method. Often an action in a storyboard or nib still names a method that was renamed or removed: connect it again.',
+    fits: ({ words, frames }) =>
+      words.includes('unrecognized selector') || frames.some(({ name }) => name.includes('doesNotRecognizeSelector:')),
+  },
+  {
+    cause: 'Unknown key',
+    text: "The class has no such property. Often an outlet in a storyboard or nib names one that is gone, or the scene's class is wrong: connect it again.",
+    fits: ({ words }) => /NSUnknownKeyException|not key value coding-compliant/.test(words),
+  },
+  {
+    cause: 'Infinite recursion',
+    text: 'The stack grew without end. Find the frames that repeat, and give them a case that stops.',
+    fits: ({ kind, words, frames }) =>
+      FATAL_KINDS.has(kind) &&
+      (/stack size exceeded|stack[- ]overflow|--->\s*stack guard/i.test(words) ||
+        deepestRepeat(frames) >= MIN_RECURSION_DEPTH),
+  },
+  {
+    cause: 'Probably an over-release',
+    text: 'The runtime touched an object that seems to have been freed. Run with NSZombieEnabled=YES to learn which.',
+    fits: ({ kind, words, frames }) =>
+      kind === 'crash' && /BAD_ACCESS|SIGSEGV|SIGBUS/.test(words) && REFERENCE_COUNTING.test(frames.at(0)?.name ?? ''),
+  },
+  {
+    cause: 'Retain cycle',
+    text: 'These objects keep one another alive. Make one reference weak, such as a delegate, or self in a closure.',
+    fits: ({ kind, words }) => kind === 'leak' && /retain cycle|ROOT CYCLE/i.test(words),
+  },
+  {
+    cause: 'Core Data used on the wrong queue',
+    text: "Use a context and its objects only inside that context's perform block.",
+    fits: ({ frames }) => frames.some(({ name }) => name.includes('__Multithreading_Violation_')),
+  },
+  {
+    cause: null,
+    text: 'This UI API was called on a background thread by system code alone, so it may not be yours to fix.',
+    fits: ({ kind, frames }) =>
+      kind === 'main-thread-checker' && frames.length > 0 && frames.every(({ origin }) => origin !== 'app'),
+  },
+];
+
+function deepestRepeat(frames: FrameInfo[]): number {
+  const counts = new Map<string, number>();
+  for (const { symbol } of frames) counts.set(symbol, (counts.get(symbol) ?? 0) + 1);
+  counts.delete('???');
+  return Math.max(0, ...counts.values());
+}
+
+export function adviceFor({ kind, title, message, facts }: Violation, frames: FrameInfo[]): Advice {
+  const evidence = { kind, frames, words: [title, message, ...Object.values(facts)].join('\n') };
+  const { cause, text } = CAUSES.find((known) => known.fits(evidence)) ?? { cause: null, text: ADVICE_BY_KIND[kind] };
+  return { cause, text };
+}

@@ -1,0 +1,36 @@
+import { threadLabel } from '#shared/labels';
+import { NONE, type Run, type StackIndex, type Violation } from '#shared/model';
+import type { GroupDetail, ShownStack, ViolationDetail, ViolationQuery } from '#shared/violation-views';
+import { describeStack, MAX_SHOWN_FRAMES } from '../describe';
+import { adviceFor } from './advice';
+import { countBy, groupViolations, platformsOf } from './groups';
+
+const threadOf = (run: Run, { thread }: Violation): string | null =>
+  thread === NONE ? null : threadLabel(run.threads[thread]);
+
+export function describeViolation(run: Run, violation: Violation, maxFrames = Infinity): ViolationDetail {
+  const { stack, stackTitle, otherStacks, thread, ...facts } = violation;
+  const shown = (title: string, innermost: StackIndex): ShownStack => {
+    let depth = 0;
+    for (let outer = innermost; outer !== NONE; outer = run.stacks.parent[outer]) depth++;
+    return { title, frames: describeStack(run, innermost, maxFrames), depth };
+  };
+  const stacks = [shown(stackTitle, stack), ...otherStacks.map((other) => shown(other.title, other.stack))];
+  return {
+    ...facts,
+    thread: threadOf(run, violation),
+    threadIndex: thread === NONE ? null : thread,
+    stacks,
+    advice: adviceFor(violation, stacks[0].frames.slice(0, MAX_SHOWN_FRAMES)),
+  };
+}
+
+export function describeGroup(run: Run, query: ViolationQuery): GroupDetail | null {
+  const events = groupViolations(run, query).groups.find(({ key }) => key === query.group)?.events;
+  if (!events) return null;
+  return {
+    event: describeViolation(run, events[Math.min(query.occurrence, events.length - 1)], MAX_SHOWN_FRAMES),
+    threads: countBy(events, (event) => threadOf(run, event)),
+    platforms: platformsOf(events),
+  };
+}

@@ -1,0 +1,41 @@
+import type { FrameInfo } from '#shared/answers';
+import type { Run, StackIndex, Violation } from '#shared/model';
+import { describeStack, MAX_SHOWN_FRAMES } from '../describe';
+import { oncePer } from '../recent-cache';
+
+/** Further out, one mistake is reached by many routes, and logs cut stacks short. */
+const APP_FRAMES_IN_KEY = 3;
+/** App code by origin, which explains nothing. */
+const BOILERPLATE = /^(?:main|_?start|__debug_main\w+)$|\$main\(\)|^(?:partial apply for )?(?:reabstraction )?thunk /;
+
+export interface Blame {
+  key: string;
+  caller: FrameInfo | null;
+}
+
+export const isBlameworthy = ({ origin, name }: FrameInfo): boolean => origin === 'app' && !BOILERPLATE.test(name);
+
+/** The compiler numbers blocks and split functions anew in each build. */
+const stableName = ({ symbol }: FrameInfo): string => symbol.replace(/(?:\.(?:cold\.)?\d+)+$/, '');
+const withoutNumbers = (text: string): string => text.replace(/0x[0-9a-f]+|\d+/gi, '#');
+
+function appFramesOf(run: Run, stack: StackIndex): { caller: FrameInfo | null; names: string[] } {
+  const frames = describeStack(run, stack, MAX_SHOWN_FRAMES).filter(isBlameworthy);
+  return { caller: frames.at(0) ?? null, names: [...new Set(frames.map(stableName))].slice(0, APP_FRAMES_IN_KEY) };
+}
+
+/** What tells two events of one title apart when no app frame does. */
+const wordingOf = ({ message, constraints, facts }: Violation): string[] =>
+  [message.split('\n', 1)[0], facts.Place ?? '', ...constraints.map(({ text }) => text).sort()].map(withoutNumbers);
+
+/** For each violation, a key that is the same for the same mistake in another run or another build. */
+export const blameOf = oncePer((run: Run): Blame[] => {
+  const known = new Map<StackIndex, ReturnType<typeof appFramesOf>>();
+  return run.violations.map((violation) => {
+    const { kind, title, stack } = violation;
+    const app = known.get(stack) ?? appFramesOf(run, stack);
+    known.set(stack, app);
+    const marks = app.caller ? app.names : wordingOf(violation);
+    return { key: JSON.stringify([kind, title.replace(/0x[0-9a-f]{5,}/gi, '#'), ...marks]), caller: app.caller };
+  });
+});

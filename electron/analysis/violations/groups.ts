@@ -1,0 +1,118 @@
+import { parseSuppressions } from '#shared/checker/suppressions';
+import { parseFilter } from '#shared/filter';
+import { VIOLATION_KIND_NAMES } from '#shared/labels';
+import { NONE, VIOLATION_KINDS, type Run, type Violation } from '#shared/model';
+import {
+  NO_RULES,
+  type Counts,
+  type Platforms,
+  type ViolationGroup,
+  type ViolationsPage,
+  type ViolationsQuery,
+} from '#shared/violation-views';
+import { describeStack, MAX_SHOWN_FRAMES } from '../describe';
+import { isInRange } from '../range';
+import { oncePer, RecentCache } from '../recent-cache';
+import { ignoredReports, isCheckerReport } from './checker-rules';
+import { blameOf } from './fingerprint';
+
+export interface GroupWithEvents extends ViolationGroup {
+  events: Violation[];
+}
+
+export type GroupedViolations = Omit<ViolationsPage, 'groups'> & { groups: GroupWithEvents[] };
+
+const recentGroupings = oncePer((_: Run) => new RecentCache<GroupedViolations>(3));
+
+/** The gravest kind first, and within a kind the most frequent. */
+export function groupViolations(
+  run: Run,
+  { range = null, filter = '', rules = NO_RULES }: Partial<ViolationsQuery> = {},
+): GroupedViolations {
+  return recentGroupings(run).get([range, filter, rules], () => {
+    const passesFilter = violationFilter(run, filter);
+    const inScope = run.violations.filter((event) => isInRange(event.time, range) && passesFilter(event));
+    const ignored = ignoredReports(run, rules);
+    const reported = inScope.filter((event) => !ignored.has(event));
+    const suppressed = suppressedAmong(reported, rules.suppressions);
+    const ofAnyKind = rules.showsSuppressed ? reported : reported.filter((event) => !suppressed.has(event));
+    const listed = ofAnyKind.filter(({ kind }) => rules.kind === null || kind === rules.kind);
+    return {
+      groups: groupsOf(run, new Set(listed), suppressed),
+      kinds: countBy(ofAnyKind, ({ kind }) => kind),
+      suppressedCount: suppressed.size,
+      ignoredCount: inScope.length - reported.length,
+      apis: countBy(run.violations.filter(isCheckerReport), ({ title }) => title),
+      platforms: platformsOf(listed),
+    };
+  });
+}
+
+export function suppressedAmong(events: Violation[], suppressions: string): Set<Violation> {
+  const isSuppressed = parseSuppressions(suppressions);
+  return new Set(suppressions ? events.filter((event) => isCheckerReport(event) && isSuppressed(event.title)) : []);
+}
+
+function groupsOf(run: Run, listed: Set<Violation>, suppressed: Set<Violation>): GroupWithEvents[] {
+  const byKey = new Map<string, Pick<GroupWithEvents, 'key' | 'caller' | 'events'>>();
+  blameOf(run).forEach((blame, index) => {
+    if (!listed.has(run.violations[index])) return;
+    const group = byKey.get(blame.key) ?? { ...blame, events: [] };
+    byKey.set(blame.key, group);
+    group.events.push(run.violations[index]);
+  });
+  const gravity = ({ kind }: ViolationGroup): number => VIOLATION_KINDS.indexOf(kind);
+  return Array.from(byKey.values(), (group): GroupWithEvents => {
+    const { events } = group;
+    const times = events.flatMap(({ time }) => time ?? []).sort((a, b) => a - b);
+    return {
+      ...group,
+      kind: events[0].kind,
+      title: events[0].title,
+      count: events.length,
+      firstTime: times.at(0) ?? null,
+      lastTime: times.at(-1) ?? null,
+      threadCount: countBy(events, ({ thread }) => (thread === NONE ? null : thread)).length,
+      isSuppressed: suppressed.has(events[0]),
+    };
+  }).sort((a, b) => gravity(a) - gravity(b) || b.count - a.count);
+}
+
+export function countBy<Value>(
+  events: Violation[],
+  valueOf: (event: Violation) => Value | null | undefined,
+): Counts<Value> {
+  const counts = new Map<Value, number>();
+  for (const event of events) {
+    const value = valueOf(event);
+    if (value !== null && value !== undefined) counts.set(value, (counts.get(value) ?? 0) + 1);
+  }
+  return [...counts].sort(([, a], [, b]) => b - a);
+}
+
+export const platformsOf = (events: Violation[]): Platforms => ({
+  appVersion: countBy(events, ({ platform }) => platform?.appVersion),
+  os: countBy(events, ({ platform }) => platform?.os),
+  device: countBy(events, ({ platform }) => platform?.device),
+});
+
+function violationFilter(run: Run, filter: string): (violation: Violation) => boolean {
+  const { terms } = parseFilter(filter);
+  if (terms.length === 0) return () => true;
+  return ({ kind, title, message, constraints, platform, stack }) => {
+    const frames = describeStack(run, stack, MAX_SHOWN_FRAMES);
+    const texts = [
+      VIOLATION_KIND_NAMES[kind],
+      title,
+      message,
+      ...constraints.map(({ text }) => text),
+      ...Object.values(platform ?? {}),
+    ];
+    return terms.every((term) => {
+      const isFound =
+        texts.some((text) => text && term.matches(text, null)) ||
+        frames.some(({ name, library }) => term.matches(name, library));
+      return isFound !== term.isExcluded;
+    });
+  };
+}

@@ -1,0 +1,93 @@
+import type { LogBlock, LogText, RecordedLine } from '#shared/model';
+import { detached } from '../run/string-table';
+import { describeEntry } from './entry-facts';
+import { LogClock } from './log-clock';
+import type { LogEntry, LogLine } from './log-line';
+import { LinePeeler } from './peel';
+import type { Spool } from './spool';
+
+const JSON_LINES_PER_BLOCK = 2000;
+const MAX_PROCESSES = 1000;
+
+/** What is needed to read a block without those before it. */
+interface Context {
+  first: LogEntry | null;
+  latest: LogEntry | null;
+}
+
+/** Writes a log to a spool in blocks, each of which can be turned into lines again by itself. */
+export class LogRecorder {
+  private readonly blocks: LogBlock[] = [];
+  private readonly processes = new Set<string>();
+  private readonly context: Context = { first: null, latest: null };
+  private atBlockStart: Context = { first: null, latest: null };
+  private lineCount = 0;
+  private jsonLines: LogLine[] = [];
+
+  constructor(
+    private readonly name: string,
+    private readonly spool: Spool,
+  ) {}
+
+  see({ entry }: LogLine): void {
+    this.lineCount++;
+    if (!entry) return;
+    const isNew = entry.process !== this.context.latest?.process && !this.processes.has(entry.process);
+    if (isNew && this.processes.size < MAX_PROCESSES) this.processes.add(detached(entry.process));
+    this.context.first ??= entry;
+    this.context.latest = entry;
+  }
+
+  /** Takes the text of the lines seen since the block before. */
+  endTextBlock(bytes: Buffer, firstLine: number): void {
+    this.endBlock(firstLine, peelerOf(this.spool.keep(bytes), firstLine));
+  }
+
+  /** Call it before `see`. */
+  addJsonLine(line: LogLine): void {
+    if (line.entry && this.jsonLines.length >= JSON_LINES_PER_BLOCK) this.endJsonBlock();
+    this.jsonLines.push(line);
+  }
+
+  finish(): LogText {
+    if (this.jsonLines.length > 0) this.endJsonBlock();
+    return { name: this.name, blocks: this.blocks, processes: [...this.processes], shift: 0 };
+  }
+
+  private endJsonBlock(): void {
+    this.endBlock(this.jsonLines[0].number, parserOf(this.spool.keep(Buffer.from(JSON.stringify(this.jsonLines)))));
+    this.jsonLines = [];
+  }
+
+  private endBlock(firstLine: number, readLines: () => LogLine[]): void {
+    const before = this.atBlockStart;
+    this.blocks.push({ firstLine, lineCount: this.lineCount, read: () => withFacts(readLines(), before) });
+    // A copy, as an entry's strings are slices that would keep its block's text alive.
+    this.atBlockStart = structuredClone(this.context);
+    this.lineCount = 0;
+  }
+}
+
+const parserOf = (read: () => string) => (): LogLine[] => JSON.parse(read());
+
+const peelerOf = (read: () => string, firstLine: number) => (): LogLine[] => {
+  const peeler = new LinePeeler();
+  const texts = read().split('\n').slice(0, -1);
+  return texts.map((text, index) => peeler.peel(text, firstLine + index));
+};
+
+function withFacts(lines: LogLine[], { first, latest }: Context): RecordedLine[] {
+  const clock = new LogClock();
+  const factsOf = (entry: LogEntry | null): RecordedLine['entry'] => {
+    if (!entry) return { time: null, level: 'default', process: '', tid: null };
+    clock.see(entry);
+    const { level, tid } = describeEntry(entry);
+    return { time: clock.now(), level, process: entry.process, tid };
+  };
+  if (first) clock.see(first);
+  let facts = factsOf(latest);
+  return lines.map(({ text, number, entry }) => {
+    if (entry) facts = factsOf(entry);
+    return { text, number, startsEntry: entry !== null, entry: facts };
+  });
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import { VIOLATION_KIND_NAMES } from '#shared/labels';
+import { VIOLATION_KINDS } from '#shared/model';
+import { formatCount } from '#shared/units';
+import { listCounts } from '#shared/violation-markdown';
+import type { ViolationsPage } from '#shared/violation-views';
+import { showTab } from '../state/view';
+import { useRules } from '../state/violations';
+
+export function ViolationsBar({ page }: { page: ViolationsPage }): ReactNode {
+  const { kind: chosen, showsSuppressed } = useRules();
+  const counts = new Map(page.kinds);
+  const kinds = VIOLATION_KINDS.filter((kind) => counts.has(kind) || kind === chosen);
+  const platforms = Object.values(page.platforms).map(listCounts).filter(Boolean);
+  return (
+    <div className="bar view-bar" role="group" aria-label="Violation options">
+      <select
+        aria-label="Kind"
+        value={chosen ?? ''}
+        onChange={({ target }) => useRules.setState({ kind: kinds[target.selectedIndex - 1] ?? null })}
+      >
+        <option value="">All kinds</option>
+        {kinds.map((kind) => (
+          <option key={kind} value={kind}>
+            {VIOLATION_KIND_NAMES[kind]} ({formatCount(counts.get(kind) ?? 0)})
+          </option>
+        ))}
+      </select>
+      {page.suppressedCount > 0 && (
+        <label className="checkbox">
+          <input
+            type="checkbox"
+            checked={showsSuppressed}
+            onChange={({ target }) => useRules.setState({ showsSuppressed: target.checked })}
+          />
+          Show {formatCount(page.suppressedCount)} suppressed
+        </label>
+      )}
+      {page.ignoredCount > 0 && (
+        <button className="link" onClick={() => showTab('checker')}>
+          {formatCount(page.ignoredCount)} hidden by checker options
+        </button>
+      )}
+      {platforms.length > 0 && (
+        <span className="muted cut" role="status" aria-label="Versions and devices" title={platforms.join('\n')}>
+          {platforms.join(' · ')}
+        </span>
+      )}
+    </div>
+  );
+}
