@@ -21,7 +21,7 @@ try {
     await benchReading([
       { title: 'xctrace XML, 1M samples', path: xml, floor: 'saxes' },
       { title: 'Folded stacks', path: await written('stacks.folded', foldedStacks(70_000)), floor: 'readline' },
-      { title: 'Console log', path: await written('console.log', consoleLog(2_000_000)), floor: 'readline' },
+      { title: 'Console log', path: await written('console.log', consoleLog(11_000_000)), floor: 'readline' },
     ]);
   }
   if (wants('window')) await benchWindow(xml, folder);

@@ -8,7 +8,7 @@ test('checker reports are grouped, follow the range, and weigh the call tree by 
   const groups = page.getByRole('grid', { name: 'Violations' });
   await expect
     .poll(() => rowsOf(groups))
-    .toEqual(['2 | -[UILabel setText:] | showTotal() | 0.5s', '1 | -[UIView layer] | animate() | 1.2s']);
+    .toEqual(['2 | -[UILabel setText:] | showTotal() | 0.5s | 1.9s', '1 | -[UIView layer] | animate() | 1.2s | 1.2s']);
 
   const colourOf = (text: string) =>
     page

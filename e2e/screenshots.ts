@@ -38,5 +38,7 @@ test('take the pictures for the docs', async ({ home }) => {
   await capture('top-functions');
   await page.getByRole('tab', { name: 'Flame Graph' }).click();
   await capture('flame-graph');
+  await page.getByRole('tab', { name: 'Violations' }).click();
+  await capture('violations');
   await app.close();
 });

@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { callTree, expectTree, test } from './support/app';
+import { SHOP_LOG } from './support/fixtures';
 import { environmentFor, serve } from './support/hosts';
 
 const OBSTACLES = [
@@ -27,3 +28,15 @@ for (const { reason, changes } of OBSTACLES) {
     await expect(page.getByRole('alert')).toContainText('The engine has stopped');
   });
 }
+
+test('a log on standard input fills in while the pipe is open', async ({ page, home }) => {
+  const server = await serve(['serve', '--no-open', '-'], environmentFor(home), 'Testing started\n');
+  try {
+    await page.goto(server.url);
+    await expect(page.getByRole('grid', { name: 'Log' })).toContainText('Testing started');
+    server.stdin.write(SHOP_LOG);
+    await expect(page.getByRole('tab', { name: 'Violations' })).toHaveText('Violations 3');
+  } finally {
+    await server.stop();
+  }
+});

@@ -131,4 +131,6 @@ export interface LogRow extends LogPlace {
   tid: number | null;
 }
 
-export type LogPage = Page<LogRow & { violation: { title: string; group: string } | null }>;
+export type LogPage = Page<LogRow & { violation: { title: string; group: string } | null }> & {
+  selected: LogRow | null;
+};

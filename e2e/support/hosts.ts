@@ -60,14 +60,16 @@ export async function launchElectron(files: string[], home: string, flags: strin
 }
 
 /** Runs the command line until it has printed an address. */
-export async function serve(args: string[], env: NodeJS.ProcessEnv) {
+export async function serve(args: string[], env: NodeJS.ProcessEnv, firstInput = '') {
   const server = spawn(process.execPath, [CLI, ...args], { env });
+  server.stdin.write(firstInput);
   let stderr = '';
   server.stderr.on('data', (text) => (stderr += text));
   const [url] = await once(createInterface(server.stdout), 'line');
   const exited = once(server, 'exit');
   return {
     url: String(url),
+    stdin: server.stdin,
     stderr: () => stderr,
     async stop() {
       server.kill();

@@ -37,6 +37,7 @@ export function CheckerView({ run }: ViewProps): ReactNode {
         <label className="checkbox">
           <input
             type="number"
+            className="time-field"
             min={0}
             value={rules.maxHitCount || ''}
             placeholder="All"

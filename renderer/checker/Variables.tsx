@@ -44,6 +44,7 @@ export function Variables(): ReactNode {
               />
             ) : (
               <input
+                className="time-field"
                 type={kind === 'number' ? 'number' : 'text'}
                 min={0}
                 value={value}

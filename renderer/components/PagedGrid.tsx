@@ -36,6 +36,8 @@ interface PagedGridProps<Row> extends Pick<GridProps<Row>, 'label' | 'columns' |
   rowAt: (index: number) => Promise<Row | undefined>;
   onSelect: (row: Row) => void;
   onOpen?: (row: Row) => void;
+  /** Starts with the selected row in the middle. */
+  isCentred?: boolean;
 }
 
 export function PagedGrid<Row>({
@@ -45,11 +47,12 @@ export function PagedGrid<Row>({
   rowAt,
   onSelect,
   onOpen,
+  isCentred,
   ...grid
 }: PagedGridProps<Row>): ReactNode {
   const { viewport, layout, rowCount } = paging;
   const { rows = [], start = 0, selectedRow = null } = page ?? {};
-  useScrollToRow(layout, selectedRow, selection);
+  useScrollToRow(layout, selectedRow, selection, isCentred);
   const atHand = (index: number): Row | undefined => (index >= start ? rows.at(index - start) : undefined);
 
   const moveTo = async (index: number): Promise<void> => {

@@ -98,7 +98,7 @@ function LogOffset({ run, log }: { run: OpenRun; log: OpenRun['logs'][number] })
     <label className="log-offset" title={`Where the first entry of ${log.name} lies on the timeline`}>
       Starts at
       <input
-        type="text"
+        className="time-field"
         value={text}
         aria-invalid={shift === null}
         onChange={({ target }) => setText(target.value)}

@@ -1,5 +1,5 @@
 import { TriangleAlert } from 'lucide-react';
-import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import { formatTime } from '#shared/units';
 import type { LogPage } from '#shared/violation-views';
 import type { GridColumn } from '../components/Grid';
@@ -68,6 +68,7 @@ export function LogView({ run, isAlone }: ViewProps): ReactNode {
   const query = { ...useLogView(), run: run.id, range: run.extent && run.range, filter, window: paging.window };
   const { data: page, answered, error, isPending } = useQuery('logPage', query);
   followRowCount(paging, page);
+  const [startsSelected] = useState(query.selected !== null);
   useStayAtEnd(
     paging,
     useFollowing((following) => following[run.id] !== undefined),
@@ -75,7 +76,7 @@ export function LogView({ run, isAlone }: ViewProps): ReactNode {
   if (run.logs.length === 0) return <Placeholder title="This run holds no log" />;
 
   const hasEntries = run.logs.some(({ processes }) => processes.length > 0);
-  const selected = page?.rows.find((_, index) => page.start + index === page.selectedRow);
+  const selected = page?.selected ?? undefined;
   return (
     <>
       <LogBar run={run} selected={selected} lineCount={page?.rowCount} />
@@ -90,6 +91,7 @@ export function LogView({ run, isAlone }: ViewProps): ReactNode {
           MESSAGE,
         ].filter((column) => column !== false)}
         isBusy={isPending}
+        isCentred={startsSelected}
         selection={JSON.stringify(answered?.selected)}
         empty={
           page ? (
@@ -102,11 +104,9 @@ export function LogView({ run, isAlone }: ViewProps): ReactNode {
         onSelect={({ file, line, part }) => useLogView.setState({ selected: { file, line, part } })}
         onOpen={({ violation }) => violation && showViolation(violation.group)}
       />
-      {selected && (
-        <pre className="log-line" role="region" aria-label="Selected line" tabIndex={0}>
-          {selected.text}
-        </pre>
-      )}
+      <pre className="log-line" role="region" aria-label="Selected line" tabIndex={0}>
+        {selected?.text}
+      </pre>
     </>
   );
 }

@@ -24,15 +24,15 @@ export function Welcome(): ReactNode {
         <img src="/icon.svg" alt="" width={44} height={44} />
         <h2>Drop a trace here</h2>
         <p className="muted">
-          An Instruments trace, a sample or spindump report, a console or build log, or another profiler's file. Pasting
-          works too.
+          An Instruments trace, a sample or spindump report, a crash report, a console or build log, or another
+          profiler's file. Pasting works too.
         </p>
         <div className="drop-buttons">
           <button className="button button-primary" onClick={() => runCommand('open')}>
             Choose Files…
           </button>
           <button className="button" onClick={() => runCommand('openFolder')}>
-            Choose a .trace Bundle…
+            Choose a .trace or Folder…
           </button>
         </div>
       </div>

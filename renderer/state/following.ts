@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { RunId } from '#shared/queries';
 import { request } from '../engine/client';
 import { refreshRun, useRuns, type OpenRun } from './runs';
+import { showTab, useView } from './view';
 
 const MIN_PAUSE_MS = 500;
 /** The file is read whole each time, so a large one is read less often. */
@@ -23,6 +24,8 @@ export async function follow(run: OpenRun): Promise<void> {
   if (path === undefined) return;
   const token = Symbol();
   useFollowing.setState({ [run.id]: token });
+  // New violations would otherwise change which view suits the run best, under the user's eyes.
+  if (useView.getState().tab === null) showTab('log');
   const isWanted = (): boolean =>
     useFollowing.getState()[run.id] === token && useRuns.getState().runs.some(({ id }) => id === run.id);
   try {

@@ -26,7 +26,7 @@ const COLUMNS: GridColumn<ViolationGroup>[] = [
   { title: 'Count', width: '58px', isNumeric: true, cell: ({ count }) => formatCount(count) },
   {
     title: 'Violation',
-    width: 'minmax(0, 3fr)',
+    width: 'minmax(0, 6fr)',
     cell: ({ kind, title, isSuppressed }) => (
       <>
         <span
@@ -42,7 +42,7 @@ const COLUMNS: GridColumn<ViolationGroup>[] = [
   },
   {
     title: 'App Frame',
-    width: 'minmax(0, 2fr)',
+    width: 'minmax(0, 5fr)',
     cell: ({ caller }) => (caller ? <SymbolName func={caller} /> : <span className="muted">None</span>),
   },
 ];

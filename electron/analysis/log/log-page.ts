@@ -7,6 +7,7 @@ import { oncePer, RecentCache } from '../recent-cache';
 import { blameOf } from '../violations/fingerprint';
 
 const MAX_LINE_LENGTH = 4000;
+const NOT_FOUND = { selectedRow: null, selected: null };
 
 interface Piece {
   log: LogText;
@@ -36,16 +37,18 @@ export async function logPage(run: Run, { run: _, window, selected, ...scope }: 
       ? rowsOf(run, index, scope).slice(Math.max(0, start - starts[index]), end - starts[index])
       : [],
   );
-  const rowAt = ({ file, line, part }: LogPlace): number | null => {
+  const find = ({ file, line, part }: LogPlace): Pick<LogPage, 'selectedRow' | 'selected'> => {
     const index = pieces.map(({ log, block }) => log.name === file && block.firstLine <= line).lastIndexOf(true);
-    const within =
-      index < 0 ? -1 : rowsOf(run, index, scope).findIndex((row) => row.line === line && row.part === part);
-    return within < 0 ? null : starts[index] + within;
+    const candidates = index < 0 ? [] : rowsOf(run, index, scope);
+    const row = candidates.find((candidate) => candidate.line === line && candidate.part === part);
+    return row
+      ? { selectedRow: starts[index] + candidates.indexOf(row), selected: { ...row, text: shortened(row.text) } }
+      : NOT_FOUND;
   };
   return {
     rowCount,
     start,
-    selectedRow: selected && rowAt(selected),
+    ...(selected ? find(selected) : NOT_FOUND),
     rows: rows.map((row) => {
       const index = row.part === 0 ? violationAt.get(`${row.line} ${row.file}`) : undefined;
       const violation =

@@ -35,5 +35,5 @@ test('one stack may be longer than the head by which formats are told', async ()
 
 test('counts of zero, and prose that ends in numbers, do not open as a profile', async () => {
   expect(await refusalOf('a;b 0\n')).toMatch(/count above 0/);
-  expect(await refusalOf('We met in room 12\nand left at 5\n')).toMatch(/not a known kind/);
+  expect(await read('We met in room 12\nand left at 5\n')).toMatchObject({ formats: ['log'], profiles: [] });
 });

@@ -43,9 +43,12 @@ test.each([
   [gzipSync(''), /is empty/],
   [gzipSync(TEXT).subarray(0, 8), /cut off or damaged/],
   [Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 13, 1, 2]), /binary file/],
-  ['Dear diary,\nnothing happened.\n', /not a known kind/],
 ])('what cannot be shown is refused with its cause (%#)', async (content, message) => {
   expect(await refusalOf(content)).toMatch(message);
+});
+
+test('a text with nothing recognised opens as a log, and says so', async () => {
+  expect(noticesOf(await read('Dear diary,\nnothing happened.\n'))).toMatch(/plain log. Open an Instruments/);
 });
 
 test('reading reports its progress and stops when it is cancelled', async () => {
