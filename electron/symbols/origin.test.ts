@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { libraryOrigin, symbolOrigin } from './origin';
+import { libraryOrigin, sourceOrigin, symbolOrigin } from './origin';
 import { readableName } from './readable-name';
 import { isObjectiveC, isSwift } from './symbol-kinds';
 
@@ -28,6 +28,19 @@ test.each([
   ['0x104001000', 'app'],
 ])('without a library, %s is %s code', (symbol, origin) => {
   expect(symbolOrigin(symbol)).toBe(origin);
+});
+
+test.each([
+  ['__interceptor_strlen', null, 'system'],
+  ['operator new[](unsigned long)', null, 'system'],
+  ['malloc', '../../src/libsanitizer/asan/asan_malloc_linux.cpp', 'system'],
+  ['wrap_free', null, 'system'],
+  ['std::vector<int>::at(unsigned long)', 'vector', 'system'],
+  ['read', '/usr/src/shop/till.c', 'app'],
+  ['-[NSString(Price) cents]', 'Price.m', 'app'],
+  ['wrap_gift', null, undefined],
+])('%s in source file %s is %s code', (symbol, file, origin) => {
+  expect(sourceOrigin(symbol, file)).toBe(origin);
 });
 
 test('Rust names lose their hash and escapes, and other names stay', () => {

@@ -17,7 +17,10 @@ const SYSTEM_PATH = anyOf(
 const DATA_VOLUME = /^\/System\/Volumes\/Data(?=\/)/;
 
 /** Runtimes that are system code even when an app carries its own copy. */
-const RUNTIME_NAME = /^lib(?:swift|clang_rt\.|MainThreadChecker|RPAC|BacktraceRecording|ViewDebugger|XCTest)/;
+const RUNTIME_NAME = anyOf(
+  /^lib(?:swift|clang_rt\.|MainThreadChecker|RPAC|BacktraceRecording|ViewDebugger|XCTest)/,
+  /^lib(?:a|hwa|l|t|ub)san\.so/,
+);
 const SYSTEM_NAME = anyOf(
   /^(?:com\.apple\.|XCTest|xctest$|dyld(?:_sim)?$|\?\?\?$|\[vdso\]$)/,
   /^lib(?:system_|System|dispatch|objc|c\+\+|dyld|xpc|network|AccessibilityB|corecrypto|commonCrypto|icucore)/,
@@ -34,7 +37,14 @@ export function libraryOrigin({ name, path }: Library, processes: ReadonlySet<st
   return SYSTEM_NAME.test(name) || APPLE_FRAMEWORKS.has(name) ? 'system' : 'app';
 }
 
+/** Names that only a sanitizer's runtime or the C and C++ libraries use, though they get linked into the app. */
+const RESERVED_SYMBOL = anyOf(
+  /^_{2,3}(?:interceptor_|interception|sanitizer|(?:a|hwa|l|t|ub)san|libc_|GI_|pthread_|cxa_|gnu_cxx::)/,
+  /^(?:_start|start_thread|_*clone3|operator (?:new|delete)(?:\[\])?(?:\(.*)?)$/,
+);
+
 const SYSTEM_SYMBOL = anyOf(
+  RESERVED_SYMBOL,
   /^[-+]\[_?(?:UI|NS|CA|CF|AV|WK)[A-Z][a-z]/,
   /^_*(?:UI|NS|CF|CG|GS)[A-Z][a-z]|^__(?:CF|NS)[A-Z_]|^CA::|^dyld\d?::/,
   /^_*(?:dispatch|pthread|objc|swift|os_unfair|platform|mach_msg|psynch|workq|ulock|libc|kernelrpc|kdebug)_/,
@@ -45,6 +55,27 @@ const SYSTEM_SYMBOL = anyOf(
 export function symbolOrigin(symbol: string): Origin {
   if (/^0x[0-9a-f]+$/i.test(symbol)) return addressOrigin(BigInt(symbol)) ?? 'app';
   return SYSTEM_SYMBOL.test(symbol) ? 'system' : 'app';
+}
+
+/** What sanitizers intercept. An app may use such a name too, but then it has a source file. */
+const INTERCEPTED_SYMBOL = anyOf(
+  /^(?:wrap_)?(?:malloc|calloc|realloc|reallocf|valloc|free|posix_memalign|aligned_alloc|malloc_zone_\w+)$/,
+  /^(?:wrap_)?(?:mem(?:cpy|move|set|cmp|chr)|bcopy|bzero|strn?(?:cpy|cat|cmp|dup|len)|strl(?:cpy|cat)|strr?chr|strstr)$/,
+  /^(?:wrap_)?(?:v?(?:f|s|sn|as)?printf|printf_common|f?puts|[fp]?(?:read|write)|(?:u|nano)?sleep|pthread_\w+)$/,
+  /^(?:wrap_)?(?:open|close|send|recv|mmap|munmap|clone|raise|abort|dispatch_\w+)$/,
+);
+const STANDARD_LIBRARY_SYMBOL = /^(?:void |bool |auto )?std::/;
+const SYSTEM_SOURCE = anyOf(
+  /^\/usr\/(?:include|lib)\/|\.sdk\/|\/Xcode[^/]{0,40}\.app\/|\.xctoolchain\/|\/include\/c\+\+\/|^\/rustc\//,
+  /(?:^|\/)(?:compiler-rt|libsanitizer|sysdeps|nptl|csu|glibc[^/]{0,40})\//,
+  /(?:^|\/)(?:(?:a|hwa|l|t|ub)san|sanitizer)_(?:common|interceptors|malloc|new_delete|rtl|thread|stack|libdispatch)\w*\.(?:cc|cpp|inc)$/,
+);
+
+/** What a frame's name and source file say, for tools that print those. Undefined leaves it to the library. */
+export function sourceOrigin(symbol: string, file: string | null): Origin | undefined {
+  if (RESERVED_SYMBOL.test(symbol) || STANDARD_LIBRARY_SYMBOL.test(symbol)) return 'system';
+  if (file === null) return INTERCEPTED_SYMBOL.test(symbol) ? 'system' : undefined;
+  return SYSTEM_SOURCE.test(file) ? 'system' : 'app';
 }
 
 /** Apple's systems map the kernel and the shared cache of system libraries at addresses that apps never get. */
