@@ -1,0 +1,92 @@
+import type { LogClock } from '../../logs/log-clock';
+import type { LogLine } from '../../logs/log-line';
+import type { RunBuilder } from '../../run/run-builder';
+import { parseFrameLine, type PrintedFrame } from '../frame-line';
+import { addViolation, Excerpt } from '../report';
+import type { ReportFormat, ReportRecogniser } from '../report-format';
+import { internToolFrame, MAX_STRAY_LINES, noteCutReport } from './tool-frame';
+
+/** The first frame can follow the app's own words, or open an array that Swift has printed. */
+const FIRST_FRAME = /(?<=^\s{0,16}|\[")0\s|(?<=[\s:("])0 {3}\S/;
+const THROWING_FUNCTION = /^_*(?:exceptionPreprocess|raiseError)$/;
+
+interface Stack {
+  excerpt: Excerpt;
+  label: string;
+  frames: PrintedFrame[];
+  strayLines: number;
+}
+
+/** It has no heading, so only a stack that starts at 0 counts: any other is the remains of some report. */
+export const callStackSymbols: ReportFormat = {
+  cue: /0 {3}\S|\["0 |^\s{0,16}0\s/,
+  recogniser: (run, clock) => new CallStackRecogniser(run, clock),
+};
+
+class CallStackRecogniser implements ReportRecogniser {
+  private stack: Stack | null = null;
+
+  constructor(
+    private readonly run: RunBuilder,
+    private readonly clock: LogClock,
+  ) {}
+
+  get isOpen(): boolean {
+    return this.stack !== null;
+  }
+
+  line(line: LogLine): boolean {
+    if (line.text === '') return false;
+    const { stack } = this;
+    const frame = stack && parseItem(line.text);
+    if (stack && frame && followsOn(frame, stack)) {
+      stack.frames.push(frame);
+      stack.excerpt.append(line);
+      stack.strayLines = 0;
+      return true;
+    }
+    if (this.begin(line)) return true;
+    if (stack && (frame || line.text.trim() === ')' || ++stack.strayLines > MAX_STRAY_LINES)) this.end();
+    return false;
+  }
+
+  end(): void {
+    const { stack, run } = this;
+    this.stack = null;
+    if (!stack || stack.frames.length < 2 || THROWING_FUNCTION.test(stack.frames[0].symbol)) return;
+    if (stack.frames.some(({ isCut }) => isCut)) noteCutReport(run, stack.excerpt);
+    addViolation(run, {
+      ...stack.excerpt.toReport(run),
+      kind: 'backtrace',
+      title: 'Backtrace',
+      message: stack.label,
+      frames: stack.frames.map((frame) => internToolFrame(run.code, frame)),
+    });
+  }
+
+  private begin(line: LogLine): boolean {
+    const { text } = line;
+    const start = text.search(FIRST_FRAME);
+    if (start < 0) return false;
+    const [first, ...others] = text.slice(start).split('", "').map(parseItem);
+    if (!first || first.isCut) return false;
+    this.end();
+    const label = text.slice(0, start).replace(/[\s:(["]{1,20}$/, '');
+    const frames = [first, ...others.filter((frame) => frame !== null)];
+    this.stack = { excerpt: new Excerpt(line, this.clock), label, frames, strayLines: 0 };
+    if (others.length > 0) this.end();
+    return true;
+  }
+}
+
+/** A frame, which may be quoted as an element of an array. */
+function parseItem(item: string): PrintedFrame | null {
+  const text = item.trimStart().replace(/^"|"(?:,|\].{0,200})?$/g, '');
+  return text.startsWith('#') ? null : parseFrameLine(text);
+}
+
+/** After an interruption only the very next number continues a stack, as another stack may have begun. */
+function followsOn({ number }: PrintedFrame, { frames, strayLines }: Stack): boolean {
+  const previous = frames[frames.length - 1].number;
+  return frames.length === 1 || strayLines > 0 ? number === previous + 1 : number > previous;
+}

@@ -1,0 +1,177 @@
+import type { LogClock } from '../../logs/log-clock';
+import type { LogLine } from '../../logs/log-line';
+import type { RunBuilder } from '../../run/run-builder';
+import type { PrintedFrame } from '../frame-line';
+import { addViolation, Excerpt } from '../report';
+import type { ReportFormat, ReportRecogniser } from '../report-format';
+import {
+  parseCallStack,
+  parseLeaksFrame,
+  parseTreeLine,
+  typeInDescription,
+  typeOf,
+  type TreeLine,
+} from './leaks-lines';
+import { internToolFrame, MAX_LINE, noteCutReport } from './tool-frame';
+
+const TOTALS = /^Process \d+: (\d+) leaks? for \d+ total leaked bytes/;
+const STACK_HEADING = /^STACK OF (\d+) INSTANCES? OF '(?:(ROOT LEAK|ROOT CYCLE): )?(.*?)(?:':?)?$/;
+const LEAK_LINE = /^Leak: (0x[0-9a-f]+)\s+size=(\d+)(?:\s+zone: \S+)?\s*(.*)/;
+const CALL_STACK = 'Call stack:';
+const FILLER = /^(?:====$|----$|0x[0-9a-f]{8} 0x|\.\.\.$)|CYCLE BACK TO /;
+const MAX_STRAY_LINES = 20;
+const MAX_CYCLE_TYPES = 12;
+
+interface Leak {
+  excerpt: Excerpt;
+  type: string;
+  description: string;
+  instances: number;
+  /** Under a `STACK OF` heading, all the trees are one leak. */
+  isGroup: boolean;
+  /** The types in the cycle, or null when there is none. */
+  cycle: Set<string> | null;
+  /** Outermost first. */
+  frames: PrintedFrame[];
+  awaitsFrames: boolean;
+  totalBytes: number | null;
+  rootBytes: number;
+  /** The tree that is being read. */
+  tree: { indent: number; blocksToCome: number } | null;
+}
+
+export const leaksTool: ReportFormat = {
+  cue: /STACK OF \d|ROOT (?:LEAK|CYCLE)|Leak: 0x|total leaked/,
+  recogniser: (run, clock) => new LeaksRecogniser(run, clock),
+};
+
+class LeaksRecogniser implements ReportRecogniser {
+  private leak: Leak | null = null;
+  private strayLines = 0;
+
+  constructor(
+    private readonly run: RunBuilder,
+    private readonly clock: LogClock,
+  ) {}
+
+  get isOpen(): boolean {
+    return this.leak !== null;
+  }
+
+  line(line: LogLine): boolean {
+    const text = line.text.trimStart();
+    // A whole stack can be on one line.
+    if (text === '' || (text.length > MAX_LINE && !text.startsWith(CALL_STACK))) return false;
+    const totals = TOTALS.exec(text);
+    if (totals || text === 'Binary Images:') {
+      this.end();
+      if (totals?.[1] === '0') this.run.notices.inform('The leaks tool found no leaks.', `line ${line.number}`);
+      return true;
+    }
+    const treeLine = parseTreeLine(line.text);
+    if (this.leak && extend(this.leak, text, treeLine)) {
+      this.leak.excerpt.append(line);
+    } else if (!this.begin(text, treeLine, line)) {
+      if (++this.strayLines > MAX_STRAY_LINES) this.end();
+      return false;
+    }
+    this.strayLines = 0;
+    return true;
+  }
+
+  end(): void {
+    const { leak, run } = this;
+    if (!leak) return;
+    this.leak = null;
+    const { excerpt, frames, cycle } = leak;
+    if (leak.awaitsFrames || frames.some(({ isCut }) => isCut)) noteCutReport(run, excerpt);
+    const bytes = leak.totalBytes ?? leak.rootBytes;
+    addViolation(run, {
+      ...excerpt.toReport(run),
+      kind: 'leak',
+      title: leak.type,
+      message: cycle ? `Retain cycle: ${[...cycle].join(', ')}` : leak.description,
+      facts: { ...(bytes > 0 && { Bytes: String(bytes) }), Instances: String(leak.instances) },
+      frames: frames.map((frame) => internToolFrame(run.code, frame)).reverse(),
+      stackTitle: frames.length > 0 ? 'Allocated' : '',
+    });
+  }
+
+  private begin(text: string, treeLine: TreeLine | null, line: LogLine): boolean {
+    const heading = STACK_HEADING.exec(text);
+    if (heading) {
+      const leak = this.open(line, typeOf(heading[3]));
+      Object.assign(leak, { instances: Number(heading[1]), isGroup: true, awaitsFrames: true });
+      if (heading[2] === 'ROOT CYCLE') leak.cycle = new Set([leak.type]);
+      return true;
+    }
+    const single = LEAK_LINE.exec(text);
+    if (single) {
+      const [, , size, description] = single;
+      Object.assign(this.open(line, typeInDescription(description)), { description, totalBytes: Number(size) });
+      return true;
+    }
+    if (!treeLine || !isRoot(treeLine)) return false;
+    addTreeLine(this.open(line, treeLine.type), treeLine);
+    return true;
+  }
+
+  private open(line: LogLine, type: string): Leak {
+    this.end();
+    this.leak = {
+      excerpt: new Excerpt(line, this.clock),
+      type,
+      description: '',
+      instances: 1,
+      isGroup: false,
+      cycle: null,
+      frames: [],
+      awaitsFrames: false,
+      totalBytes: null,
+      rootBytes: 0,
+      tree: null,
+    };
+    return this.leak;
+  }
+}
+
+const isRoot = ({ mark, isHeldByField }: TreeLine): boolean => mark !== null && mark !== 'TOTAL' && !isHeldByField;
+
+/** Where a paste has lost its indentation, the root's count of blocks tells where its tree ends. */
+function isNested({ tree }: Leak, line: TreeLine): boolean {
+  if (!tree || !isRoot(line)) return true;
+  return tree.indent > 1 ? line.indent > tree.indent : tree.blocksToCome > 0;
+}
+
+function extend(leak: Leak, text: string, treeLine: TreeLine | null): boolean {
+  if (treeLine) {
+    const beginsTree = isRoot(treeLine) && (!leak.tree || !isNested(leak, treeLine));
+    if (!leak.isGroup && (beginsTree || treeLine.mark === 'TOTAL')) return false;
+    addTreeLine(leak, treeLine);
+    return true;
+  }
+  if (text.startsWith(CALL_STACK) && leak.frames.length === 0) {
+    leak.frames = parseCallStack(text.slice(CALL_STACK.length).trimStart());
+    leak.awaitsFrames = leak.frames.length === 0;
+    return true;
+  }
+  const frame = leak.awaitsFrames && text.length <= MAX_LINE ? parseLeaksFrame(text) : null;
+  if (!frame || frame.number >= (leak.frames.at(-1)?.number ?? Infinity)) return FILLER.test(text);
+  leak.frames.push(frame);
+  leak.awaitsFrames = frame.number > 0;
+  return true;
+}
+
+function addTreeLine(leak: Leak, line: TreeLine): void {
+  if (line.mark === 'TOTAL') {
+    leak.totalBytes ??= line.bytes;
+  } else if (leak.tree && isNested(leak, line)) {
+    leak.tree.blocksToCome--;
+  } else {
+    leak.tree = { indent: line.indent, blocksToCome: line.blocks - 1 };
+    leak.rootBytes += line.bytes;
+  }
+  if (line.mark !== 'ROOT CYCLE') return;
+  leak.cycle ??= new Set();
+  if (leak.cycle.size < MAX_CYCLE_TYPES) leak.cycle.add(line.type);
+}
