@@ -1,16 +1,21 @@
-import type { Run, StackIndex } from '#shared/model';
-import { describeStack } from '../../../analysis/describe';
+import { NONE, type Run, type StackIndex } from '#shared/model';
 
 /** For tests: each frame as `symbol file:line`, in brackets when it is not app code. */
 export function eventsOf(run: Run) {
-  const print = (stack: StackIndex): string[] =>
-    describeStack(run, stack).map(({ symbol, file, line, origin }) => {
-      const text = file ? `${symbol} ${file}:${line}` : symbol;
-      return origin === 'app' ? text : `(${text})`;
-    });
   return run.violations.map((violation) => ({
     ...violation,
-    frames: print(violation.stack),
-    others: Object.fromEntries(violation.otherStacks.map(({ title, stack }) => [title, print(stack)])),
+    frames: printStack(run, violation.stack),
+    others: Object.fromEntries(violation.otherStacks.map(({ title, stack }) => [title, printStack(run, stack)])),
   }));
+}
+
+function printStack({ stacks, frames, functions, strings }: Run, innermost: StackIndex): string[] {
+  const printed: string[] = [];
+  for (let stack = innermost; stack !== NONE; stack = stacks.parent[stack]) {
+    const frame = stacks.frame[stack];
+    const place = frames.file[frame] === NONE ? '' : ` ${strings[frames.file[frame]]}:${frames.line[frame]}`;
+    const text = functions.symbol[frames.func[frame]] + place;
+    printed.push(functions.origin[frames.func[frame]] === 'app' ? text : `(${text})`);
+  }
+  return printed;
 }
