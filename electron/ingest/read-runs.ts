@@ -45,12 +45,7 @@ async function readBundle(bundle: Bundle, control: ReadControl): Promise<Run[]> 
       return runs.map((run) => run.finish());
     }
     // A zip of one file is that file. A zip in a zip is not followed, as it can hold itself.
-    const [only, ...others] = bundle.paths;
-    if (bundle.isZip && only !== undefined && others.length === 0)
-      return [await readOnlyEntry(bundle.source(only), control)];
-    throw new InputError(
-      `This ${bundle.isZip ? 'zip' : 'folder'} is not an Instruments .trace bundle. Open the files in it instead.`,
-    );
+    return [await readOnlyEntry(bundle.source(bundle.paths[0]), control)];
   } finally {
     bundle.close();
   }

@@ -14,9 +14,12 @@ import { treeCsvReader } from './profiles/tree-csv';
 import { xctraceTocReader } from './profiles/xctrace/toc';
 import { xctraceXmlReader } from './profiles/xctrace/xml-reader';
 import type { BundleReader, Reader } from './reader';
+import { reportFolderReader } from './report-folder';
+import { ipsReader, otherIpsReader } from './violations/crashes/ips-reader';
 
 /** The first reader that recognises a file reads it, so the surest tests come first. */
 export const READERS: Reader[] = [
+  ipsReader,
   xctraceXmlReader,
   xctraceTocReader,
   pprofReader,
@@ -28,6 +31,8 @@ export const READERS: Reader[] = [
   mallocHistoryReader,
   sampleReader,
   heapReader,
+  // An .ips file can hold a spindump.
+  otherIpsReader,
   deepCopyReader,
   perfScriptReader,
   treeCsvReader,
@@ -36,4 +41,4 @@ export const READERS: Reader[] = [
   logReader,
 ];
 
-export const BUNDLE_READERS: BundleReader[] = [traceBundleReader];
+export const BUNDLE_READERS: BundleReader[] = [traceBundleReader, reportFolderReader(READERS)];

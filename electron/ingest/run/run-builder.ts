@@ -24,8 +24,8 @@ const KIND_ORDER: ProfileKind[] = ['cpu', 'memory', 'events', 'build', 'violatio
 
 /** What a reader writes to. */
 export class RunBuilder {
-  readonly strings = new StringTable();
-  readonly code = new CodeBuilder(this.strings);
+  readonly strings: StringTable;
+  readonly code: CodeBuilder;
   readonly notices = new Notices();
   readonly formats = new Set<string>();
   readonly environment: Environment = {};
@@ -37,11 +37,20 @@ export class RunBuilder {
   private readonly profiles: (Profile | ProfileBuilder)[] = [];
   private readonly lanes = new Map<string, LaneBuilder>();
   private readonly counters = new Map<string, CounterBuilder>();
-  private readonly threads: Thread[] = [];
-  private readonly threadByKey = new Map<string, ThreadIndex>();
+  private readonly threads: Thread[];
+  private readonly threadByKey: Map<string, ThreadIndex>;
   private extent: TimeRange | null = null;
 
-  constructor(public name: string) {}
+  /** A part of a `whole` uses its strings, code and threads, so that what it reads can be moved there as it is. */
+  constructor(
+    public name: string,
+    whole?: RunBuilder,
+  ) {
+    this.strings = whole?.strings ?? new StringTable();
+    this.code = whole?.code ?? new CodeBuilder(this.strings);
+    this.threads = whole?.threads ?? [];
+    this.threadByKey = whole?.threadByKey ?? new Map();
+  }
 
   /** Nothing has been read that a view could show. */
   get isEmpty(): boolean {

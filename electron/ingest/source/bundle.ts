@@ -25,7 +25,7 @@ export const isClutter = (path: string): boolean => /(?:^|\/)(?:__MACOSX\/|\._|\
 export function checkFileCount(count: number): void {
   if (count > MAX_FILES) {
     throw new InputError(
-      `It holds more than the limit of ${formatCount(MAX_FILES)} files. Open the .trace bundle itself.`,
+      `It holds more than the limit of ${formatCount(MAX_FILES)} files. Open the .trace bundle itself, or a smaller folder of reports.`,
     );
   }
 }

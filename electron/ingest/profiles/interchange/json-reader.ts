@@ -5,6 +5,8 @@ import type { RunBuilder } from '../../run/run-builder';
 import type { Input } from '../../source/input';
 import { findJsonStart, JsonDocument, jsonTooLarge, MAX_JSON_BYTES } from '../../source/json-document';
 import { SUPPORTED_FORMATS } from '../../supported-formats';
+import { addCrash } from '../../violations/crashes/crash';
+import { ipsCrash, isIpsBody } from '../../violations/crashes/ips';
 import { addChromeTrace } from './chrome-trace/chrome-trace';
 import { TraceEvents } from './chrome-trace/trace-events';
 import { addFirefoxProfile, isFirefoxProfile } from './firefox/firefox';
@@ -85,6 +87,11 @@ function addByShape(value: unknown, events: TraceEvents, run: RunBuilder): strin
     const format = PROFILE_FORMATS.find(({ matches }) => matches(profile));
     format?.add(profile, run);
     if (format) return format.id;
+  }
+  // A crash report is often pasted without its first line.
+  if (isIpsBody(top)) {
+    addCrash(run, ipsCrash({}, top, run.code), { line: 1, text: JSON.stringify(top, null, 2) });
+    return 'ips';
   }
   const diagnostics = findDiagnostics(value);
   if (diagnostics.length === 0) {

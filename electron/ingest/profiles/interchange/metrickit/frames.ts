@@ -1,6 +1,7 @@
 import type { FrameIndex, LibraryIndex } from '#shared/model';
 import { addressOrigin, libraryOrigin } from '../../../../symbols/origin';
 import type { CodeBuilder } from '../../../run/code-builder';
+import { nameOfBuild } from '../../../violations/crashes/crash-frame';
 import { naturalOf, textOf, type JsonObject } from '../json-values';
 
 /** No binary is this large, so such an "offset" is the address at which the binary was loaded. */
@@ -8,8 +9,6 @@ const LEAST_LOAD_ADDRESS = 2 ** 32;
 
 /** MetricKit has no function names, so a frame is named by its binary and its offset in it. */
 export class BinaryFrames {
-  private readonly firstUuids = new Map<string, string>();
-
   constructor(private readonly code: CodeBuilder) {}
 
   of(frame: JsonObject): FrameIndex {
@@ -24,11 +23,8 @@ export class BinaryFrames {
     return this.code.frame(this.code.func(symbol, library), { address: BigInt(address) });
   }
 
-  /** An offset means something else in another build, so each build is a library of its own. */
   private libraryOf(binary: string, uuid: string, address: bigint): LibraryIndex {
-    const firstUuid = this.firstUuids.get(binary) || uuid;
-    this.firstUuids.set(binary, firstUuid);
-    const name = uuid === '' || uuid === firstUuid ? binary : `${binary} (${uuid.slice(0, 8)})`;
+    const name = nameOfBuild(this.code, binary, uuid);
     const origin = addressOrigin(address) ?? libraryOrigin({ name: binary, path: null, uuid }, new Set());
     return this.code.library({ name, uuid, origin });
   }

@@ -1,6 +1,8 @@
 import { NONE, type FrameIndex, type StackIndex } from '#shared/model';
 import type { ProfileBuilder } from '../../../run/profile-builder';
 import type { RunBuilder } from '../../../run/run-builder';
+import { addCrash, type CrashThread } from '../../../violations/crashes/crash';
+import { metricKitCrash } from '../../../violations/crashes/metrickit-crash';
 import { idOf, listOf, objectOf, textOf } from '../json-values';
 import { linkedStacks } from '../linked-stacks';
 import { CRASH, KINDS, type Diagnostic } from './diagnostics';
@@ -14,7 +16,7 @@ const ENVIRONMENT_KEYS = [
   ['process', 'bundleIdentifier'],
 ] as const;
 
-/** MetricKit's diagnostics: a profile for each kind, and a thread for each call stack. */
+/** MetricKit's diagnostics: a profile for each kind, a thread for each call stack, and an event for each crash. */
 export function addDiagnostics(diagnostics: Diagnostic[], run: RunBuilder): void {
   const frames = new BinaryFrames(run.code);
   for (const kind of KINDS) {
@@ -44,6 +46,7 @@ function addTree(
   const callStacks = listOf(tree.callStacks).map(objectOf);
   const trees = callStacks.map((callStack) => flattenFrames(callStack, run.notices));
   const isRootOutermost = kind !== CRASH && decideRootIsOutermost(trees, diagnostic, run);
+  const crashThreads: CrashThread[] = [];
 
   for (const [index, nodes] of trees.entries()) {
     const mark = callStacks[index].threadAttributed === true ? (kind === CRASH ? ' (crashed)' : ' (blamed)') : '';
@@ -55,7 +58,24 @@ function addTree(
     for (const [row, { ownCount }] of nodes.entries()) {
       if (ownCount > 0) profile.add(stacks?.[row] ?? stackTowardsRoot(row, parents, frames, run), ownCount, thread);
     }
+    const isCrashed = callStacks[index].threadAttributed === true || callStacks.length === 1;
+    crashThreads.push({ number: index, name: '', queue: '', isCrashed, frames: firstPath(parents, frames) });
   }
+  if (kind !== CRASH) return;
+  const { metadata } = diagnostic;
+  addCrash(run, metricKitCrash(metadata, crashThreads), { line: 1, text: JSON.stringify(metadata, null, 2) });
+}
+
+/** The frames from the first root through each first child, which in a crash is the thread's whole stack. */
+function firstPath(parents: number[], frames: FrameIndex[]): FrameIndex[] {
+  const path: FrameIndex[] = [];
+  let last = NONE;
+  for (const [row, parent] of parents.entries()) {
+    if (parent !== last) continue;
+    path.push(frames[row]);
+    last = row;
+  }
+  return path;
 }
 
 /** The file does not say which way a tree runs. */

@@ -1,0 +1,99 @@
+import { formatCount } from '#shared/units';
+import { explainFailure, InputError } from './input-error';
+import type { BundleReader, Reader } from './reader';
+import { RunBuilder } from './run/run-builder';
+import type { Bundle } from './source/bundle';
+import { openInput, type Input, type ReadControl } from './source/input';
+
+/** Opening a small file is mostly waiting, so several are opened ahead of the one being read. */
+const FILES_AHEAD = 16;
+const MAX_EVENTS_WITH_TEXT = 10_000;
+const NOTICE_PLACE = / (?:At|[\d,]+ times, first at) (line \d+)\.$/;
+
+type Opened = { part: RunBuilder; input: Input } | { part: RunBuilder; error: unknown };
+
+/** A folder or zip of crash reports and logs, as one run. Its files share no clock, so it has no timeline. */
+export const reportFolderReader = (readers: Reader[]): BundleReader => ({
+  id: 'report-folder',
+  // A zip of one file is that file.
+  detect: ({ isZip, paths }) => !isZip || paths.length !== 1,
+
+  async read(bundle, control) {
+    const run = new RunBuilder(bundle.name);
+    let [done, filesRead] = [0, 0];
+    for await (const opened of openAll(bundle, run, control)) {
+      try {
+        if ('error' in opened) throw opened.error;
+        if (await readPart(opened.input, opened.part, readers)) {
+          absorb(run, opened.part);
+          filesRead++;
+        } else run.notices.inform('A file that is not a crash report or a log was skipped.', opened.part.name);
+      } catch (error) {
+        control.signal?.throwIfAborted();
+        const [cause] = explainFailure(error).split(/(?<=\.) (?=[A-Z])/);
+        run.notices.warn(`A file was skipped. ${cause}`, opened.part.name);
+      }
+      control.onProgress?.(++done / bundle.paths.length);
+    }
+    if (filesRead === 0) {
+      throw new InputError(
+        `This ${bundle.isZip ? 'zip' : 'folder'} is not an Instruments .trace bundle, and holds no crash report or log that can be read. Open the files in it one by one instead.`,
+      );
+    }
+    const events = run.violations.length === 0 ? ', which hold no violations' : '';
+    run.notices.inform(`Read ${formatCount(filesRead)} of ${formatCount(bundle.paths.length)} files${events}.`);
+    return [run];
+  },
+});
+
+async function* openAll(bundle: Bundle, run: RunBuilder, { signal }: ReadControl): AsyncGenerator<Opened> {
+  const open = (path: string): Promise<Opened> => {
+    const part = new RunBuilder(path, run);
+    return openInput(bundle.source(path), part.notices, { signal }).then(
+      (input) => ({ part, input }),
+      (error: unknown) => ({ part, error }),
+    );
+  };
+  const closeFirst = async (): Promise<void> => {
+    const opened = await ahead.shift();
+    if (opened && 'input' in opened) await opened.input.close();
+  };
+  const ahead = bundle.paths.slice(0, FILES_AHEAD).map(open);
+  try {
+    for (let next = FILES_AHEAD; ahead.length > 0; next++) {
+      signal?.throwIfAborted();
+      yield await ahead[0];
+      await closeFirst();
+      if (next < bundle.paths.length) ahead.push(open(bundle.paths[next]));
+    }
+  } finally {
+    while (ahead.length > 0) await closeFirst();
+  }
+}
+
+/** Returns false for a file of another kind, which is told by its start so that a large profile costs nothing. */
+async function readPart(input: Input, part: RunBuilder, readers: Reader[]): Promise<boolean> {
+  const { head } = input;
+  const reader = head.isBlank ? undefined : readers.find((candidate) => candidate.detect(head));
+  const mayHoldCrashes = reader?.id === 'json' && /"(?:callStacks|crashDiagnostics|faultingThread)\\?"/.test(head.text);
+  if (!reader || !(mayHoldCrashes || reader.id === 'ips' || reader.id === 'log')) return false;
+  part.formats.add(reader.id);
+  await reader.read(input, part);
+  return part.violations.length > 0 || reader.id === 'log';
+}
+
+function absorb(run: RunBuilder, part: RunBuilder): void {
+  for (const violation of part.violations) {
+    violation.time = null;
+    violation.timeIsLowerBound = false;
+    if (run.violations.length >= MAX_EVENTS_WITH_TEXT) violation.text = '';
+    run.violations.push(violation);
+  }
+  for (const format of part.formats) run.formats.add(format);
+  for (const { level, message } of part.notices.finish()) {
+    // What is merely worth knowing about one file is noise among thousands.
+    if (level !== 'warning') continue;
+    const place = NOTICE_PLACE.exec(message);
+    run.notices.warn(message.slice(0, place?.index), place ? `${part.name}, ${place[1]}` : part.name);
+  }
+}

@@ -1,0 +1,49 @@
+import { NONE, type FrameIndex } from '#shared/model';
+import type { CodeBuilder } from '../../run/code-builder';
+import { detached } from '../../run/string-table';
+
+export interface BinaryImage {
+  name: string;
+  path: string;
+  uuid: string;
+}
+
+export interface CrashFrame {
+  image: BinaryImage | null;
+  address: bigint;
+  /** Empty when the frame is not symbolicated. */
+  symbol: string;
+  /** From the start of the image. */
+  imageOffset: number | null;
+  file: string | null;
+  line: number | null;
+}
+
+const firstUuidsByRun = new WeakMap<CodeBuilder, Map<string, string>>();
+
+/** An offset means something else in another build, so each build after the first gets a name of its own. */
+export function nameOfBuild(code: CodeBuilder, name: string, uuid: string): string {
+  if (uuid === '') return name;
+  let firstUuids = firstUuidsByRun.get(code);
+  if (!firstUuids) firstUuidsByRun.set(code, (firstUuids = new Map()));
+  const firstUuid = firstUuids.get(name);
+  if (firstUuid === undefined) firstUuids.set(detached(name), detached(uuid));
+  return (firstUuid ?? uuid) === uuid ? name : `${name} (${uuid.slice(0, 8)})`;
+}
+
+/** Reports differ in case and dashes. */
+export function canonicalUuid(uuid: string): string {
+  const parts = /^(\w{8})-?(\w{4})-?(\w{4})-?(\w{4})-?(\w{12})$/.exec(uuid);
+  return parts && /[^0-]/.test(uuid) ? parts.slice(1).join('-').toUpperCase() : '';
+}
+
+export function internCrashFrame(code: CodeBuilder, frame: CrashFrame): FrameIndex {
+  const { image, symbol, imageOffset, address } = frame;
+  const hex = (): string => `0x${address.toString(16)}`;
+  if (!image) return code.frame(code.func(symbol || hex(), NONE), frame);
+  const build = nameOfBuild(code, image.name, image.uuid);
+  // A named function is the same one in every build, which lets its crashes group across versions.
+  const library = code.library(symbol ? image : { ...image, name: build });
+  const name = symbol || (imageOffset === null || image.name === '???' ? hex() : `${image.name} + ${imageOffset}`);
+  return code.frame(code.func(name, library), frame);
+}

@@ -1,0 +1,100 @@
+import type { FrameIndex, Violation } from '#shared/model';
+import type { RunBuilder } from '../../run/run-builder';
+import { addViolation, type Report } from '../report';
+
+/** Shorter than other reports' text, as crashes come by the thousand. */
+export const MAX_CRASH_TEXT = 3000;
+export const EXCEPTION_STACK = 'Last Exception Backtrace';
+
+const TERMINATION_CAUSES = new Map([
+  ['0x8badf00d', 'watchdog timeout'],
+  ['0xdead10cc', 'file lock held while suspended'],
+  ['0xc00010ff', 'device too hot'],
+]);
+const UNCAUGHT_EXCEPTION = /uncaught exception '([^'\n]{1,200})'/;
+
+export interface CrashThread {
+  number: number;
+  name: string;
+  queue: string;
+  isCrashed: boolean;
+  /** Innermost first. */
+  frames: FrameIndex[];
+}
+
+/** What all the formats of crash report have in common. Whatever is unknown is empty. */
+export interface Crash {
+  /** With its signal: `EXC_CRASH (SIGABRT)`. */
+  type: string;
+  exceptionName: string;
+  /** In hexadecimal. */
+  terminationCode: string;
+  messages: string[];
+  facts: Record<string, string>;
+  process: string;
+  platform: { appVersion: string; os: string; device: string };
+  exceptionFrames: FrameIndex[];
+  threads: CrashThread[];
+}
+
+export type CrashPlace = Pick<Report, 'line' | 'text' | 'time' | 'timeIsLowerBound'>;
+
+export function addCrash(run: RunBuilder, crash: Crash, place: CrashPlace): Violation {
+  const { process, exceptionFrames, threads, platform } = crash;
+  const crashed = threads.find(({ isCrashed }) => isCrashed);
+  // After an uncaught exception the crashed thread shows only the way to abort().
+  const blamed = exceptionFrames.length > 0 ? undefined : crashed;
+  const others = threads.filter((thread) => thread !== blamed && thread.frames.length > 0);
+  others.sort((a, b) => Number(b === crashed) - Number(a === crashed));
+  const message = [...new Set(crash.messages.filter(Boolean))].join('\n');
+  const facts = { Process: process, 'Termination code': crash.terminationCode, ...crash.facts };
+  const kept = (text: string): string | null => (text ? run.strings.keep(text.slice(0, 200)) : null);
+  if (process) run.environment.process ??= run.strings.keep(process);
+  return addViolation(run, {
+    ...place,
+    text: place.text?.slice(0, MAX_CRASH_TEXT),
+    kind: 'crash',
+    title: titleOf(crash, message),
+    message,
+    facts: Object.fromEntries(Object.entries(facts).filter(([, value]) => value !== '')),
+    platform: Object.values(platform).some(Boolean)
+      ? { appVersion: kept(platform.appVersion), os: kept(platform.os), device: kept(platform.device) }
+      : null,
+    frames: blamed?.frames ?? exceptionFrames,
+    stackTitle: blamed ? headingOf(blamed) : exceptionFrames.length > 0 ? EXCEPTION_STACK : '',
+    otherStacks: others.map((thread) => ({ title: headingOf(thread), frames: thread.frames })),
+    // Without ids, so that many reports do not make as many threads.
+    thread: crashed && run.thread({ name: threadName(crashed), process }),
+    queue: crashed?.queue,
+  });
+}
+
+export function warnOfCutReport(run: RunBuilder, line: number): void {
+  run.notices.warn('A crash report is cut off and keeps the frames it has.', `line ${line}`);
+}
+
+/** Reports write the same code in decimal or in hexadecimal. */
+export const hexCode = (code: string): string =>
+  /^(?:0x[0-9a-f]{1,16}|\d{1,20})$/i.test(code) ? `0x${BigInt(code).toString(16)}` : '';
+
+/** The code in `Namespace SPRINGBOARD, Code 0x8badf00d` or `FRONTBOARD 2343432205`. */
+export function terminationCodeIn(reason: string): string {
+  const match = /\bcode:? ?(0x[0-9a-f]+|\d+)\b/i.exec(reason) ?? /^[A-Z_]+,? \[?(0x[0-9a-fA-F]+|\d+)\b/.exec(reason);
+  return hexCode(match?.[1] ?? '');
+}
+
+export const versionOf = (version: string, build: string): string =>
+  version && build ? `${version} (${build})` : version || build;
+
+function titleOf({ type, exceptionName, terminationCode }: Crash, message: string): string {
+  const cause = exceptionName || UNCAUGHT_EXCEPTION.exec(message)?.[1] || TERMINATION_CAUSES.get(terminationCode);
+  return [type || 'Crash', cause].filter(Boolean).join(': ');
+}
+
+const threadName = ({ number, name, queue }: CrashThread): string =>
+  queue === 'com.apple.main-thread' ? 'Main Thread' : name || `Thread ${number}`;
+
+function headingOf({ number, name, queue, isCrashed }: CrashThread): string {
+  const label = name || queue;
+  return `Thread ${number}${isCrashed ? ' Crashed' : ''}${label ? `: ${label}` : ''}`;
+}

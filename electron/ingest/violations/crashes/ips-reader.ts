@@ -1,0 +1,65 @@
+import { InputError } from '../../input-error';
+import { logReader } from '../../logs/log-reader';
+import { idOf, type JsonObject } from '../../profiles/interchange/json-values';
+import type { Reader } from '../../reader';
+import { wholeOf } from '../../source/bundle';
+import type { Head } from '../../source/input';
+import { MAX_JSON_BYTES } from '../../source/json-document';
+import { bufferSource } from '../../source/source';
+import { addCrash } from './crash';
+import { hasCrashType, ipsCrash, parseIpsHeader, parseObject } from './ips';
+
+const OTHER_REPORTS = new Map([
+  ['298', 'a report of processes ended for lack of memory (a jetsam event)'],
+  ['288', 'a stackshot of the whole system'],
+  ['151', 'a report of a system panic or forced reset'],
+  ['210', 'a report of a kernel panic'],
+  ['211', 'analytics data'],
+]);
+
+function split({ text }: Head): { header: JsonObject; rest: string } | null {
+  const [line] = /^\s*\{.*/.exec(text) ?? [''];
+  const header = parseIpsHeader(line.trim());
+  return header && { header, rest: text.slice(line.length).trimStart() };
+}
+
+/** A crash report in JSON. */
+export const ipsReader: Reader = {
+  id: 'ips',
+
+  detect(head) {
+    const parts = split(head);
+    return parts !== null && hasCrashType(parts.header) && parts.rest.startsWith('{');
+  },
+
+  async read(input, run) {
+    const bytes = await wholeOf(input.chunks);
+    const text = bytes.length < MAX_JSON_BYTES ? bytes.toString('utf8').trimStart() : '';
+    const header = split(input.head)?.header ?? {};
+    const body = parseObject(text.slice(text.search(/[\r\n]/)));
+    if (body) addCrash(run, ipsCrash(header, body, run.code), { line: 1, text });
+    // Several reports, or one that is cut off, take the slower way line by line.
+    else await logReader.read({ ...input, chunks: bufferSource(input.name, bytes).chunks() }, run);
+  },
+};
+
+/** Names what an `.ips` file is when it is no crash and no reader of profiles has taken it. */
+export const otherIpsReader: Reader = {
+  id: 'ips',
+
+  detect(head) {
+    const parts = split(head);
+    if (!parts) return false;
+    return hasCrashType(parts.header) ? parts.rest === '' : !/^Exception Type:|"bug_type":"[13]09"/m.test(parts.rest);
+  },
+
+  async read({ head }) {
+    const header = split(head)?.header ?? {};
+    if (hasCrashType(header)) throw new InputError('The crash report is cut off after its first line. Copy it again.');
+    const type = idOf(header.bug_type).slice(0, 20);
+    const kind = OTHER_REPORTS.get(type) ?? 'another kind of diagnostic report';
+    throw new InputError(
+      `This .ips file is ${kind}, with bug type ${type}, and not a crash of an app. Open a report named after the app.`,
+    );
+  },
+};
