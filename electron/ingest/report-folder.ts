@@ -90,6 +90,9 @@ function absorb(run: RunBuilder, part: RunBuilder): void {
     run.violations.push(violation);
   }
   for (const format of part.formats) run.formats.add(format);
+  if (part.formats.has('metrickit')) {
+    run.notices.inform('Only the crashes of MetricKit payloads are read here. Open one by itself for its profiles.');
+  }
   for (const { level, message } of part.notices.finish()) {
     // What is merely worth knowing about one file is noise among thousands.
     if (level !== 'warning') continue;

@@ -39,7 +39,7 @@ test('JSON that no string can hold is refused before it is read', async () => {
   await expect(readRuns(source)).rejects.toThrow(/limit of 512 MiB/);
 });
 
-test.each(['{"bug_type":"309"}\n{\n"threads":[]}', '[main] started\n', '[{"eventMessage":"hello"}]'])(
+test.each(['{"level":"info"}\n{\n"threads":[]}', '[main] started\n', '[{"eventMessage":"hello"}]'])(
   '%j is left to other readers',
   async (text) => {
     expect(await refusalOf(text)).not.toMatch(/JSON/);

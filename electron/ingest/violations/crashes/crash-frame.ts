@@ -45,5 +45,6 @@ export function internCrashFrame(code: CodeBuilder, frame: CrashFrame): FrameInd
   // A named function is the same one in every build, which lets its crashes group across versions.
   const library = code.library(symbol ? image : { ...image, name: build });
   const name = symbol || (imageOffset === null || image.name === '???' ? hex() : `${image.name} + ${imageOffset}`);
-  return code.frame(code.func(name, library), frame);
+  // Images load elsewhere at each launch, so with their addresses no two reports would share a frame.
+  return code.frame(code.func(name, library), { file: frame.file, line: frame.line });
 }

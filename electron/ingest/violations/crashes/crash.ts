@@ -11,6 +11,7 @@ const TERMINATION_CAUSES = new Map([
   ['0xdead10cc', 'file lock held while suspended'],
   ['0xc00010ff', 'device too hot'],
 ]);
+const SIMULATOR = /^CoreSimulator .{0,300}Runtime: (.{1,60}) - DeviceType: (.{1,60})$/m;
 const UNCAUGHT_EXCEPTION = /uncaught exception '([^'\n]{1,200})'/;
 
 export interface CrashThread {
@@ -40,13 +41,19 @@ export interface Crash {
 export type CrashPlace = Pick<Report, 'line' | 'text' | 'time' | 'timeIsLowerBound'>;
 
 export function addCrash(run: RunBuilder, crash: Crash, place: CrashPlace): Violation {
-  const { process, exceptionFrames, threads, platform } = crash;
+  const { process, exceptionFrames, threads } = crash;
   const crashed = threads.find(({ isCrashed }) => isCrashed);
   // After an uncaught exception the crashed thread shows only the way to abort().
   const blamed = exceptionFrames.length > 0 ? undefined : crashed;
   const others = threads.filter((thread) => thread !== blamed && thread.frames.length > 0);
   others.sort((a, b) => Number(b === crashed) - Number(a === crashed));
   const message = [...new Set(crash.messages.filter(Boolean))].join('\n');
+  // A simulator's crash gives the Mac's system and model in its header.
+  const simulator = SIMULATOR.exec(message);
+  const platform = simulator ? { ...crash.platform, os: simulator[1], device: simulator[2] } : crash.platform;
+  if (!crashed && exceptionFrames.length === 0) {
+    run.notices.warn('A crash report has no crashed thread, so no stack is blamed.', `line ${place.line}`);
+  }
   const facts = { Process: process, 'Termination code': crash.terminationCode, ...crash.facts };
   const kept = (text: string): string | null => (text ? run.strings.keep(text.slice(0, 200)) : null);
   if (process) run.environment.process ??= run.strings.keep(process);

@@ -75,7 +75,10 @@ class TextCrashRecogniser implements ReportRecogniser {
     if (!report?.isProven) return;
     const { sections, fullReport, excerpt } = report;
     const body = fullReport?.isWhole ? fullReport.body() : null;
-    if (!body && !sections.hasImages) warnOfCutReport(run, excerpt.line);
+    if (!body && !sections.hasImages) {
+      sections.markCut();
+      warnOfCutReport(run, excerpt.line);
+    }
     const crash = fullReport && body ? ipsCrash(fullReport.header, body, run.code) : sections.toCrash(run.code);
     const { line, time, entry } = excerpt;
     addCrash(run, crash, { line, time, timeIsLowerBound: !entry && time !== null, text: excerpt.toReport(run).text });

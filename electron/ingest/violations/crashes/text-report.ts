@@ -23,8 +23,14 @@ const KNOWN_FIELDS = new Set([
   ...FACTS.map(([field]) => field),
   ...BLAME_FIELDS,
   ...MESSAGE_FIELDS,
-  ...['Exception Type', 'Termination Reason', 'Termination Signal', 'Process', 'Version', 'OS Version'],
-  ...['Hardware Model', 'Model'],
+  'Exception Type',
+  'Termination Reason',
+  'Termination Signal',
+  'Process',
+  'Version',
+  'OS Version',
+  'Hardware Model',
+  'Model',
 ]);
 
 export const THREAD = /^Thread (\d{1,6})( Crashed| Highlighted)?:(?::\s*(.*)|\s+(Dispatch queue: .*))?$/;
@@ -34,9 +40,8 @@ const EXCEPTION_HEADING =
 const INFORMATION_HEADING = /^(?:Application Specific Information|Dyld Error Message):\s*/;
 /** These can quote exceptions, stacks and logs, none of which is another event. */
 const APPENDIX_HEADING =
-  /^(?:Extra Information|Filtered syslog|Handler crashed while reporting|Application Specific Backtrace \d+):$/;
+  /^(?:Extra Information|Filtered syslog|Handler crashed while reporting|Application Specific Backtrace [2-9]):$/;
 const OTHER_HEADING = /^(?:[A-Z][\w /-]{2,60}:$|Thread \S+ crashed with |VM Region Info:)/;
-const SIMULATOR = /^CoreSimulator .{0,300}Runtime: (.{1,60}) - DeviceType: (.{1,60})$/;
 const ELIDED = /^-{8} ELIDED (\d+) LEVELS/;
 const MAX_FREE_LINES = { information: 300, termination: 40, appendix: 2000 };
 
@@ -83,6 +88,14 @@ export class TextReport {
     return isTaken;
   }
 
+  /** Half a symbol can read as a whole one, so a last frame that stops before its offset is marked. */
+  markCut(): void {
+    const last = this.section === 'stack' ? this.stack.at(-1) : undefined;
+    if (last && /^[^0?]/.test(last.description) && !/ \+ \d|:\d+\)$/.test(last.description)) {
+      last.description = `${last.description.replace(/ \+$/, '')}…`;
+    }
+  }
+
   toCrash(code: CodeBuilder): Crash {
     const field = (name: string): string => this.fields.get(name) ?? '';
     const interned = (frames: TextFrame[]): number[] => frames.map((frame) => this.images.intern(code, frame));
@@ -90,8 +103,6 @@ export class TextReport {
     const isMarked = threads.some(({ isCrashed }) => isCrashed);
     const blamed = parseInt(BLAME_FIELDS.map(field).find(Boolean) ?? '');
     const reason = field('Termination Reason');
-    // A simulator's crash gives the Mac's system in its header.
-    const simulator = this.information.map((line) => SIMULATOR.exec(line)).find(Boolean);
     return {
       type: field('Exception Type').replace(/\s+/g, ' '),
       exceptionName: '',
@@ -104,8 +115,8 @@ export class TextReport {
       process: field('Process').replace(/ ?\[\d+\]$/, ''),
       platform: {
         appVersion: field('Version').replace(/^\?\?\?.*| \(\?\?\?\)$/, ''),
-        os: simulator?.[1] ?? field('OS Version'),
-        device: simulator?.[2] ?? (field('Hardware Model') || field('Model').split(', ')[0]),
+        os: field('OS Version'),
+        device: field('Hardware Model') || field('Model').split(', ')[0],
       },
       exceptionFrames: interned(this.exceptionFrames),
       threads: threads.map((thread) => ({

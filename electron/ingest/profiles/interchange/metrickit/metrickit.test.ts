@@ -26,7 +26,7 @@ const HANG = {
 
 test('each kind is a profile, and counts include callees', async () => {
   const run = await readFixture(JSON.stringify({ crashDiagnostics: [CRASH], hangDiagnostics: [HANG] }));
-  expect(run.profiles.map(({ name }) => name)).toEqual(['Hangs', 'Crashes']);
+  expect(run.profiles.map(({ name }) => name)).toEqual(['Hangs', 'Crashes', 'Violations']);
   expect(printTree(run)).toBe(dedent`
     dyld + 0x1 5
       Shop + 0x2 3
