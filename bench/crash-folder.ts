@@ -1,0 +1,94 @@
+/** `tracedeck summary` on a folder of crash reports, beside only reading and parsing its files. */
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { seededRandom } from '../samples/random';
+import { medianMs, printTable } from './measure';
+
+const REPORT_COUNT = 10_000;
+const CAUSE_COUNT = 200;
+const IMAGE_COUNT = 30;
+const THREAD_COUNT = 8;
+const ROUNDS = 3;
+const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+/** A few causes make most of the reports, and each launch loads its images at other addresses, as on devices. */
+export function* crashReports(count: number): Generator<string> {
+  const random = seededRandom(4);
+  const below = (limit: number): number => Math.floor(random() * limit);
+  const stack = (depth: number): object[] =>
+    Array.from({ length: depth }, () => {
+      const func = below(5000);
+      const imageIndex = func % 3 === 0 ? 0 : func % IMAGE_COUNT;
+      return { imageOffset: func * 64, symbol: `Type${func % 211}.method${func}()`, symbolLocation: 24, imageIndex };
+    });
+  const causes = Array.from({ length: CAUSE_COUNT }, () => stack(20 + below(30)));
+  const idleStacks = Array.from({ length: 20 }, () => stack(4 + below(12)));
+  for (let report = 0; report < count; report++) {
+    const slide = below(1 << 14) * 0x4000;
+    const body = {
+      procName: 'Bench',
+      pid: 100 + report,
+      incident: `incident-${report}`,
+      modelCode: `iPhone${13 + below(5)},1`,
+      osVersion: { train: `iPhone OS 18.${below(5)}`, build: '22A1' },
+      bundleInfo: { CFBundleShortVersionString: `2.${below(4)}`, CFBundleVersion: '1' },
+      exception: { type: 'EXC_BAD_ACCESS', signal: 'SIGSEGV', subtype: `KERN_INVALID_ADDRESS at ${slide}` },
+      faultingThread: 0,
+      threads: Array.from({ length: THREAD_COUNT }, (_, index) => ({
+        id: report * THREAD_COUNT + index,
+        frames: index === 0 ? causes[Math.floor(random() ** 3 * CAUSE_COUNT)] : idleStacks[below(idleStacks.length)],
+      })),
+      usedImages: Array.from({ length: IMAGE_COUNT }, (_, index) => ({
+        base: 2 ** 32 + slide + index * 2 ** 28,
+        size: 2 ** 20,
+        uuid: `${String(index + 1).padStart(8, '0')}-0000-4000-8000-000000000000`,
+        name: index === 0 ? 'Bench' : `libsystem_${index}.dylib`,
+        path: index === 0 ? '/Apps/Bench.app/Bench' : `/usr/lib/libsystem_${index}.dylib`,
+      })),
+    };
+    yield `${JSON.stringify({ app_name: 'Bench', bug_type: '309' })}\n${JSON.stringify(body)}\n`;
+  }
+}
+
+export async function benchCrashFolder(folder: string): Promise<void> {
+  const reports = join(folder, 'crashes');
+  mkdirSync(reports);
+  const paths: string[] = [];
+  let megabytes = 0;
+  for (const report of crashReports(REPORT_COUNT)) {
+    const path = join(reports, `Bench-${paths.length}.ips`);
+    writeFileSync(path, report);
+    paths.push(path);
+    megabytes += report.length / 1e6;
+  }
+
+  let peakMegabytes = 0;
+  const ownMs = await medianMs(ROUNDS, () => {
+    const { status, stderr } = spawnSync(
+      process.execPath,
+      ['--import', PRINT_PEAK, 'dist/cli.cjs', 'summary', reports],
+      {
+        encoding: 'utf8',
+        stdio: ['ignore', 'ignore', 'pipe'],
+      },
+    );
+    if (status !== 0) throw new Error(stderr);
+    peakMegabytes = (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6;
+  });
+  const floorMs = await medianMs(ROUNDS, () => {
+    for (const path of paths) for (const line of readFileSync(path, 'utf8').split('\n', 2)) JSON.parse(line);
+  });
+  const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
+  printTable([
+    ['Input', 'Size', 'Time', 'Floor', 'Speed ÷ floor', 'Peak memory'],
+    [
+      `Folder of ${REPORT_COUNT.toLocaleString('en-US')} .ips reports`,
+      `${Math.round(megabytes)} MB`,
+      seconds(ownMs),
+      `read and JSON.parse, ${seconds(floorMs)}`,
+      `${(floorMs / ownMs).toFixed(2)}×`,
+      `${Math.round(peakMegabytes)} MB`,
+    ],
+  ]);
+}
