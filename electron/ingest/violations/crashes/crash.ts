@@ -1,4 +1,4 @@
-import type { FrameIndex, Violation } from '#shared/model';
+import type { FrameIndex, ThreadIndex, Violation } from '#shared/model';
 import type { RunBuilder } from '../../run/run-builder';
 import { addViolation, type Report } from '../report';
 
@@ -19,6 +19,8 @@ export interface CrashThread {
   name: string;
   queue: string;
   isCrashed: boolean;
+  /** Set where the reader has already added the thread to the run. */
+  inRun?: ThreadIndex;
   /** Innermost first. */
   frames: FrameIndex[];
 }
@@ -71,7 +73,7 @@ export function addCrash(run: RunBuilder, crash: Crash, place: CrashPlace): Viol
     stackTitle: blamed ? headingOf(blamed) : exceptionFrames.length > 0 ? EXCEPTION_STACK : '',
     otherStacks: others.map((thread) => ({ title: headingOf(thread), frames: thread.frames })),
     // Without ids, so that many reports do not make as many threads.
-    thread: crashed && run.thread({ name: threadName(crashed), process }),
+    thread: crashed && (crashed.inRun ?? run.thread({ name: threadName(crashed), process })),
     queue: crashed?.queue,
   });
 }

@@ -59,7 +59,14 @@ function addTree(
       if (ownCount > 0) profile.add(stacks?.[row] ?? stackTowardsRoot(row, parents, frames, run), ownCount, thread);
     }
     const isCrashed = callStacks[index].threadAttributed === true || callStacks.length === 1;
-    crashThreads.push({ number: index, name: '', queue: '', isCrashed, frames: firstPath(parents, frames) });
+    crashThreads.push({
+      number: index,
+      name: '',
+      queue: '',
+      isCrashed,
+      inRun: thread,
+      frames: firstPath(parents, frames),
+    });
   }
   if (kind !== CRASH) return;
   const { metadata } = diagnostic;
