@@ -3,7 +3,7 @@ import type { LogEntry } from './log-line';
 const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
 const DAY_US = 24 * 3600 * 1e6;
 const STAMP =
-  /^(?:(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d) |(?<monthName>\w{3}) +(?<dayOfMonth>\d+) )?(?<clock>\d\d:\d\d:\d\d)(?:[.,:](?<fraction>\d+))?(?<zone>[+-]\d{4})?$/;
+  /^(?:(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d) |(?<monthName>\w{3}) +(?<dayOfMonth>\d+) )?(?<clock>\d\d:\d\d:\d\d)(?:[.,:](?<fraction>\d+))?(?<zone>[+-]\d\d:?\d\d)?$/;
 
 interface Moment {
   /** Microseconds since 1970 on the log's own wall clock. Stamps without a year or a date get made-up ones. */
@@ -28,7 +28,7 @@ function parseStamp(stamp: string): Moment | null {
     minutes,
     seconds,
   );
-  const zoneMinutes = zone && Number(zone.slice(0, 3)) * 60 + Number(zone[0] + zone.slice(3));
+  const zoneMinutes = zone && Number(zone.slice(0, 3)) * 60 + Number(zone[0] + zone.slice(-2));
   return {
     local: milliseconds * 1e3 + Math.round(Number(`0.${fraction}`) * 1e6),
     zone: typeof zoneMinutes === 'number' ? zoneMinutes * 60e6 : null,
@@ -43,6 +43,7 @@ export class LogClock {
   private latestEntry: LogEntry | null = null;
 
   see(entry: LogEntry): void {
+    if (entry.stamp === '') return;
     this.first ??= parseStamp(entry.stamp);
     this.latestEntry = entry;
   }

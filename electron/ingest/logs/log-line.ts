@@ -17,6 +17,10 @@ export interface LogLine {
   number: number;
   /** Set on the first line of an entry, which is the only one that has a prefix. */
   entry: LogEntry | null;
+  /** The line holds only Xcode's metadata, whose `entry` is that of the lines before it. Standard output has none. */
+  isMetadata?: boolean;
+  /** The line stands for this many more of the entry before it. */
+  repeats?: number;
 }
 
 /** Finds one kind of thing in a log. All recognisers see the same lines, in one pass. */

@@ -1,3 +1,4 @@
+import { parseMetadata } from './entry-facts';
 import type { LogEntry, LogLine } from './log-line';
 
 // oxlint-disable-next-line no-control-regex -- colour codes start with the escape character
@@ -6,7 +7,7 @@ const ANSI_CODE = /\u001b\[[\d;]*[mK]/g;
 /** Prefixes that a tool or a person puts on every line. They nest. */
 const LINE_PREFIX = new RegExp(
   `^(?:${[
-    /(?:[^\t]{1,100}\t[^\t]{1,100}\t)?\uFEFF?\d{4}-\d\d-\d\dT[\d:.]{8,18}Z(?: |$)/, // GitHub Actions
+    /\uFEFF?\d{4}-\d\d-\d\dT[\d:.]{8,18}Z(?: |$)/, // GitHub Actions
     /\[\d\d:\d\d:\d\d\]: (?:▸ )?|[A-Z]{4,5} \[[\d :.-]{19,23}\]: (?:▸ )?/, // fastlane
     /\d\d:\d\d:\d\d /, // Jenkins
     /\d\d-[A-Z][a-z]{2}-\d{4} \d\d:\d\d:\d\d\t/, // Bamboo
@@ -17,6 +18,9 @@ const LINE_PREFIX = new RegExp(
     .join('|')}){1,8}`,
 );
 
+/** The job and step that `gh run view --log` puts before the stamp. It is costly to rule out, so it stands apart. */
+const JOB_AND_STEP = /^[^\t]{1,100}\t[^\t]{1,100}\t(?=\uFEFF?\d{4}-\d\d-\d\dT[\d:.]{8,18}Z)/;
+
 const STAMP = String.raw`(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(?:[.,:]\d+)?(?:[+-]\d{4})?)`;
 const LIBRARY_AND_CATEGORY = String.raw`(?:\([^()]{1,100}\) )?(?:\[[^\]]{0,200}\] )?`;
 
@@ -25,16 +29,26 @@ const ENTRY_PREFIXES = [
   // log show
   String.raw`${STAMP} +0x[0-9a-f]+ +[A-Za-z]+ +0x[0-9a-f]+ +\d+ +\d+ +([^:]{1,100}): ${LIBRARY_AND_CATEGORY}`,
   // log show --style syslog
-  String.raw`${STAMP}  \S+ ([^[]{1,100})\[\d+\]: ${LIBRARY_AND_CATEGORY}`,
+  String.raw`${STAMP} {1,2}\S+ ([^[]{1,100})\[\d+\]: ${LIBRARY_AND_CATEGORY}`,
   // NSLog, Xcode's console, and log show --style compact
-  String.raw`${STAMP} (?:(?:Df|Db|[IEFA] ) )?([^[]{1,100})\[\d+:[0-9a-f]+\] ?${LIBRARY_AND_CATEGORY}`,
+  String.raw`${STAMP} (?:(?:Df|Db|[IEFA] ?) )?([^[]{1,100})\[\d+:[0-9a-f]+\] ?${LIBRARY_AND_CATEGORY}`,
   // Console.app
   String.raw`[a-z]*\t(\d\d:\d\d:\d\d\.\d+(?:[+-]\d{4})?)\t([^\t]{1,100})\t`,
+  // Console.app, after a paste has turned its tabs into spaces
+  String.raw`(?:default|info|debug|error|fault) +(\d\d:\d\d:\d\d\.\d{6}(?:[+-]\d{4})?) +(\S{1,100}) +`,
   // idevicesyslog and system.log
-  String.raw`([A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d(?:\.\d+)?) \S+ ([^[(]{1,100})(?:\([^()]{1,100}\))?\[\d+\](?: <\w+>)?: `,
+  String.raw`([A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d(?:\.\d+)?) \S+ ([^[(]{1,100})(?:\([^()]{1,100}\))?\[\d+\](?: <\w+>)?: `,
 ].map((source) => new RegExp(`^\\s{0,8}?${source}`));
 
-const HTML_ENTITIES = new Map(Object.entries({ '&lt;': '<', '&gt;': '>', '&amp;': '&' }));
+/** Every entry prefix and every special line passes this, and most other lines fail at their first characters. */
+const MAY_HAVE_PREFIX =
+  /^\s{0,8}(?:\d{4}-|[a-z]{0,12}\s{1,8}\d\d:|[A-Z][a-z]{2} [ \d]|Type: |Timestamp: |--- |Filtering )/;
+const METADATA =
+  /^\s*(?:Type: (?:Fault|Error|Notice|Default|Info|Debug)|Timestamp: [\d :.+-]{8,40}) \| (?:Timestamp|Process|Library|Subsystem|Category|[PT]ID):/;
+const STDIO_METADATA = /^\s*Type: stdio(?:$| \| )/;
+const REPEATS = /^\s*(?:(\w{3} [ \d]?\d \d\d:\d\d:\d\d) (?:\S+ )?)?--- last message repeated (\d{1,9}) times? ---$/;
+
+const HTML_ENTITIES = new Map(Object.entries({ '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&#39;': "'" }));
 
 /** Takes colour codes, tool prefixes, Markdown and the entry prefix off lines, in that order. */
 export class LinePeeler {
@@ -45,12 +59,17 @@ export class LinePeeler {
     let text = raw.includes('\u001b') ? raw.replace(ANSI_CODE, '') : raw;
     // Web pages and chat tools turn spaces into no-break spaces.
     if (text.includes('\u00a0')) text = text.replaceAll('\u00a0', ' ');
-    text = text.replace(LINE_PREFIX, '').trimEnd();
+    if (text.includes('\t')) text = text.replace(JOB_AND_STEP, '');
+    if (LINE_PREFIX.test(text)) text = text.replace(LINE_PREFIX, '');
+    text = text.trimEnd();
     if (text.endsWith('`')) text = text.replace(/^(\s*)`([^`].*)`$/, '$1$2');
-    if (text.includes('&lt;')) text = text.replace(/&(?:lt|gt|amp);/g, (name) => HTML_ENTITIES.get(name) ?? name);
+    if (text.includes('&') && /&(?:lt|quot|#39);/.test(text))
+      text = text.replace(/&(?:lt|gt|amp|quot|#39);/g, (name) => HTML_ENTITIES.get(name) ?? name);
 
-    const match = this.likelyPrefix.exec(text) ?? this.matchAnyPrefix(text);
-    if (!match) return { text, number, entry: null };
+    let match = this.likelyPrefix.exec(text);
+    if (!match && !MAY_HAVE_PREFIX.test(text)) return { text, number, entry: null };
+    match ??= this.matchAnyPrefix(text);
+    if (!match) return lineAboutEntries(text, number) ?? { text, number, entry: null };
     const entry: LogEntry = { stamp: match[1], process: match[2], prefix: match[0] };
     return { text: text.slice(match[0].length), number, entry };
   }
@@ -64,4 +83,16 @@ export class LinePeeler {
     }
     return null;
   }
+}
+
+/** Lines that the logging tool wrote itself. */
+function lineAboutEntries(text: string, number: number): LogLine | null {
+  if (text.length > 2000) return null;
+  if (STDIO_METADATA.test(text)) return { text: '', number, entry: null, isMetadata: true };
+  if (METADATA.test(text)) return { text: '', number, entry: parseMetadata(text.trimStart()), isMetadata: true };
+  // The predicate may quote the very report that was searched for.
+  if (text.startsWith('Filtering the log data using "')) return { text: '', number, entry: null };
+  const [, stamp, times] = REPEATS.exec(text) ?? [];
+  if (!times) return null;
+  return { text, number, entry: stamp ? { stamp, process: '', prefix: '' } : null, repeats: Number(times) };
 }
