@@ -1,19 +1,31 @@
 import type { LogClock } from '../logs/log-clock';
 import type { LogLine, Recogniser } from '../logs/log-line';
 import type { RunBuilder } from '../run/run-builder';
-import { CONSOLE_FORMATS } from './console/formats';
+import { CONSOLE_FORMATS, prefixOf, type ConsoleFormat } from './console/formats';
+import { MetadataJoiner } from './console/metadata-joiner';
 import { CRASH_FORMATS } from './crashes/formats';
 import { mainThreadChecker } from './main-thread-checker';
 import type { ReportRecogniser } from './report-format';
 import { BACKTRACE_FORMATS, TOOL_FORMATS } from './tools/formats';
 
 /** A report that can quote another comes before it, and a bare backtrace, which all of them hold, comes last. */
-const FORMATS = [...CRASH_FORMATS, ...TOOL_FORMATS, mainThreadChecker, ...CONSOLE_FORMATS, ...BACKTRACE_FORMATS];
+const FORMATS: ConsoleFormat[] = [
+  ...CRASH_FORMATS,
+  ...TOOL_FORMATS,
+  mainThreadChecker,
+  ...CONSOLE_FORMATS,
+  ...BACKTRACE_FORMATS,
+];
 const ANY_CUE = new RegExp(FORMATS.map(({ cue }) => cue.source).join('|'));
+const ANY_PREFIX_CUE = new RegExp(FORMATS.flatMap(({ prefixCue }) => prefixCue?.source ?? []).join('|'));
+const MAX_REPEATED_LINES = 5000;
 
 /** Gives each line to at most one report. The recogniser that took the line before is asked first. */
 export class ReportFinder implements Recogniser {
-  private readonly all: { cue: RegExp; recogniser: ReportRecogniser }[];
+  private readonly all: { format: ConsoleFormat; recogniser: ReportRecogniser }[];
+  private readonly joiner = new MetadataJoiner((line) => this.see(line));
+  /** The latest entry, from the first of its lines that a recogniser was shown. */
+  private latestEntry: LogLine[] = [];
   private latest: ReportRecogniser | null = null;
   private isAnyOpen = false;
 
@@ -21,24 +33,49 @@ export class ReportFinder implements Recogniser {
     private readonly run: RunBuilder,
     private readonly clock: LogClock,
   ) {
-    this.all = FORMATS.map((format) => ({ cue: format.cue, recogniser: format.recogniser(run, clock) }));
+    this.all = FORMATS.map((format) => ({ format, recogniser: format.recogniser(run, clock) }));
   }
 
   line(line: LogLine): void {
+    this.joiner.line(line);
+  }
+
+  private see(line: LogLine): void {
+    if (line.repeats) return this.repeatLatestEntry(line.repeats, line.number);
+    if (line.entry && this.latestEntry.length > 0) this.latestEntry = [];
+    if (this.offer(line) && this.latestEntry.length < MAX_REPEATED_LINES) this.latestEntry.push(line);
+  }
+
+  private repeatLatestEntry(times: number, number: number): void {
+    const lines = this.latestEntry;
+    if (!lines[0]?.entry) return;
+    const counted = Math.min(times, Math.floor(MAX_REPEATED_LINES / lines.length));
+    for (let done = 0; done < counted; done++) for (const line of lines) this.offer({ ...line, number });
+    if (counted < times) this.run.notices.warn('A message repeats too often for all to be counted.', `line ${number}`);
+  }
+
+  /** Returns whether any recogniser was shown the line. */
+  private offer(line: LogLine): boolean {
     const hasCue = ANY_CUE.test(line.text);
-    if (!hasCue && !this.isAnyOpen) return;
+    const prefix = line.entry ? prefixOf(line.entry) : '';
+    const hasPrefixCue = prefix !== '' && ANY_PREFIX_CUE.test(prefix);
+    if (!hasCue && !hasPrefixCue && !this.isAnyOpen) return false;
+    const isCued = ({ cue, prefixCue }: ConsoleFormat): boolean =>
+      (hasCue && cue.test(line.text)) || (hasPrefixCue && prefixCue?.test(prefix) === true);
     const first = this.latest?.isOpen ? this.latest : null;
     if (!first?.line(line)) {
       const taker = this.all.find(
-        ({ cue, recogniser }) =>
-          recogniser !== first && (recogniser.isOpen || (hasCue && cue.test(line.text))) && recogniser.line(line),
+        ({ format, recogniser }) =>
+          recogniser !== first && (recogniser.isOpen || isCued(format)) && recogniser.line(line),
       );
       if (taker) this.latest = taker.recogniser;
     }
     this.isAnyOpen = this.all.some(({ recogniser }) => recogniser.isOpen);
+    return true;
   }
 
   end(): void {
+    this.joiner.flush();
     for (const { recogniser } of this.all) recogniser.end();
     const { violations } = this.run;
     violations.sort((a, b) => a.line - b.line);

@@ -15,10 +15,12 @@ export interface PrintedFrame {
 
 const MAX_FRAME_LINE = 1 << 14;
 /** `4   My App   0x0000000103a03b78 -[Header show] + 60`. Columns vary, so the address is the anchor. */
-const CONSOLE_FRAME = /^(\d{1,6})\s+(\S.{0,200}?)\s+(0x[0-9a-f]{1,16})\s+(\S.*)$/i;
+const CONSOLE_FRAME = /^(\d{1,6})\s+(\S(?:.{0,200}?\S)??)\s+(0x[0-9a-f]{1,16})\s+(\S.*)$/i;
 const OFFSET_AND_PLACE = / \+ (\d+)(?: \(([^()]+):(\d+)\))?(?: \[inlined\])?$/;
 /** `#0  0x10c0cb83f in -[Push finish:] at /App/Push.m:88`, copied from one of Xcode's navigators. */
 const NAVIGATOR_FRAME = /^#(\d{1,6})\s+(0x[0-9a-f]{1,16}) in (.+?)(?: \(\)| at (\/.+):(\d+))?$/i;
+/** The start of what another writer printed where the line was cut. */
+const GLUED_OUTPUT = /\d{4}-\d\d-\d\d \d\d:\d\d:|\*\*\* [A-Z]|(?:Main Thread|Thread Performance) Checker: /;
 const NO_SYMBOL = /^(?:0x[0-9a-f]+|[0-9a-f]{8}-[0-9a-f-]{27}|<unavailable>)$/i;
 
 export function parseFrameLine(line: string): PrintedFrame | null {
@@ -30,10 +32,11 @@ export function parseFrameLine(line: string): PrintedFrame | null {
 function parseConsoleFrame(text: string): PrintedFrame | null {
   const match = CONSOLE_FRAME.exec(text);
   if (!match) return null;
-  const [, number, image, address, rest] = match;
+  const [, number, image, address, whole] = match;
+  const rest = whole.slice(0, GLUED_OUTPUT.exec(whole)?.index);
   const frame = { number: Number(number), image, address: BigInt(address), file: null, line: null };
   const tail = OFFSET_AND_PLACE.exec(rest);
-  if (!tail) return { ...frame, symbol: rest.replace(/ ?\+? ?(?:\d*<…>)?$/, ''), isCut: rest !== '???' };
+  if (!tail) return { ...frame, symbol: rest.replace(/ ?\+? ?(?:\d{0,20}<…>)?$/, ''), isCut: rest !== '???' };
 
   const name = rest.slice(0, tail.index);
   // Without a symbol, the offset from the image's start is all that tells two functions apart.
