@@ -1,7 +1,8 @@
-/** Prints every figure of docs/performance.md. `npm run bench -- window` or `-- reading` prints one part. */
+/** Prints every figure of docs/performance.md. `npm run bench -- window`, `reading` or `crashes` prints one part. */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { benchCrashFolder } from './crash-folder';
 import { consoleLog, foldedStacks, writeInput, xctraceXml } from './inputs';
 import { benchReading } from './reading';
 import { benchWindow } from './window';
@@ -24,6 +25,7 @@ try {
       { title: 'Console log', path: await written('console.log', consoleLog(11_000_000)), floor: 'readline' },
     ]);
   }
+  if (wants('crashes')) await benchCrashFolder(folder);
   if (wants('window')) await benchWindow(xml, folder);
 } finally {
   rmSync(folder, { recursive: true, force: true });

@@ -13,7 +13,7 @@ export interface Command {
 
 const TABLE = {
   open: { title: 'Open…', menu: 'File', keys: 'CmdOrCtrl+O' },
-  openFolder: { title: 'Open .trace Bundle…', menu: 'File' },
+  openFolder: { title: 'Open .trace Bundle or Folder…', menu: 'File' },
   addToRun: { title: 'Add Files to Run…', menu: 'File', keys: 'CmdOrCtrl+Shift+O' },
   openExamples: { title: 'Open the Example Pair', menu: 'File' },
   chooseSourceFolder: { title: 'Choose Source Folder…', menu: 'File' },

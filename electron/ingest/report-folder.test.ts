@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { noticesOf, read, refusalOf } from '../testing/read-fixture';
 import { readRuns } from './read-runs';
 import { bufferSource } from './source/source';
-import { ipsReport, TEXT_CRASH } from './violations/crashes/fixtures';
+import { ipsReport, TEXT_CRASH } from '../testing/crash-fixtures';
 
 const zipOf = (files: Record<string, string>): Buffer =>
   Buffer.from(zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)]))));

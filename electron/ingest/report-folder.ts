@@ -4,10 +4,11 @@ import type { BundleReader, Reader } from './reader';
 import { RunBuilder } from './run/run-builder';
 import type { Bundle } from './source/bundle';
 import { openInput, type Input, type ReadControl } from './source/input';
+import { MAX_EVENTS_WITH_TEXT } from './violations/report';
 
 /** Opening a small file is mostly waiting, so several are opened ahead of the one being read. */
 const FILES_AHEAD = 16;
-const MAX_EVENTS_WITH_TEXT = 10_000;
+
 const NOTICE_PLACE = / (?:At|[\d,]+ times, first at) (line \d+)\.$/;
 
 type Opened = { part: RunBuilder; input: Input } | { part: RunBuilder; error: unknown };
@@ -46,10 +47,10 @@ export const reportFolderReader = (readers: Reader[]): BundleReader => ({
   },
 });
 
-async function* openAll(bundle: Bundle, run: RunBuilder, { signal }: ReadControl): AsyncGenerator<Opened> {
+async function* openAll(bundle: Bundle, run: RunBuilder, { signal, spool }: ReadControl): AsyncGenerator<Opened> {
   const open = (path: string): Promise<Opened> => {
     const part = new RunBuilder(path, run);
-    return openInput(bundle.source(path), part.notices, { signal }).then(
+    return openInput(bundle.source(path), part.notices, { signal, spool }).then(
       (input) => ({ part, input }),
       (error: unknown) => ({ part, error }),
     );

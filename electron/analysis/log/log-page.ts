@@ -38,7 +38,7 @@ export async function logPage(run: Run, { run: _, window, selected, ...scope }: 
       : [],
   );
   const find = ({ file, line, part }: LogPlace): Pick<LogPage, 'selectedRow' | 'selected'> => {
-    const index = pieces.map(({ log, block }) => log.name === file && block.firstLine <= line).lastIndexOf(true);
+    const index = pieces.findLastIndex(({ log, block }) => log.name === file && block.firstLine <= line);
     const candidates = index < 0 ? [] : rowsOf(run, index, scope);
     const row = candidates.find((candidate) => candidate.line === line && candidate.part === part);
     return row

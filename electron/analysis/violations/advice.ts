@@ -27,6 +27,7 @@ export const ADVICE_BY_KIND: Record<ViolationKind, string> = {
 };
 
 const MIN_RECURSION_DEPTH = 100;
+const ELIDED_LEVELS = /^Recursion [a-z ]+: (\d+)$/m;
 const FATAL_KINDS = new Set<ViolationKind>(['crash', 'backtrace', 'address-sanitizer']);
 const REFERENCE_COUNTING = /^_*(?:objc_(?:msgSend|release|retain)|swift_(?:release|retain)\b|AutoreleasePoolPage::)/;
 
@@ -60,7 +61,7 @@ const CAUSES: (Advice & { fits(evidence: Evidence): boolean })[] = [
     fits: ({ kind, words, frames }) =>
       FATAL_KINDS.has(kind) &&
       (/stack size exceeded|stack[- ]overflow|--->\s*stack guard/i.test(words) ||
-        deepestRepeat(frames) >= MIN_RECURSION_DEPTH),
+        Math.max(deepestRepeat(frames), Number(ELIDED_LEVELS.exec(words)?.[1] ?? 0)) >= MIN_RECURSION_DEPTH),
   },
   {
     cause: 'Probably an over-release',
@@ -94,7 +95,11 @@ function deepestRepeat(frames: FrameInfo[]): number {
 }
 
 export function adviceFor({ kind, title, message, facts }: Violation, frames: FrameInfo[]): Advice {
-  const evidence = { kind, frames, words: [title, message, ...Object.values(facts)].join('\n') };
+  const evidence = {
+    kind,
+    frames,
+    words: [title, message, ...Object.entries(facts).map((fact) => fact.join(': '))].join('\n'),
+  };
   const { cause, text } = CAUSES.find((known) => known.fits(evidence)) ?? { cause: null, text: ADVICE_BY_KIND[kind] };
   return { cause, text };
 }

@@ -5,8 +5,9 @@ import { oncePer } from '../recent-cache';
 
 /** Further out, one mistake is reached by many routes, and logs cut stacks short. */
 const APP_FRAMES_IN_KEY = 3;
-/** App code by origin, which explains nothing. */
-const BOILERPLATE = /^(?:main|_?start|__debug_main\w+)$|\$main\(\)|^(?:partial apply for )?(?:reabstraction )?thunk /;
+/** App code by origin, which explains nothing. A bare address is also another in each launch. */
+const BOILERPLATE =
+  /^(?:0x[0-9a-f]+|main|_?start|__debug_main\w+)$|\$main\(\)|^(?:partial apply for )?(?:reabstraction )?thunk /;
 
 export interface Blame {
   key: string;
@@ -16,7 +17,8 @@ export interface Blame {
 export const isBlameworthy = ({ origin, name }: FrameInfo): boolean => origin === 'app' && !BOILERPLATE.test(name);
 
 /** The compiler numbers blocks and split functions anew in each build. */
-const stableName = ({ symbol }: FrameInfo): string => symbol.replace(/(?:\.(?:cold\.)?\d+)+$/, '');
+const stableName = ({ symbol, library }: FrameInfo): string =>
+  `${library} ${symbol.replace(/(?:\.(?:cold\.)?\d{1,9}){1,4}$/, '')}`;
 const withoutNumbers = (text: string): string => text.replace(/0x[0-9a-f]+|\d+/gi, '#');
 
 function appFramesOf(run: Run, stack: StackIndex): { caller: FrameInfo | null; names: string[] } {
@@ -25,8 +27,10 @@ function appFramesOf(run: Run, stack: StackIndex): { caller: FrameInfo | null; n
 }
 
 /** What tells two events of one title apart when no app frame does. */
-const wordingOf = ({ message, constraints, facts }: Violation): string[] =>
-  [message.split('\n', 1)[0], facts.Place ?? '', ...constraints.map(({ text }) => text).sort()].map(withoutNumbers);
+const wordingOf = ({ message, facts }: Violation): string[] => [
+  facts.Place ?? '',
+  withoutNumbers(message.split('\n', 1)[0]),
+];
 
 /** For each violation, a key that is the same for the same mistake in another run or another build. */
 export const blameOf = oncePer((run: Run): Blame[] => {

@@ -3,6 +3,7 @@ import { detached } from '../run/string-table';
 import { describeEntry } from './entry-facts';
 import { LogClock } from './log-clock';
 import type { LogEntry, LogLine } from './log-line';
+import { MetadataJoiner } from './metadata-joiner';
 import { LinePeeler } from './peel';
 import type { Spool } from './spool';
 
@@ -32,7 +33,8 @@ export class LogRecorder {
   see({ entry }: LogLine): void {
     this.lineCount++;
     if (!entry) return;
-    const isNew = entry.process !== this.context.latest?.process && !this.processes.has(entry.process);
+    const isNew =
+      entry.process !== '' && entry.process !== this.context.latest?.process && !this.processes.has(entry.process);
     if (isNew && this.processes.size < MAX_PROCESSES) this.processes.add(detached(entry.process));
     this.context.first ??= entry;
     this.context.latest = entry;
@@ -73,7 +75,15 @@ const parserOf = (read: () => string) => (): LogLine[] => JSON.parse(read());
 const peelerOf = (read: () => string, firstLine: number) => (): LogLine[] => {
   const peeler = new LinePeeler();
   const texts = read().split('\n').slice(0, -1);
-  return texts.map((text, index) => peeler.peel(text, firstLine + index));
+  const lines: LogLine[] = [];
+  const joiner = new MetadataJoiner((line) => lines.push(line));
+  texts.forEach((text, index) => {
+    const line = peeler.peel(text, firstLine + index);
+    joiner.line(line);
+    if (line.isMetadata) lines.push({ text, number: line.number, entry: null });
+  });
+  joiner.flush();
+  return lines;
 };
 
 function withFacts(lines: LogLine[], { first, latest }: Context): RecordedLine[] {

@@ -1,9 +1,10 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from '../input-error';
 import type { Input } from './input';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
+const PIECE_BYTES = 1 << 15;
 const MAX_LINE_BYTES = 256 << 20;
 
 /** Yields blocks of whole lines in which every line, the last too, ends in a line feed, whatever the file used. */
@@ -40,14 +41,25 @@ export async function forEachLine(
 ): Promise<void> {
   let number = 0;
   for await (const block of lineBlocks(input)) {
-    const text = block.toString('utf8');
     const firstLine = number + 1;
-    for (let start = 0; start < text.length;) {
-      const end = text.indexOf('\n', start);
-      onLine(text.slice(start, end), ++number);
-      start = end + 1;
+    for (const text of decodedPieces(block)) {
+      for (let start = 0; start < text.length;) {
+        const end = text.indexOf('\n', start);
+        onLine(text.slice(start, end), ++number);
+        start = end + 1;
+      }
     }
     afterBlock?.(block, firstLine);
+  }
+}
+
+/** Whole lines, in strings small enough for the young generation: a large one costs more to allocate than to scan. */
+function* decodedPieces(block: Buffer): Generator<string> {
+  const encoding = isAscii(block) ? 'latin1' : 'utf8';
+  for (let start = 0; start < block.length;) {
+    const end = block.indexOf(LINE_FEED, start + PIECE_BYTES) + 1 || block.length;
+    yield block.toString(encoding, start, end);
+    start = end;
   }
 }
 

@@ -1,15 +1,15 @@
 import type { LogClock } from '../logs/log-clock';
-import type { LogLine, Recogniser } from '../logs/log-line';
+import type { LogEntry, LogLine, Recogniser } from '../logs/log-line';
+import { MetadataJoiner } from '../logs/metadata-joiner';
 import type { RunBuilder } from '../run/run-builder';
-import { CONSOLE_FORMATS, prefixOf, type ConsoleFormat } from './console/formats';
-import { MetadataJoiner } from './console/metadata-joiner';
+import { CONSOLE_FORMATS } from './console/formats';
 import { CRASH_FORMATS } from './crashes/formats';
 import { mainThreadChecker } from './main-thread-checker';
-import type { ReportRecogniser } from './report-format';
+import type { ReportFormat, ReportRecogniser } from './report-format';
 import { BACKTRACE_FORMATS, TOOL_FORMATS } from './tools/formats';
 
 /** A report that can quote another comes before it, and a bare backtrace, which all of them hold, comes last. */
-const FORMATS: ConsoleFormat[] = [
+const FORMATS: ReportFormat[] = [
   ...CRASH_FORMATS,
   ...TOOL_FORMATS,
   mainThreadChecker,
@@ -20,9 +20,12 @@ const ANY_CUE = new RegExp(FORMATS.map(({ cue }) => cue.source).join('|'));
 const ANY_PREFIX_CUE = new RegExp(FORMATS.flatMap(({ prefixCue }) => prefixCue?.source ?? []).join('|'));
 const MAX_REPEATED_LINES = 5000;
 
+/** Layouts with named fields have no prefix, so they get the one that `log show` would print. */
+const prefixOf = ({ prefix, facts }: LogEntry): string => (facts ? `[${facts.subsystem}:${facts.category}] ` : prefix);
+
 /** Gives each line to at most one report. The recogniser that took the line before is asked first. */
 export class ReportFinder implements Recogniser {
-  private readonly all: { format: ConsoleFormat; recogniser: ReportRecogniser }[];
+  private readonly all: { format: ReportFormat; recogniser: ReportRecogniser }[];
   private readonly joiner = new MetadataJoiner((line) => this.see(line));
   /** The latest entry, from the first of its lines that a recogniser was shown. */
   private latestEntry: LogLine[] = [];
@@ -60,7 +63,7 @@ export class ReportFinder implements Recogniser {
     const prefix = line.entry ? prefixOf(line.entry) : '';
     const hasPrefixCue = prefix !== '' && ANY_PREFIX_CUE.test(prefix);
     if (!hasCue && !hasPrefixCue && !this.isAnyOpen) return false;
-    const isCued = ({ cue, prefixCue }: ConsoleFormat): boolean =>
+    const isCued = ({ cue, prefixCue }: ReportFormat): boolean =>
       (hasCue && cue.test(line.text)) || (hasPrefixCue && prefixCue?.test(prefix) === true);
     const first = this.latest?.isOpen ? this.latest : null;
     if (!first?.line(line)) {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { Run } from '#shared/model';
-import { describeViolation, groupViolations } from '../../analysis/violation-groups';
+import { describeViolation } from '../../analysis/violations/detail';
+import { groupViolations } from '../../analysis/violations/groups';
 import { checkerReport, consolePrefix, RULE } from '../../testing/console-fixtures';
 import { printTree } from '../../testing/print-tree';
 import { noticesOf, read, readFixture } from '../../testing/read-fixture';
@@ -10,7 +11,7 @@ const SYMBOLS = ['-[Cart show]', '-[NSOperation start]', 'start_wqthread'];
 const ruled = (report: string) => `${RULE}\n${report}\n`;
 const echo = (report: string, seconds: number) => `${consolePrefix(seconds)} [reports] ${report}\n`;
 const symbolsOf = (run: Run, index = 0) =>
-  describeViolation(run, run.violations[index]).frames.map(({ symbol }) => symbol);
+  describeViolation(run, run.violations[index]).stacks[0].frames.map(({ symbol }) => symbol);
 
 describe('events', () => {
   test('a report and its echo are one event, with the time of the echo', async () => {
@@ -22,7 +23,7 @@ describe('events', () => {
         time: 2.5e9,
         timeIsLowerBound: false,
         queue: 'work, slow (QOS: UNSPECIFIED)',
-        frames: [{ origin: 'app', library: 'Shop' }, { origin: 'system' }, { origin: 'system' }],
+        stacks: [{ frames: [{ origin: 'app', library: 'Shop' }, { origin: 'system' }, { origin: 'system' }] }],
       },
     ]);
     expect(run.startedAt).toBe(Date.parse('2026-03-09T09:00:01Z'));
@@ -41,7 +42,7 @@ describe('events', () => {
   test('groups go by API and calling app frame, and the call tree counts events', async () => {
     const elsewhere = checkerReport('-[UILabel setText:]', ['UIKitCore -[UIButton layout]', 'Shop pay()']);
     const run = await read([SET_TEXT, elsewhere, SET_TEXT.replace('TID: 200', 'TID: 9')].map(ruled).join(''));
-    expect(groupViolations(run).map(({ caller, count }) => [caller?.name, count])).toEqual([
+    expect(groupViolations(run).groups.map(({ caller, count }) => [caller?.name, count])).toEqual([
       ['-[Cart show]', 2],
       ['pay()', 1],
     ]);
@@ -51,10 +52,7 @@ describe('events', () => {
 
   test('a log without reports opens and says so', async () => {
     const run = await read(`${consolePrefix(1)} Main Thread Checker is enabled\n`);
-    expect([run.violations, noticesOf(run)]).toEqual([
-      [],
-      expect.stringMatching(/holds no Main Thread Checker reports/),
-    ]);
+    expect([run.violations, noticesOf(run)]).toEqual([[], expect.stringMatching(/holds no crash/)]);
   });
 });
 
@@ -114,7 +112,7 @@ describe('damaged reports', () => {
     const run = await readFixture(
       '/src/Cart.m: runtime: UI API called from background thread: -[UIView layer] must be used from main thread only\n\n#0\t0x1000 in -[NSCart show] at /src/Cart.m:88\n#1\t0x2000 in _dispatch_client_callout ()\n',
     );
-    expect(describeViolation(run, run.violations[0]).frames).toMatchObject([
+    expect(describeViolation(run, run.violations[0]).stacks[0].frames).toMatchObject([
       { symbol: '-[NSCart show]', origin: 'app', line: 88 },
       { symbol: '_dispatch_client_callout', origin: 'system' },
     ]);

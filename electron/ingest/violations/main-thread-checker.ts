@@ -3,7 +3,7 @@ import type { LogClock } from '../logs/log-clock';
 import type { LogLine } from '../logs/log-line';
 import type { RunBuilder } from '../run/run-builder';
 import { internFrame, parseFrameLine, type PrintedFrame } from './frame-line';
-import { addViolation, Excerpt } from './report';
+import { addViolation, Excerpt, noteCutReport } from './report';
 import type { ReportFormat, ReportRecogniser } from './report-format';
 
 /** Not anchored: a report that was cut at the checker's buffer limit has the next one glued to it. */
@@ -112,7 +112,7 @@ class MainThreadCheckerRecogniser implements ReportRecogniser {
     if (!report) return;
     this.report = null;
     const { api, ids, excerpt, frames } = report;
-    if (report.isCut) run.notices.inform('A report is cut short and keeps the frames it has.', `line ${excerpt.line}`);
+    if (report.isCut) noteCutReport(run, excerpt);
 
     const last = frames.at(-1);
     if (last?.isCut) last.symbol += '…';

@@ -14,5 +14,7 @@ export interface ReportRecogniser {
 export interface ReportFormat {
   /** Matches each line that can begin a report. All cues run on all lines, so it is short, has no flags and cannot backtrack. */
   cue: RegExp;
+  /** For reports that only their entry gives away. It runs on the prefix of every entry. */
+  prefixCue?: RegExp;
   recogniser(run: RunBuilder, clock: LogClock): ReportRecogniser;
 }

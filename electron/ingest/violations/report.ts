@@ -5,10 +5,10 @@ import { describeEntry } from '../logs/entry-facts';
 import type { RunBuilder } from '../run/run-builder';
 import { detached } from '../run/string-table';
 
-const MAX_TEXT_LENGTH = 8000;
+export const MAX_TEXT_LENGTH = 8000;
 const MAX_MESSAGE_LENGTH = 4000;
 /** Past this many events only the log view has their text, so that a log of nothing but reports fits in memory. */
-const MAX_EVENTS_WITH_TEXT = 10_000;
+export const MAX_EVENTS_WITH_TEXT = 10_000;
 
 /** What a reader has found. Stacks are given innermost first. */
 export interface Report
@@ -45,6 +45,10 @@ export function addViolation(run: RunBuilder, { frames = [], otherStacks = [], .
   };
   run.violations.push(violation);
   return violation;
+}
+
+export function noteCutReport(run: RunBuilder, { line }: Excerpt): void {
+  run.notices.inform('A report is cut short and keeps the frames it has.', `line ${line}`);
 }
 
 /** Where and when a report in a log began, and the lines that it has had so far. */

@@ -42,7 +42,7 @@ test('JSON that no string can hold is refused before it is read', async () => {
 test.each(['{"level":"info"}\n{\n"threads":[]}', '[main] started\n', '[{"eventMessage":"hello"}]'])(
   '%j is left to other readers',
   async (text) => {
-    expect(await refusalOf(text)).not.toMatch(/JSON/);
+    expect((await read(text)).formats).toEqual(['log']);
   },
 );
 

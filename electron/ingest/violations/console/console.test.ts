@@ -1,13 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import type { Run } from '#shared/model';
-import { describeViolation, groupViolations } from '../../../analysis/violation-groups';
+import { describeViolation } from '../../../analysis/violations/detail';
+import { groupViolations } from '../../../analysis/violations/groups';
 import { checkerReport, consolePrefix as at, RULE } from '../../../testing/console-fixtures';
 import { noticesOf, read, readFixture } from '../../../testing/read-fixture';
 
 const lines = (...all: string[]) => `${all.join('\n')}\n`;
 const frames = (first: number, ...names: string[]) =>
   names.map((name, depth) => `${first + depth}   ${name.replace(' ', `   0x00000001000${depth}a000 `)} + 8`).join('\n');
-const symbolsOf = (run: Run) => describeViolation(run, run.violations[0]).frames.map(({ symbol }) => symbol);
+const symbolsOf = (run: Run) => describeViolation(run, run.violations[0]).stacks[0].frames.map(({ symbol }) => symbol);
 const titlesOf = async (...all: string[]) =>
   (await read(lines(`${at(0)} hello`, ...all))).violations.map(({ title }) => title);
 
@@ -179,7 +180,7 @@ describe('Auto Layout', () => {
       { text: "UILabel'It's'.width == 90", isBroken: true },
       { text: 'H:|-(8)-[Tag] (| is Row; edge)', isBroken: false },
     ]);
-    expect(groupViolations(run)).toMatchObject([{ title: 'Conflict breaks UILabel.width == 90', count: 2 }]);
+    expect(groupViolations(run).groups).toMatchObject([{ title: 'Conflict breaks UILabel.width == 90', count: 2 }]);
   });
 
   test('a cut conflict keeps its constraints, with a notice', async () => {

@@ -1,7 +1,6 @@
 import type { Violation } from '#shared/model';
 import type { RunBuilder } from '../../run/run-builder';
 import { addViolation, type Excerpt, type Report } from '../report';
-import { lastIndexWhere } from './last-index';
 
 /** Room for a stack and some chatter between the two copies. */
 const MAX_LINES_APART = 200;
@@ -17,7 +16,7 @@ export class Echoes {
   add(wording: string, excerpt: Excerpt, report: Omit<Report, 'line'>): Violation {
     const { run, unpaired } = this;
     const isLogged = excerpt.entry !== null;
-    const index = lastIndexWhere(unpaired, (other) => other.isLogged !== isLogged && other.wording === wording);
+    const index = unpaired.findLastIndex((other) => other.isLogged !== isLogged && other.wording === wording);
     if (index >= 0 && excerpt.line - unpaired[index].violation.line <= MAX_LINES_APART) {
       const [{ violation }] = unpaired.splice(index, 1);
       adoptEntry(run, violation, excerpt);

@@ -1,5 +1,3 @@
-import { lastIndexWhere } from './last-index';
-
 /** What a line can say about an exception. The parts are in the order in which they are printed. */
 export type ExceptionLine =
   | { part: 'prelude'; name: string; reason: string; facts: Record<string, string> }
@@ -50,7 +48,7 @@ export function parseBareAddresses(text: string): { addresses: bigint[]; isCut: 
  */
 export function joinReason(lines: string[], quote: string, reachedStack: boolean): string {
   const closes = (line: string): boolean => line.endsWith(quote);
-  const last = reachedStack ? lastIndexWhere(lines, closes) : lines.findIndex(closes);
+  const last = reachedStack ? lines.findLastIndex(closes) : lines.findIndex(closes);
   if (last < 0) return reachedStack ? lines.join('\n').trimEnd() : lines[0];
   return lines
     .slice(0, last + 1)

@@ -4,12 +4,10 @@ import type { LogClock } from '../../logs/log-clock';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
 import { parseFrameLine } from '../frame-line';
-import { addViolation, Excerpt } from '../report';
-import type { ReportRecogniser } from '../report-format';
-import { noteCutReport } from './amend';
+import { addViolation, Excerpt, noteCutReport } from '../report';
+import type { ReportFormat, ReportRecogniser } from '../report-format';
 import { adoptEntry } from './echoes';
 import { joinReason, parseBareAddresses, parseExceptionLine, type ExceptionLine } from './exception-lines';
-import type { ConsoleFormat } from './formats';
 import { PrintedStack } from './printed-stack';
 import { headOf, titleFrom } from './wording';
 
@@ -20,7 +18,7 @@ const MAX_REASON_LINES = 200;
 /** After the ending, the simulator sums up the crash with the headline once more. */
 const MAX_LINES_TO_SUMMARY = 5;
 
-export const exception: ConsoleFormat = {
+export const exception: ReportFormat = {
   cue: /caught [e"]|ognized selector|ssertion failure|irst throw|__exceptionPre|__raiseError|after throwing/,
   prefixCue: /General\] $/,
   recogniser: (run, clock) => new ExceptionRecogniser(run, clock),
@@ -96,7 +94,7 @@ class ExceptionRecogniser implements ReportRecogniser {
     if (quoted) thrown.reason = joinReason(quoted.lines, quoted.quote, thrown.hasHeading || hasStack(thrown));
     const frames = this.framesOf(thrown);
     const isUnfinished = stack && (stack.isCut || (!thrown.isStackClosed && !stack.reachesThreadStart));
-    if (isUnfinished || bare?.isCut) noteCutReport(run, excerpt.line);
+    if (isUnfinished || bare?.isCut) noteCutReport(run, excerpt);
 
     if (previous && isSecondCopy(previous.thrown, thrown, previous.frameCount > 0)) {
       const { violation } = previous;

@@ -1,6 +1,6 @@
 import { describeEntry, type EntryFacts } from '../../logs/entry-facts';
 import { addViolation, Excerpt } from '../report';
-import type { ConsoleFormat } from './formats';
+import type { ReportFormat } from '../report-format';
 import { headOf, titleFrom } from './wording';
 
 const SUBSYSTEM = 'com.apple.runtime-issues';
@@ -20,7 +20,7 @@ function isRuntimeIssue({ subsystem, category, level }: EntryFacts): boolean {
   return CATEGORIES.has(category) && level !== 'info' && level !== 'debug';
 }
 
-export const runtimeIssue: ConsoleFormat = {
+export const runtimeIssue: ReportFormat = {
   cue: /Publishing changes|Modifying state|being installed|lifecycle will/,
   prefixCue: /runtime-issues:|(?:SwiftUI|AppKit|App Config)\] $/,
   recogniser: (run, clock) => ({

@@ -2,9 +2,9 @@ import { NONE, type Violation } from '#shared/model';
 import type { LogClock } from '../../logs/log-clock';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
-import { Excerpt } from '../report';
+import { Excerpt, noteCutReport } from '../report';
 import type { ReportFormat, ReportRecogniser } from '../report-format';
-import { amendText, noteCutReport } from './amend';
+import { amendText } from './amend';
 import { Echoes } from './echoes';
 import { MAX_STRAY_LINES, PrintedStack } from './printed-stack';
 import { headOf, titleFrom } from './wording';
@@ -79,7 +79,7 @@ class SwiftFatalErrorRecogniser implements ReportRecogniser {
     const { violation, excerpt, stack } = failure;
     if (!stack || violation.stack !== NONE) return;
     violation.stack = run.code.stackFromInnermost(stack.intern(run.code));
-    if (stack.isCut) noteCutReport(run, excerpt.line);
+    if (stack.isCut) noteCutReport(run, excerpt);
   }
 
   private begin(text: string, line: LogLine): boolean {

@@ -2,10 +2,9 @@ import { NONE, type Violation } from '#shared/model';
 import type { LogClock } from '../../logs/log-clock';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
-import { addViolation, Excerpt } from '../report';
+import { addViolation, Excerpt, noteCutReport } from '../report';
 import type { ReportFormat, ReportRecogniser } from '../report-format';
-import { amendText, noteCutReport } from './amend';
-import { lastIndexWhere } from './last-index';
+import { amendText } from './amend';
 import { PrintedStack } from './printed-stack';
 import { headOf, titleFrom } from './wording';
 
@@ -87,13 +86,13 @@ class ThreadPerformanceRecogniser implements ReportRecogniser {
     if (announced) amendText(run, announced, excerpt);
     violation.stack = run.code.stackFromInnermost(stack.intern(run.code));
     if (ids) violation.thread = run.thread({ ...ids, process: excerpt.entry?.process });
-    if (stack.isCut || (violation.stack !== NONE && !stack.reachesThreadStart)) noteCutReport(run, excerpt.line);
+    if (stack.isCut || (violation.stack !== NONE && !stack.reachesThreadStart)) noteCutReport(run, excerpt);
   }
 
   private begin(message: string, line: LogLine): true {
     this.end();
     this.forgetOldAnnouncements(line);
-    const index = lastIndexWhere(this.announcements, (earlier) => earlier.message === message);
+    const index = this.announcements.findLastIndex((earlier) => earlier.message === message);
     this.report = {
       message,
       excerpt: new Excerpt(line, this.clock),

@@ -4,7 +4,7 @@ import { noticesOf, read, readFixture, refusalOf } from '../../../testing/read-f
 import { LogClock } from '../../logs/log-clock';
 import { RunBuilder } from '../../run/run-builder';
 import { addViolation } from '../report';
-import { ipsReport, symbolsOf, TEXT_CRASH } from './fixtures';
+import { ipsReport, symbolsOf, TEXT_CRASH } from '../../../testing/crash-fixtures';
 import { swiftBacktracer } from './swift-backtracer';
 
 const blamed = (run: Run, index = 0): string[] => symbolsOf(run, run.violations[index].stack);

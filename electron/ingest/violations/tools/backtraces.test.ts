@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkerReport, consolePrefix } from '../../../testing/console-fixtures';
 import { read, readFixture } from '../../../testing/read-fixture';
-import { eventsOf } from './test-events';
+import { eventsOf } from '../../../testing/violation-events';
 
 const STOP_NOTICE = '* thread #2, stop reason = signal SIGABRT\n    frame #0: 0x10 Shop`pay at pay.c:2\n';
 const LLDB = `  thread #1, queue = 'main'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { noticesOf, read, readFixture } from '../../../testing/read-fixture';
-import { eventsOf } from './test-events';
+import { eventsOf } from '../../../testing/violation-events';
 
 const CYCLE = `      3 (96 bytes) ROOT CYCLE: <Cart 0x10> [32]
          2 (64 bytes) ROOT CYCLE: <Box<Till> 0x20> [32]

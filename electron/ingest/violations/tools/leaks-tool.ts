@@ -2,7 +2,7 @@ import type { LogClock } from '../../logs/log-clock';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
 import type { PrintedFrame } from '../frame-line';
-import { addViolation, Excerpt } from '../report';
+import { addViolation, Excerpt, noteCutReport } from '../report';
 import type { ReportFormat, ReportRecogniser } from '../report-format';
 import {
   parseCallStack,
@@ -12,7 +12,7 @@ import {
   typeOf,
   type TreeLine,
 } from './leaks-lines';
-import { internToolFrame, MAX_LINE, noteCutReport } from './tool-frame';
+import { internToolFrame, MAX_LINE } from './tool-frame';
 
 const TOTALS = /^Process \d+: (\d+) leaks? for \d+ total leaked bytes/;
 const STACK_HEADING = /^STACK OF (\d+) INSTANCES? OF '(?:(ROOT LEAK|ROOT CYCLE): )?(.*?)(?:':?)?$/;

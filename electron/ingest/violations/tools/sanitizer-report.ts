@@ -3,10 +3,10 @@ import type { LogClock } from '../../logs/log-clock';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
 import type { PrintedFrame } from '../frame-line';
-import { addViolation, Excerpt } from '../report';
+import { addViolation, Excerpt, noteCutReport } from '../report';
 import type { ReportFormat, ReportRecogniser } from '../report-format';
 import { parseSanitizerFrame } from './sanitizer-frame';
-import { internToolFrame, MAX_LINE, noteCutReport } from './tool-frame';
+import { internToolFrame, MAX_LINE } from './tool-frame';
 
 export interface Finding {
   title: string;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { noticesOf, read, readFixture, refusalOf } from '../../../testing/read-fixture';
-import { eventsOf } from './test-events';
+import { noticesOf, read, readFixture } from '../../../testing/read-fixture';
+import { eventsOf } from '../../../testing/violation-events';
 
 const USE_AFTER_FREE = `==7==ERROR: AddressSanitizer: heap-use-after-free on address 0x6020 at pc 0x1 bp 0x2 sp 0x3
 READ of size 8 at 0x6020 thread T2
@@ -90,7 +90,8 @@ test.each([
 });
 
 test('the runtime errors of other languages are not undefined behaviour', async () => {
-  await refusalOf('panic: runtime error: index out of range\nmain.go:12: runtime error: nil map\n');
+  const run = await read('panic: runtime error: index out of range\nmain.go:12: runtime error: nil map\n');
+  expect(run.violations).toEqual([]);
 });
 
 test('LeakSanitizer gives an event for each entry', async () => {

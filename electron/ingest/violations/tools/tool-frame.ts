@@ -2,9 +2,8 @@ import { NONE, type FrameIndex, type Origin } from '#shared/model';
 import { fileNameOf } from '#shared/paths';
 import { sourceOrigin } from '../../../symbols/origin';
 import type { CodeBuilder } from '../../run/code-builder';
-import type { RunBuilder } from '../../run/run-builder';
+
 import type { PrintedFrame } from '../frame-line';
-import type { Excerpt } from '../report';
 
 /** No tool prints a longer line, and the limit bounds what any pattern can cost. */
 export const MAX_LINE = 1 << 14;
@@ -36,10 +35,6 @@ export function splitPlace(place: string): Pick<PrintedFrame, 'file' | 'line'> {
   const file = place.slice(0, numbers?.index);
   if (file === '' || file === '<null>') return { file: null, line: null };
   return { file, line: numbers ? Number(numbers[1]) : null };
-}
-
-export function noteCutReport(run: RunBuilder, { line }: Excerpt): void {
-  run.notices.inform('A report is cut short and keeps the frames it has.', `line ${line}`);
 }
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,6 +1,6 @@
 import { NONE, type Run, type StackIndex } from '#shared/model';
 
-/** For tests: each frame as `symbol file:line`, in brackets when it is not app code. */
+/** Each frame as `symbol file:line`, in brackets when it is not app code. */
 export function eventsOf(run: Run) {
   return run.violations.map((violation) => ({
     ...violation,

@@ -1,5 +1,4 @@
-import type { LogEntry, LogLine } from '../../logs/log-line';
-import { lastIndexWhere } from './last-index';
+import type { LogEntry, LogLine } from './log-line';
 
 /** No log entry is longer, so a log that goes this far without metadata has none. */
 const MAX_HELD_LINES = 1000;
@@ -32,11 +31,11 @@ export class MetadataJoiner {
 
   private attach(entry: LogEntry): void {
     const { held } = this;
-    const afterFence = lastIndexWhere(held, ({ text }) => text.trimStart().startsWith('```')) + 1;
+    const afterFence = held.findLastIndex(({ text }) => text.trimStart().startsWith('```')) + 1;
     // Anything can come before the first message of a paste, and a runtime issue would be named after it.
     const isOneLine = !this.hasSeenMetadata && entry.facts?.subsystem === 'com.apple.runtime-issues';
     const first = isOneLine
-      ? lastIndexWhere(held, ({ text }) => text !== '')
+      ? held.findLastIndex(({ text }) => text !== '')
       : held.findIndex(({ text }, index) => index >= afterFence && text !== '');
     if (first >= 0) held[first] = { ...held[first], entry };
   }
