@@ -83,7 +83,8 @@ test('a folder of crash reports is one run, counted by version', async ({ launch
   for (const [index, version] of ['1.0', '1.1', '1.1'].entries()) file(`reports/${index}.ips`, crashReport(version));
   const { page } = await launch(`${home}/reports`);
   await expect.poll(() => rowsOf(groupsOf(page), [0, 2])).toEqual(['3 | pay()']);
-  await expect(page.getByRole('status', { name: 'Versions and devices' })).toHaveText(/^1\.1.* \(2\), 1\.0.* \(1\)/);
+  await page.getByRole('button', { name: 'Versions and Devices' }).click();
+  await expect(page.getByRole('table', { name: 'App version' }).getByRole('cell')).toHaveText(['2', '1.1', '1', '1.0']);
 });
 
 test('reports are suppressed and filtered, and the files and options for the checker are written', async ({

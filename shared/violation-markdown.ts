@@ -8,7 +8,7 @@ const MAX_STACKS = 4;
 const MAX_FRAMES = 40;
 
 export const listCounts = (counts: Counts): string =>
-  counts.map(([value, count]) => (counts.length > 1 ? `${value} (${formatCount(count)})` : value)).join(', ');
+  counts.map(([value, count]) => (counts.length > 1 ? `${value} ×${formatCount(count)}` : value)).join(', ');
 
 /** Text from a trace goes only inside code marks that are longer than any of its own, so it stays text. */
 const marksAround = (text: string, least: number): string =>

@@ -1,5 +1,6 @@
 import { formatCount } from '#shared/units';
 import { explainFailure, InputError } from './input-error';
+import { PLAIN_LOG_WARNING } from './logs/log-reader';
 import type { BundleReader, Reader } from './reader';
 import { RunBuilder } from './run/run-builder';
 import type { Bundle } from './source/bundle';
@@ -94,9 +95,10 @@ function absorb(run: RunBuilder, part: RunBuilder): void {
   if (part.formats.has('metrickit')) {
     run.notices.inform('Only the crashes of MetricKit payloads are read here. Open one by itself for its profiles.');
   }
+  if (part.isEmpty && part.formats.has('log')) run.notices.inform('A log holds no violations.', part.name);
   for (const { level, message } of part.notices.finish()) {
     // What is merely worth knowing about one file is noise among thousands.
-    if (level !== 'warning') continue;
+    if (level !== 'warning' || message === PLAIN_LOG_WARNING) continue;
     const place = NOTICE_PLACE.exec(message);
     run.notices.warn(message.slice(0, place?.index), place ? `${part.name}, ${place[1]}` : part.name);
   }

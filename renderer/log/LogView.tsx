@@ -1,5 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
+import { fileNameOf } from '#shared/paths';
 import { formatTime } from '#shared/units';
 import type { LogPage } from '#shared/violation-views';
 import type { GridColumn } from '../components/Grid';
@@ -46,7 +47,11 @@ const LINE: GridColumn<Row> = {
 const FILE: GridColumn<Row> = {
   title: 'File',
   width: '130px',
-  cell: ({ file }) => <span className="muted cut">{file}</span>,
+  cell: ({ file }) => (
+    <span className="muted cut" title={file}>
+      {fileNameOf(file)}
+    </span>
+  ),
 };
 const TIME = { ...ofEntry('Time', '84px', ({ time }) => (time === null ? '' : formatTime(time, 3))), isNumeric: true };
 const SENDER = ofEntry('Process', '150px', ({ process, tid }) =>

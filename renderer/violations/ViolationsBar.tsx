@@ -2,16 +2,17 @@ import type { ReactNode } from 'react';
 import { VIOLATION_KIND_NAMES } from '#shared/labels';
 import { VIOLATION_KINDS } from '#shared/model';
 import { formatCount } from '#shared/units';
-import { listCounts } from '#shared/violation-markdown';
+
 import type { ViolationsPage } from '#shared/violation-views';
 import { showTab } from '../state/view';
 import { useRules } from '../state/violations';
+import { PlatformCounts } from './PlatformCounts';
 
 export function ViolationsBar({ page }: { page: ViolationsPage }): ReactNode {
   const { kind: chosen, showsSuppressed } = useRules();
   const counts = new Map(page.kinds);
   const kinds = VIOLATION_KINDS.filter((kind) => counts.has(kind) || kind === chosen);
-  const platforms = Object.values(page.platforms).map(listCounts).filter(Boolean);
+
   return (
     <div className="bar view-bar" role="group" aria-label="Violation options">
       <select
@@ -41,11 +42,7 @@ export function ViolationsBar({ page }: { page: ViolationsPage }): ReactNode {
           {formatCount(page.ignoredCount)} hidden by checker options
         </button>
       )}
-      {platforms.length > 0 && (
-        <span className="muted cut" role="status" aria-label="Versions and devices" title={platforms.join('\n')}>
-          {platforms.join(' · ')}
-        </span>
-      )}
+      <PlatformCounts platforms={page.platforms} />
     </div>
   );
 }

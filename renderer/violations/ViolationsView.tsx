@@ -40,12 +40,13 @@ const COLUMNS: GridColumn<ViolationGroup>[] = [
       </>
     ),
   },
-  {
-    title: 'App Frame',
-    width: 'minmax(0, 5fr)',
-    cell: ({ caller }) => (caller ? <SymbolName func={caller} /> : <span className="muted">None</span>),
-  },
 ];
+
+const CALLER: GridColumn<ViolationGroup> = {
+  title: 'App Frame',
+  width: 'minmax(0, 5fr)',
+  cell: ({ caller }) => (caller ? <SymbolName func={caller} /> : <span className="muted">None</span>),
+};
 
 const timeColumn = (title: string, field: 'firstTime' | 'lastTime'): GridColumn<ViolationGroup> => ({
   title,
@@ -97,6 +98,7 @@ function Groups({
     groups.find(({ key }) => key === selectedKey) ?? (isAlone || selectedKey === null ? groups[0] : undefined);
   const columns = [
     ...COLUMNS,
+    ...(groups.some(({ caller }) => caller) ? [CALLER] : []),
     ...(groups.some(({ firstTime }) => firstTime !== null) ? TIMES : []),
     ...(groups.some(({ threadCount }) => threadCount > 1) ? [THREADS] : []),
   ];

@@ -11,6 +11,8 @@ import type { LogLine, Recogniser } from './log-line';
 import { LogRecorder } from './log-recorder';
 import { LinePeeler } from './peel';
 
+export const PLAIN_LOG_WARNING = `Nothing in this text was recognised, so it is opened as a plain log. ${SUPPORTED_FORMATS}`;
+
 /** Any text: a console, a build or a CI job that holds both. */
 export const logReader: Reader = {
   id: 'log',
@@ -49,7 +51,7 @@ export const logReader: Reader = {
 
     const lastTime = clock.now();
     if (run.isEmpty && lastTime === null) {
-      run.notices.warn(`Nothing in this text was recognised, so it is opened as a plain log. ${SUPPORTED_FORMATS}`);
+      run.notices.warn(PLAIN_LOG_WARNING);
     } else if (run.isEmpty) {
       run.notices.inform('The log holds no crash, checker report or other violation.');
     }

@@ -1,0 +1,36 @@
+import { Smartphone } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
+import { formatCount } from '#shared/units';
+import type { Platforms } from '#shared/violation-views';
+
+export function PlatformCounts({ platforms: { appVersion, os, device } }: { platforms: Platforms }): ReactNode {
+  const tables = Object.entries({ 'App version': appVersion, OS: os, Device: device }).filter(
+    ([, counts]) => counts.length > 0,
+  );
+  if (tables.length === 0) return null;
+  return (
+    <DialogTrigger>
+      <Button className="link">
+        <Smartphone /> Versions and Devices
+      </Button>
+      <Popover className="popover" placement="bottom start">
+        <Dialog aria-label="Versions and devices" className="platform-counts">
+          {tables.map(([title, counts]) => (
+            <table key={title}>
+              <caption>{title}</caption>
+              <tbody>
+                {counts.map(([value, count]) => (
+                  <tr key={value}>
+                    <td className="numeric">{formatCount(count)}</td>
+                    <td>{value}</td>
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          ))}
+        </Dialog>
+      </Popover>
+    </DialogTrigger>
+  );
+}
