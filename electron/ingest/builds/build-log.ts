@@ -13,6 +13,9 @@ const TIMING_ROW = /^\s*([A-Za-z][^|]{0,200}?) \((\d+) tasks?\) \| (\S+) seconds
 const TYPE_CHECK_WARNING = / took (\d+)ms to type-check/;
 const TYPE_CHECK_LINE = /^(\d+[.,]\d+)ms\t[/<]/;
 
+/** Every line that is read passes this, which spares the rest a dozen tests each. */
+const MAY_MATTER = /^\s*(?:\*\* |Build |=== |\d+[.,])|error: |warning: |\(in target|\) \| /;
+
 /** Xcode prints a point or, in some locales, a comma before the decimals, and never groups thousands. */
 const parseDecimal = (text: string): number => (/^\d+(?:[.,]\d+)?$/.test(text) ? Number(text.replace(',', '.')) : NaN);
 
@@ -31,7 +34,7 @@ export class BuildLogRecogniser implements Recogniser {
 
   line({ text, number, entry }: LogLine): void {
     // An entry of a console is the app talking, whatever it says.
-    if (entry || text === '') return;
+    if (entry || !MAY_MATTER.test(text)) return;
     if (text.trimStart() === 'Build Timing Summary') this.summaryCount++;
     else if (text.includes(') | ')) this.readTiming(text, number);
     if (!this.readVerdict(text.trimStart()) && !this.readDiagnostic(text)) this.readTask(text);

@@ -12,7 +12,10 @@ export interface ReportRecogniser {
 }
 
 export interface ReportFormat {
-  /** Matches each line that can begin a report. All cues run on all lines, so it is short, has no flags and cannot backtrack. */
+  /**
+   * Matches each line that can begin a report. All cues run on all lines, so it has no flags and cannot backtrack.
+   * The search skips ahead by the shortest match of any cue, so none should be under 8 characters.
+   */
   cue: RegExp;
   /** For reports that only their entry gives away. It runs on the prefix of every entry. */
   prefixCue?: RegExp;
