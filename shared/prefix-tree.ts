@@ -15,10 +15,16 @@ export class PrefixTree {
   private slots = new Int32Array(1024);
   private slotsInUse = 0;
 
-  /** `zeros` lends the tree working memory of `capacity + 2` or more, which the nodes do not need once they are made. */
-  constructor(capacity = 1024, zeros: Int32Array = new Int32Array(capacity + 2)) {
-    this.key = new Int32Array(capacity + 1);
-    this.parent = new Int32Array(capacity + 1);
+  /** `zeros` is working memory, longer than the other two, which the nodes do not need once they are made. */
+  constructor(
+    { key, parent, zeros }: Record<'key' | 'parent' | 'zeros', Int32Array> = {
+      key: new Int32Array(1024),
+      parent: new Int32Array(1024),
+      zeros: new Int32Array(1025),
+    },
+  ) {
+    this.key = key;
+    this.parent = parent;
     this.firstChild = zeros;
   }
 

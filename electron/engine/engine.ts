@@ -1,5 +1,6 @@
 import { createBirpc, type ChannelOptions } from 'birpc';
 import { ENGINE_EVENT_NAMES, type EngineEvents, type EngineFunctions } from '#shared/protocol';
+import { stockSpareMemory } from '../analysis/scratch';
 import { FileAccess } from './file-access';
 import { createHandlers, type Handlers } from './handlers';
 import { IdleWork } from './idle-work';
@@ -18,7 +19,7 @@ export interface EngineFolders {
 export class Engine {
   readonly access: FileAccess;
   private readonly handlers: Handlers;
-  private readonly idleWork = new IdleWork();
+  private readonly idleWork = new IdleWork(stockSpareMemory);
   private readonly windows = new Set<EngineEvents>();
 
   constructor(folders: EngineFolders) {

@@ -5,6 +5,9 @@ export class IdleWork {
   private steps: (() => unknown)[] = [];
   private readonly timer = setTimeout(() => this.takeStep(), QUIET_MS).unref();
 
+  /** `lastStep` runs in every pause, once the others are done. */
+  constructor(private readonly lastStep: () => void) {}
+
   /** Forgets any steps that were left. */
   replace(steps: (() => unknown)[]): void {
     this.steps = steps;
@@ -16,11 +19,12 @@ export class IdleWork {
   }
 
   private takeStep(): void {
+    const step = this.steps.shift();
     try {
-      this.steps.shift()?.();
+      (step ?? this.lastStep)();
     } catch {
       // The request that needs this step will fail in the same way, and has a window to tell.
     }
-    if (this.steps.length > 0) this.timer.refresh();
+    if (step) this.timer.refresh();
   }
 }

@@ -35,18 +35,24 @@ function chainsOf({
   nodeOfBucket,
 }: Shape): Pick<Outline, 'lastNode' | 'parent'> & { ofBucket: Int32Array } {
   // By node + 1: first a mark on each node that ends a chain, and then the number of that chain.
-  const [ends] = scratchArrays(1, length + 1);
+  const [ends, lastNodes] = scratchArrays(2, length + 1);
   ends[length] = 1;
   for (const node of nodeOfBucket) if (node !== DROPPED) ends[node + 1] = 1;
   for (let node = 0; node < length; node++) if (parent[node] !== node - 1) ends[node] = ends[parent[node] + 1] = 1;
 
-  const lastNodes = [NONE];
+  let count = 0;
   ends[0] = 0;
-  for (let node = 0; node < length; node++) if (ends[node + 1]) ends[node + 1] = lastNodes.push(node) - 1;
-  const lastNode = Int32Array.from(lastNodes);
+  for (let node = 0; node < length; node++) {
+    if (ends[node + 1] === 0) continue;
+    ends[node + 1] = ++count;
+    lastNodes[count] = node;
+  }
+  const lastNode = lastNodes.slice(0, count + 1).fill(NONE, 0, 1);
+  const parentChain = new Int32Array(count + 1);
+  for (let chain = 1; chain <= count; chain++) parentChain[chain] = ends[parent[lastNode[chain - 1] + 1] + 1];
   return {
     lastNode,
-    parent: lastNode.map((_, chain) => (chain === 0 ? 0 : ends[parent[lastNode[chain - 1] + 1] + 1])),
+    parent: parentChain,
     ofBucket: nodeOfBucket.map((node) => (node === DROPPED ? DROPPED : ends[node + 1])),
   };
 }

@@ -2,8 +2,7 @@ import type { FunctionInfo } from '#shared/answers';
 import { threadLabel } from '#shared/labels';
 import type { TreeOptions } from '#shared/lens';
 import { NONE, type Run } from '#shared/model';
-import { PrefixTree } from '#shared/prefix-tree';
-import { scratchArrays } from '../scratch';
+import { newTree, scratchArrays } from '../scratch';
 import type { BucketIndex, Buckets } from './buckets';
 import { DROPPED, shapeOf, type NodeIndex, type Shape } from './shape';
 
@@ -53,7 +52,7 @@ function byThread({ threads }: Run, buckets: Buckets): Grouping {
 /** Copies each bucket's path under the row of its group. This is the last stage, as no other expects such rows. */
 export function separate(run: Run, shape: Shape, groupings: Grouping[]): Shape {
   const [zeros, copy, copiedFor] = scratchArrays(3, shape.length + 2);
-  const tree = new PrefixTree(shape.length, zeros);
+  const tree = newTree(shape.length, zeros);
   const bucketsOfGroup = new Map<NodeIndex, BucketIndex[]>();
   const groupOfBucket = shape.nodeOfBucket.map((node, bucket) => {
     if (node === DROPPED) return DROPPED;

@@ -1,7 +1,7 @@
 import type { FunctionInfo } from '#shared/answers';
 import { NO_STACK, NONE, type FunctionIndex, type Run } from '#shared/model';
-import { PrefixTree } from '#shared/prefix-tree';
-import { scratchArrays } from '../scratch';
+import type { PrefixTree } from '#shared/prefix-tree';
+import { newTree, scratchArrays } from '../scratch';
 import type { BucketIndex, Buckets } from './buckets';
 
 export type NodeIndex = number;
@@ -31,7 +31,7 @@ export function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array): Shape {
 /** Merges the frames of each function. */
 export function functionShape({ stacks, frames }: Run, buckets: Buckets): Shape {
   const [zeros, nodeOfStack] = scratchArrays(2, stacks.length + 3);
-  const tree = new PrefixTree(stacks.length + 1, zeros);
+  const tree = newTree(stacks.length + 1, zeros);
   for (let stack = 0; stack < stacks.length; stack++) {
     const parent = stacks.parent[stack];
     nodeOfStack[stack] = tree.child(parent === NONE ? NONE : nodeOfStack[parent], frames.func[stacks.frame[stack]]);
@@ -54,11 +54,15 @@ export function rewrite(
 ): Shape {
   const { func, parent } = shape;
   const [zeros, moved] = scratchArrays(2, shape.length + 3);
-  const tree = new PrefixTree(shape.length + 1, zeros);
+  const tree = newTree(shape.length + 1, zeros);
   for (let node = 0; node < shape.length; node++) {
     const above = parent[node] === NONE ? NONE : moved[parent[node]];
     moved[node] = above === DROPPED ? DROPPED : place(tree, above, func[node], node);
   }
+  return movedShape(shape, tree, moved, emptied);
+}
+
+function movedShape(shape: Shape, tree: PrefixTree, moved: Int32Array, emptied: FunctionIndex): Shape {
   const nodeOfBucket = shape.nodeOfBucket.map((before) => {
     const after = before === DROPPED ? DROPPED : moved[before];
     return after !== NONE ? after : emptied === DROPPED ? DROPPED : tree.child(NONE, emptied);
@@ -68,7 +72,15 @@ export function rewrite(
 
 /** The self weight of a frame that is taken out falls to its nearest remaining caller. */
 export function withoutFrames(shape: Shape, removed: FunctionSet, emptied: FunctionIndex): Shape {
-  return rewrite(shape, emptied, (tree, above, func) => (removed[func] ? above : tree.child(above, func)));
+  // `rewrite` without the call for each node, as this is the stage that is asked for most.
+  const { length, func, parent } = shape;
+  const [zeros, moved] = scratchArrays(2, length + 3);
+  const tree = newTree(length + 1, zeros);
+  for (let node = 0; node < length; node++) {
+    const above = parent[node] === NONE ? NONE : moved[parent[node]];
+    moved[node] = removed[func[node]] ? above : tree.child(above, func[node]);
+  }
+  return movedShape(shape, tree, moved, emptied);
 }
 
 /** Leaves out whole buckets. The nodes stay as they are. */
