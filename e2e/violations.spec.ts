@@ -71,8 +71,7 @@ test("a log is moved along a profile's timeline, and a violation shows what ran 
   await tab(page, 'Log');
   await page.getByRole('textbox', { name: 'Starts at' }).fill('0.7s');
   await page.keyboard.press('Enter');
-  await tab(page, 'Violations');
-  await row(groupsOf(page), 'layer').click();
+  await page.getByRole('button', { name: '-[UIView layer] on Worker at 1.9s' }).click();
   await expect(detailOf(page)).toContainText('1.9s');
   await page.getByRole('button', { name: 'Show Activity' }).click();
   await expect.poll(() => rowsOf(callTree(page), [3, 0])).toEqual(['worker | 200.0 ms']);

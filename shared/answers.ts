@@ -121,6 +121,8 @@ export interface TimelinePage {
   lanes: DrawnSpan[][];
   counters: Series[];
   marks: ViolationMark[];
+  /** The marks of each of the query's sets of threads. */
+  threadMarks: ViolationMark[][];
 }
 
 /** The figures beside the tracks' names, for the inspection range. Like the graphs, they leave out waiting. */

@@ -79,6 +79,15 @@ test('violations lists events, less those that a suppression file names', () => 
   expect(suppressed).toMatchObject({ violations: [{ title: '-[UIView layer]' }], suppressedCount: 1 });
 });
 
+test('export writes violations as SARIF, less the suppressed, and a clean log as no results', () => {
+  const results = (log: string, ...flags: string[]) =>
+    JSON.parse(tracedeck(['export', '-', '--format', 'sarif', '--output', '-', ...flags], log).stdout).runs[0].results;
+  expect(results(LOG, '--suppressions', file('s', 'class:UILabel\n'))).toMatchObject([
+    { ruleId: 'main-thread-checker', level: 'warning', message: { text: '-[UIView layer]' } },
+  ]);
+  expect(results('All is well.\n')).toEqual([]);
+});
+
 test('export writes the view, and a failure leaves the old file', () => {
   const output = file('out', 'old');
   expect(

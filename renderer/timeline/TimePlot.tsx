@@ -51,7 +51,7 @@ export function TimePlot({ run, extent, tracks, width, height }: TimePlotProps):
   };
 
   const contentOf = (track: Track): ReactNode => {
-    if (track.kind === 'violations') return <ViolationMarks marks={data.marks} scale={scale} />;
+    if (track.kind === 'violations') return <ViolationMarks marks={data.marksOf(track)} scale={scale} />;
     const size = { width, height: track.height - 1 };
     const spans = data.spansOf(track);
     if (spans && track.kind === 'lane')
@@ -61,6 +61,7 @@ export function TimePlot({ run, extent, tracks, width, height }: TimePlotProps):
       graph && (
         <>
           <SeriesGraph series={graph.series} peak={graph.peak} {...size} />
+          <ViolationMarks marks={data.marksOf(track)} scale={scale} thread={track.name} />
           {track.kind !== 'threads' && <span className="track-scale">{graph.format(graph.peak)}</span>}
         </>
       )

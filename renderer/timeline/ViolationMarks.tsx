@@ -7,10 +7,18 @@ import { showViolation } from '../state/violations';
 import type { TimeScale } from './Ruler';
 
 /** A mark leads to its violation. */
-export function ViolationMarks({ marks, scale }: { marks: ViolationMark[]; scale: TimeScale }): ReactNode {
+export function ViolationMarks({
+  marks,
+  scale,
+  thread,
+}: {
+  marks: ViolationMark[];
+  scale: TimeScale;
+  thread?: string;
+}): ReactNode {
   const selected = useSelection(({ violationGroup }) => violationGroup);
   return marks.map(({ time, count, title, group }) => {
-    const label = `${title} at ${formatTime(time, 3)}${count > 1 ? `, and ${formatCount(count - 1)} more` : ''}`;
+    const label = `${title}${thread ? ` on ${thread}` : ''} at ${formatTime(time, 3)}${count > 1 ? `, and ${formatCount(count - 1)} more` : ''}`;
     return (
       <button
         key={time}

@@ -17,7 +17,7 @@ export interface Graph {
 export interface TrackData {
   graphOf(track: Track): Graph | undefined;
   spansOf(track: Track): DrawnSpan[] | undefined;
-  marks: ViolationMark[];
+  marksOf(track: Track): ViolationMark[];
   isPending: boolean;
 }
 
@@ -39,6 +39,11 @@ export function useTrackData(run: OpenRun, tracks: Track[], view: TimeRange | nu
   const { data: page, answered, isPending } = useQuery('timeline', query && width > 0 ? query : undefined);
   const profile = answered && answered.profile !== null ? run.profiles[answered.profile] : undefined;
 
+  const placeOf = (track: Track): number =>
+    track.kind === 'threads' && answered
+      ? answered.threadSets.findIndex((set) => set.join() === track.threads.join())
+      : -1;
+
   function graphOf(track: Track): Graph | undefined {
     if (!page || !answered) return undefined;
     if (track.kind === 'counter') {
@@ -46,9 +51,8 @@ export function useTrackData(run: OpenRun, tracks: Track[], view: TimeRange | nu
       const series: Series | undefined = page.counters[answered.counters.indexOf(track.index)];
       return series && { series, peak: peak || 1, format: (value) => formatReading(value, unit) };
     }
-    const place =
-      track.kind === 'threads' ? answered.threadSets.findIndex((set) => set.join() === track.threads.join()) : -1;
-    const series = track.kind === 'total' ? page.total : page.threadSets[place];
+
+    const series = track.kind === 'total' ? page.total : page.threadSets[placeOf(track)];
     if (!series || !profile) return undefined;
     // In CPU time a track is a whole number of cores high. Otherwise all tracks share the scale of their sum.
     const isCores = profile.unit === 'ns' && profile.kind === 'cpu';
@@ -62,7 +66,7 @@ export function useTrackData(run: OpenRun, tracks: Track[], view: TimeRange | nu
     graphOf,
     spansOf: (track) =>
       track.kind === 'lane' && answered ? page?.lanes[answered.lanes.indexOf(track.index)] : undefined,
-    marks: page?.marks ?? [],
+    marksOf: (track) => (track.kind === 'violations' ? page?.marks : page?.threadMarks[placeOf(track)]) ?? [],
     isPending,
   };
 }

@@ -1,5 +1,5 @@
 import type { Series, TimelinePage, TrackFigures, ViolationMark } from '#shared/answers';
-import { NONE, type Counter, type Run, type TimeRange } from '#shared/model';
+import { NONE, type Counter, type Run, type ThreadIndex, type TimeRange } from '#shared/model';
 import type { TimelineQuery, TrackFiguresQuery } from '#shared/queries';
 import { bucketsOf, weighBuckets } from '../call-tree/buckets';
 import { idleBuckets } from '../idle';
@@ -19,7 +19,8 @@ export function timelinePage(run: Run, query: TimelineQuery): TimelinePage {
     ...(profile?.time ? profileTracks(run, profile, profile.time, binCount, query) : { total: null, threadSets: [] }),
     lanes: query.lanes.map((lane) => drawnSpans(run, run.lanes[lane], view, width)),
     counters: query.counters.map((counter) => counterSeries(run.counters[counter], view, binCount)),
-    marks: violationMarks(run, query),
+    marks: violationMarks(run, query, null),
+    threadMarks: query.threadSets.map((threads) => violationMarks(run, query, new Set(threads))),
   };
 }
 
@@ -35,11 +36,11 @@ function counterSeries({ time, value }: Counter, view: TimeRange, binCount: numb
   return { values, highlighted: null };
 }
 
-function violationMarks(run: Run, { view, width }: TimelineQuery): ViolationMark[] {
+function violationMarks(run: Run, { view, width }: TimelineQuery, threads: Set<ThreadIndex> | null): ViolationMark[] {
   const blames = blameOf(run);
   const marks = new Map<number, ViolationMark>();
-  for (const [index, { time, title }] of run.violations.entries()) {
-    if (time === null || !isInRange(time, view)) continue;
+  for (const [index, { time, title, thread }] of run.violations.entries()) {
+    if (time === null || !isInRange(time, view) || threads?.has(thread) === false) continue;
     const spot = Math.floor((((time - view.start) / (view.end - view.start)) * width) / PIXELS_PER_MARK);
     const mark = marks.get(spot) ?? { time, title, group: blames[index].key, count: 0 };
     marks.set(spot, mark);
