@@ -61,7 +61,7 @@ test("a log dropped on a run's row joins that run", async ({ launch, file }) => 
   await drop(runs.filter({ hasText: '1.60 s' }), [file('console.log', SHOP_LOG)]);
 
   await page.getByRole('button', { name: '-[UIView layer] at 1.2s' }).click();
-  await expect(page.getByRole('region', { name: 'Violation' })).toContainText(/Worker 0xc8.*animate\(\)/);
+  await expect(page.getByRole('region', { name: 'Violation' })).toContainText(/animate\(\).*Worker 0xc8/);
   await expect(runs).toHaveCount(1);
 });
 

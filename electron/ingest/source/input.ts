@@ -89,6 +89,8 @@ export async function openInput(source: Source, notices: Notices, control: ReadC
 async function* watched(source: Source, { onProgress }: ReadControl): Chunks {
   let bytesRead = 0;
   for await (const chunk of source.chunks()) {
+    // One chunk of gzip can take seconds, so the bar moves as soon as the first is begun.
+    if (source.size && bytesRead === 0) onProgress?.(chunk.length / 2 / source.size);
     yield chunk;
     bytesRead += chunk.length;
     if (source.size) onProgress?.(bytesRead / source.size);
