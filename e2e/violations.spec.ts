@@ -67,7 +67,8 @@ test("a log is moved along a profile's timeline, and a violation shows what ran 
   file,
 }) => {
   const { page } = await launch(file('cpu.xml', shopProfile()));
-  await drop(page.getByRole('navigation', { name: 'Runs' }).getByRole('listitem'), [file('console.log', SHOP_LOG)]);
+  const runs = page.getByRole('navigation', { name: 'Runs' }).getByRole('listitem');
+  await drop(runs.filter({ hasText: '1.60 s' }), [file('console.log', SHOP_LOG)]);
   await tab(page, 'Log');
   await page.getByRole('textbox', { name: 'Starts at' }).fill('0.7s');
   await page.keyboard.press('Enter');
