@@ -4,15 +4,13 @@ import type { LogLine } from '../logs/log-line';
 import type { RunBuilder } from '../run/run-builder';
 import { internFrame, parseFrameLine, type PrintedFrame } from './frame-line';
 import { addViolation, Excerpt, noteCutReport } from './report';
-import type { ReportFormat, ReportRecogniser } from './report-format';
+import { MAX_STRAY_LINES, type ReportFormat, type ReportRecogniser } from './report-format';
 
 /** Not anchored: a report that was cut at the checker's buffer limit has the next one glued to it. */
 const HEADLINE = /Main Thread Checker: UI API called on a background thread: *([-+]\[[^\]]*\]|\S*)/;
 const NAVIGATOR_HEADLINE = /UI API called from background thread: ([-+]\[[^\]]*\]|\S+) must be/;
 const RULE = '='.repeat(30);
 const IDS = /^\s*PID: (\d+), TID: (\d+)(?:, Thread name: (.*?)(?:, Queue name: (.*?)(?:, QoS: \d+)?)?)?$/;
-/** How many lines from other writers may break into a report before it counts as over. */
-const MAX_STRAY_LINES = 3;
 /** The outermost frames of a background thread, by which a whole stack is told from a cut one. */
 const THREAD_ENTRY = /^_?(?:start_wqthread|thread_start|pthread_|dispatch_worker)/;
 

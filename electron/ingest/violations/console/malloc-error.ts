@@ -3,10 +3,9 @@ import type { LogClock } from '../../logs/log-clock';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
 import { Excerpt } from '../report';
-import type { ReportFormat, ReportRecogniser } from '../report-format';
+import { MAX_STRAY_LINES, type ReportFormat, type ReportRecogniser } from '../report-format';
 import { amendText } from './amend';
 import { Echoes } from './echoes';
-import { MAX_STRAY_LINES } from './printed-stack';
 import { headOf, titleFrom } from './wording';
 
 const SPEAKER = /\(\d{1,10},0x[0-9a-f]{1,16}\) malloc: /;

@@ -2,9 +2,8 @@ import type { FrameIndex } from '#shared/model';
 import type { LogLine } from '../../logs/log-line';
 import type { CodeBuilder } from '../../run/code-builder';
 import { internFrame, parseFrameLine, type PrintedFrame } from '../frame-line';
+import { MAX_STRAY_LINES } from '../report-format';
 
-/** How many lines from other writers may break into a report before it counts as over. */
-export const MAX_STRAY_LINES = 3;
 const OUTERMOST_SYMBOL = /^_*(?:start|main|thread_start|pthread_|dispatch_worker|clone|libc_start|completeTask)/;
 const OUTERMOST_IMAGE = /^(?:dyld|libdyld|libsystem_pthread|libswift_Concurrency|\?\?\?)/;
 

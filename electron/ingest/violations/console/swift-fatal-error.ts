@@ -3,10 +3,10 @@ import type { LogClock } from '../../logs/log-clock';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
 import { Excerpt, noteCutReport } from '../report';
-import type { ReportFormat, ReportRecogniser } from '../report-format';
+import { MAX_STRAY_LINES, type ReportFormat, type ReportRecogniser } from '../report-format';
 import { amendText } from './amend';
 import { Echoes } from './echoes';
-import { MAX_STRAY_LINES, PrintedStack } from './printed-stack';
+import { PrintedStack } from './printed-stack';
 import { headOf, titleFrom } from './wording';
 
 const PLACE_FIRST = /^(.{1,1000}?\.swift\w*:\d+): (Fatal error|Precondition failed|Assertion failed)(?::(.*))?$/;

@@ -3,7 +3,7 @@ import type { LogClock } from '../../logs/log-clock';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
 import { Excerpt } from '../report';
-import type { ReportFormat, ReportRecogniser } from '../report-format';
+import { MAX_STRAY_LINES, type ReportFormat, type ReportRecogniser } from '../report-format';
 import { addCrash, warnOfCutReport, type CrashThread } from './crash';
 import { canonicalUuid, internCrashFrame, type BinaryImage, type CrashFrame } from './crash-frame';
 
@@ -14,7 +14,6 @@ const IMAGE = /^0x[0-9a-f]+[–-]0x[0-9a-f]+ +(<no build ID>|\S+) +(.+?) +(\/.*)
 /** Source lines between the terminal form's frames, and the mark for frames that were left out. */
 const DECORATION = /^(?:\d*\s*[│|]|\*\s+\d+\s*[│|]|\.\.\.$)/;
 const MAX_LINE = 1 << 13;
-const MAX_STRAY_LINES = 3;
 const MAX_REGISTER_LINES = 60;
 /** How far above the crash the end of a `Fatal error` may be and still be its cause. */
 const MAX_CAUSE_GAP = 6;

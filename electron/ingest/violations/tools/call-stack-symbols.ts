@@ -3,8 +3,8 @@ import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
 import { parseFrameLine, type PrintedFrame } from '../frame-line';
 import { addViolation, Excerpt, noteCutReport } from '../report';
-import type { ReportFormat, ReportRecogniser } from '../report-format';
-import { internToolFrame, MAX_STRAY_LINES } from './tool-frame';
+import { MAX_STRAY_LINES, type ReportFormat, type ReportRecogniser } from '../report-format';
+import { internToolFrame } from './tool-frame';
 
 /** The first frame can follow the app's own words, or open an array that Swift has printed. */
 const FIRST_FRAME = /(?<=^\s{0,16}|\[")0\s|(?<=[\s:("])0 {3}\S/;

@@ -3,8 +3,8 @@ import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
 import type { PrintedFrame } from '../frame-line';
 import { addViolation, Excerpt, noteCutReport } from '../report';
-import type { ReportFormat, ReportRecogniser } from '../report-format';
-import { internToolFrame, MAX_LINE, MAX_STRAY_LINES } from './tool-frame';
+import { MAX_STRAY_LINES, type ReportFormat, type ReportRecogniser } from '../report-format';
+import { internToolFrame, MAX_LINE } from './tool-frame';
 
 export interface ThreadHeading {
   /** The debugger's own number for it. A stack that is no thread, such as where a block was enqueued, has none. */

@@ -7,8 +7,6 @@ import type { PrintedFrame } from '../frame-line';
 
 /** No tool prints a longer line, and the limit bounds what any pattern can cost. */
 export const MAX_LINE = 1 << 14;
-/** How many lines from other writers may break into a stack before it counts as over. */
-export const MAX_STRAY_LINES = 3;
 
 /** An image or a function that has no name. An address in its place would differ from run to run. */
 export const UNKNOWN = '???';

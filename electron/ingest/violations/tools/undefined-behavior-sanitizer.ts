@@ -1,6 +1,7 @@
 import { fileNameOf } from '#shared/paths';
+import { MAX_STRAY_LINES } from '../report-format';
 import type { Sanitizer } from './sanitizer-report';
-import { capitalised, MAX_STRAY_LINES, splitPlace } from './tool-frame';
+import { capitalised, splitPlace } from './tool-frame';
 
 const MARK = ': runtime error: ';
 /** Other languages say "runtime error" too, but without a column or a C source file. */
