@@ -12,20 +12,22 @@ export class PrefixTree {
   parent: Int32Array;
   /** Indexed by parent + 1. This and `slots` hold node + 1, so that a zero is empty. */
   private firstChild: Int32Array;
-  private slots = new Int32Array(1024);
+  private slots: Int32Array;
   private slotsInUse = 0;
 
-  /** `zeros` is working memory, longer than the other two, which the nodes do not need once they are made. */
+  /** `zeros`, longer than `key`, and `slots`, a power of two of zeros, are working memory that the nodes do not need. */
   constructor(
-    { key, parent, zeros }: Record<'key' | 'parent' | 'zeros', Int32Array> = {
+    { key, parent, zeros, slots }: Record<'key' | 'parent' | 'zeros' | 'slots', Int32Array> = {
       key: new Int32Array(1024),
       parent: new Int32Array(1024),
       zeros: new Int32Array(1025),
+      slots: new Int32Array(1024),
     },
   ) {
     this.key = key;
     this.parent = parent;
     this.firstChild = zeros;
+    this.slots = slots;
   }
 
   /** The node for `key` under `parent` (NONE for a root), added if it is new. */

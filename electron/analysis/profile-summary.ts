@@ -10,7 +10,7 @@ export function summariseProfile(run: Run, profile: Profile): ProfileSummary {
   const isIdle = idleBuckets(run, profile);
   const byThread = new Map<ThreadIndex, ProfileSummary['threads'][number]>();
   let totalWeight = 0;
-  weighBuckets(profile, null).weight.forEach((weight, bucket) => {
+  weighBuckets(profile, null).forEach((weight, bucket) => {
     totalWeight += weight;
     const thread = buckets.thread[bucket];
     if (thread === NONE) return;

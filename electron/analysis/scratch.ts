@@ -1,10 +1,16 @@
 /** For a large tree, getting fresh memory from the system takes longer than the pass that uses it. */
 import { PrefixTree } from '#shared/prefix-tree';
 
-const SPARE_COUNT = 2;
+/** A shape and its outline take about this many integers for each node. */
+const SPARE_PER_NODE = 3.5;
+/** A smaller array is cheap, and would keep all the spare memory alive. */
+const MIN_SPARE_LENGTH = 1 << 14;
+const STOCKED_AT_ONCE = 1 << 19;
 
 let arrays: Int32Array[] = [];
-let spares: Int32Array[] = [];
+let spare = new Int32Array(0);
+/** How much of the end of `spare` the system has yet to hand over. */
+let unwritten = 0;
 
 /** `count` arrays of zeros, valid until the next call. Passes share these for what they do not keep. */
 export function scratchArrays(count: number, length: number): Int32Array[] {
@@ -14,23 +20,40 @@ export function scratchArrays(count: number, length: number): Int32Array[] {
   });
 }
 
-/** A tree that keeps its nodes in spare memory if there is some. `zeros` is scratch of `capacity + 2` or more. */
-export function newTree(capacity: number, zeros: Int32Array): PrefixTree {
-  const take = (): Int32Array => {
-    const fits = spares.length > 0 && spares[0].length > capacity && spares[0].length < capacity * 4;
-    return (fits && spares.shift()?.subarray(0, capacity + 1)) || new Int32Array(capacity + 1);
-  };
-  return new PrefixTree({ key: take(), parent: take(), zeros });
+/** Zeros to keep, from the spare memory while it lasts. */
+export function newIntegers(length: number): Int32Array {
+  if (length < MIN_SPARE_LENGTH || length > spare.length) return new Int32Array(length);
+  const taken = spare.subarray(0, length);
+  // An even step keeps the rest aligned for floats.
+  spare = spare.subarray(length + (length % 2));
+  return taken;
 }
 
-/** Gets the memory for the next tree ahead of time. Writing to it is what makes the system hand it over. */
-export function stockSpareMemory(): void {
-  const length = arrays.at(0)?.length ?? 0;
-  spares = spares.filter((spare) => spare.length === length);
-  while (spares.length < SPARE_COUNT) spares.push(new Int32Array(length).fill(1));
+export function newFloats(length: number): Float64Array {
+  const { buffer, byteOffset } = newIntegers(2 * length);
+  return new Float64Array(buffer, byteOffset, length);
+}
+
+/** A tree of at most `capacity` nodes, which forks about `forks` times. `zeros` is scratch of `capacity + 2` or more. */
+export function newTree(capacity: number, forks: number, zeros: Int32Array): PrefixTree {
+  const slots = newIntegers(2 ** Math.ceil(Math.log2(2 * forks + 2)));
+  return new PrefixTree({ key: newIntegers(capacity + 1), parent: newIntegers(capacity + 1), zeros, slots });
+}
+
+/**
+ * Gets a little of the memory for the next tree ahead of time, and says whether there is more to get.
+ * Writing to it is what makes the system hand it over.
+ */
+export function stockSpareMemory(): boolean {
+  const wanted = Math.ceil((arrays.at(0)?.length ?? 0) * SPARE_PER_NODE);
+  if (spare.length < wanted * 0.8) [spare, unwritten] = [new Int32Array(wanted), wanted];
+  const from = Math.max(0, spare.length - unwritten);
+  spare.fill(0, from, from + STOCKED_AT_ONCE);
+  unwritten = Math.max(0, spare.length - from - STOCKED_AT_ONCE);
+  return unwritten > 0;
 }
 
 export function releaseScratchArrays(): void {
   arrays = [];
-  spares = [];
+  spare = new Int32Array(0);
 }

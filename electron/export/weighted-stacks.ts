@@ -1,7 +1,9 @@
 import type { FunctionInfo } from '#shared/answers';
 import type { FunctionIndex } from '#shared/model';
+import type { BucketIndex } from '../analysis/call-tree/buckets';
 import type { CallTree } from '../analysis/call-tree/call-tree';
-import { DROPPED, functionsAbove, type NodeIndex } from '../analysis/call-tree/shape';
+import { pathToGroup } from '../analysis/call-tree/separate';
+import { DROPPED } from '../analysis/call-tree/shape';
 
 /** A view as the interchange formats have it: distinct stacks, each with a weight. */
 export interface WeightedStacks {
@@ -12,10 +14,13 @@ export interface WeightedStacks {
 }
 
 export function weightedStacks(tree: CallTree): WeightedStacks {
-  const weightOfNode = new Map<NodeIndex, number>();
+  const distinct = new Map<string, { bucket: BucketIndex; weight: number }>();
   tree.shape.nodeOfBucket.forEach((node, bucket) => {
-    const weight = tree.bucketWeight[bucket];
-    if (node !== DROPPED && weight !== 0) weightOfNode.set(node, (weightOfNode.get(node) ?? 0) + weight);
+    if (node === DROPPED || tree.bucketWeight[bucket] === 0) return;
+    const key = [node, ...pathToGroup(tree.groupOf(bucket))].join();
+    const stack = distinct.get(key) ?? { bucket, weight: 0 };
+    stack.weight += tree.bucketWeight[bucket];
+    distinct.set(key, stack);
   });
 
   const functions: FunctionInfo[] = [];
@@ -25,8 +30,9 @@ export function weightedStacks(tree: CallTree): WeightedStacks {
     indices.set(func, index);
     return index;
   };
-  const stacks = Array.from(weightOfNode.keys(), (node) =>
-    tree.inRowOrder(functionsAbove(tree.shape, node)).map(indexOf),
-  );
-  return { functions, stacks, weights: [...weightOfNode.values()] };
+  return {
+    functions,
+    stacks: Array.from(distinct.values(), ({ bucket }) => tree.pathOf(bucket).map(indexOf)),
+    weights: Array.from(distinct.values(), ({ weight }) => weight),
+  };
 }

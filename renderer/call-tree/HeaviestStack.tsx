@@ -4,6 +4,7 @@ import type { TreePage } from '#shared/answers';
 import type { Unit } from '#shared/model';
 import type { PathId } from '#shared/queries';
 import { formatCount, formatWeight } from '#shared/units';
+import { LineList } from '../components/LineList';
 import { SymbolName } from '../components/SymbolName';
 import { expand, selectCall, useSelection } from '../state/selection';
 import { foldStack } from './fold-stack';
@@ -26,32 +27,26 @@ export function HeaviestStack({ page, unit }: { page: TreePage | undefined; unit
   return (
     <section className="side-panel" aria-label="Heaviest Stack">
       <h2 className="panel-title">Heaviest Stack</h2>
-      <ol className="stack-list">
-        {folds.map(({ kind, start, count }) => {
+      <LineList
+        items={folds}
+        line={({ kind, start, count }) => {
           const ids = steps.slice(start, start + count).map(({ id }) => id);
-          return (
-            <li key={start}>
-              {kind === 'system' ? (
-                <button className="stack-line muted" onClick={() => setUnfolded(new Set([...unfolded, ...ids]))}>
-                  <UnfoldVertical className="stack-fold" aria-hidden />
-                  {count} system frames
-                </button>
-              ) : (
-                <button
-                  className="stack-line"
-                  aria-current={ids.some((id) => id === selectedId)}
-                  onClick={() => select(start)}
-                >
-                  <SymbolName func={steps[start].func} />
-                  {kind === 'recursion' && <span className="pill">×{formatCount(count)}</span>}
-                  <span className="numeric stack-weight">{formatWeight(steps[start].total, unit)}</span>
-                </button>
-              )}
-            </li>
+          return kind === 'system' ? (
+            <button className="stack-line muted" onClick={() => setUnfolded(new Set([...unfolded, ...ids]))}>
+              <UnfoldVertical className="stack-fold" aria-hidden />
+              {count} system frames
+            </button>
+          ) : (
+            <button className="stack-line" aria-current={ids.some((id) => id === selectedId)} onClick={() => select(start)}>
+              <SymbolName func={steps[start].func} />
+              {kind === 'recursion' && <span className="pill">×{formatCount(count)}</span>}
+              <span className="numeric stack-weight">{formatWeight(steps[start].total, unit)}</span>
+            </button>
           );
-        })}
-        {page?.isHeaviestStackCut && <li className="stack-line muted">The stack goes on. Try Flatten Recursion.</li>}
-      </ol>
+        }}
+      >
+        {page?.isHeaviestStackCut && <p className="stack-line muted">The stack goes on. Try Flatten Recursion.</p>}
+      </LineList>
     </section>
   );
 }

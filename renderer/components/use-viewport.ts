@@ -50,7 +50,8 @@ export class RowLayout {
 
   get window(): RowWindow {
     const start = Math.max(0, Math.floor(this.firstVisible / FETCH_STEP) - 1) * FETCH_STEP;
-    return { start, count: (Math.ceil(this.visibleCount / FETCH_STEP) + 3) * FETCH_STEP };
+    // The count goes by the window's height, so a list does not ask again once it has been measured.
+    return { start, count: (Math.ceil(innerHeight / ROW_HEIGHT / FETCH_STEP) + 2) * FETCH_STEP };
   }
 
   topOf(row: number): number {

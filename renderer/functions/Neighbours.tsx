@@ -3,6 +3,7 @@ import type { FunctionInfo } from '#shared/answers';
 import type { Unit } from '#shared/model';
 import type { FunctionsPage, Neighbour } from '#shared/profile-views';
 import { formatPercent, formatWeight } from '#shared/units';
+import { LineList } from '../components/LineList';
 import { SymbolName } from '../components/SymbolName';
 import './functions.css';
 
@@ -18,18 +19,18 @@ export function Neighbours({ selected, unit, onSelect }: NeighboursProps): React
   const list = (title: string, neighbours: Neighbour[]): ReactNode => (
     <section className="side-panel" aria-label={title}>
       <h2 className="panel-title">{title}</h2>
-      <ol className="stack-list">
-        {neighbours.map(({ func, weight }, index) => (
-          <li key={index}>
-            <button className="stack-line" onClick={() => onSelect(func)}>
-              <SymbolName func={func} />
-              <span className="numeric stack-weight">{formatWeight(weight, unit)}</span>
-              <span className="numeric muted neighbour-share">{formatPercent(weight, selected.total)}</span>
-            </button>
-          </li>
-        ))}
-        {neighbours.length === 0 && <li className="stack-line muted">None</li>}
-      </ol>
+      <LineList
+        items={neighbours}
+        line={({ func, weight }) => (
+          <button className="stack-line" onClick={() => onSelect(func)}>
+            <SymbolName func={func} />
+            <span className="numeric stack-weight">{formatWeight(weight, unit)}</span>
+            <span className="numeric muted neighbour-share">{formatPercent(weight, selected.total)}</span>
+          </button>
+        )}
+      >
+        {neighbours.length === 0 && <p className="stack-line muted">None</p>}
+      </LineList>
     </section>
   );
   return (

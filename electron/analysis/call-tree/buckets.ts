@@ -1,6 +1,7 @@
 import { NONE, type Profile, type TimeRange } from '#shared/model';
 import { samplesIn } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
+import { newFloats } from '../scratch';
 
 export type BucketIndex = number;
 
@@ -45,31 +46,17 @@ export const bucketsOf = oncePer((profile: Profile): Buckets => {
   };
 });
 
-export interface BucketWeights {
-  weight: Float64Array;
-  sampleCount: Int32Array;
-}
-
-const recentWeights = oncePer((_: Profile) => new RecentCache<BucketWeights>(6));
+const recentWeights = oncePer((_: Profile) => new RecentCache<Float64Array>(6));
 
 /** All that a new range costs: two binary searches and one pass over its samples. */
-export function weighBuckets(profile: Profile, range: TimeRange | null): BucketWeights {
+export function weighBuckets(profile: Profile, range: TimeRange | null): Float64Array {
   return recentWeights(profile).get(range, () =>
     sumSamples(bucketsOf(profile), profile.weight, ...samplesIn(profile, range)),
   );
 }
 
-function sumSamples(
-  { length, ofSample }: Buckets,
-  sampleWeight: Float64Array,
-  first: number,
-  end: number,
-): BucketWeights {
-  const weight = new Float64Array(length);
-  const sampleCount = new Int32Array(length);
-  for (let sample = first; sample < end; sample++) {
-    weight[ofSample[sample]] += sampleWeight[sample];
-    sampleCount[ofSample[sample]]++;
-  }
-  return { weight, sampleCount };
+function sumSamples({ length, ofSample }: Buckets, sampleWeight: Float64Array, first: number, end: number): Float64Array {
+  const weight = newFloats(length);
+  for (let sample = first; sample < end; sample++) weight[ofSample[sample]] += sampleWeight[sample];
+  return weight;
 }

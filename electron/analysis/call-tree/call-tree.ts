@@ -3,43 +3,14 @@ import type { Lens } from '#shared/lens';
 import { NONE, type FunctionIndex, type Profile, type Run, type TimeRange } from '#shared/model';
 import type { PathId, WeightColumn } from '#shared/queries';
 import { compareText, describeFunction, libraryName } from '../describe';
+import { samplesIn } from '../range';
 import { oncePer } from '../recent-cache';
-import { weighBuckets, type BucketIndex } from './buckets';
+import { bucketsOf, weighBuckets, type BucketIndex, type Buckets } from './buckets';
+import { CallNode, Climbers } from './call-node';
 import { NodeWeights } from './outline';
 import { extendPathId, functionHash, rootPathId } from './path-id';
-import { DROPPED, type NodeIndex, type Shape } from './shape';
-
-/** A row of a call tree. Rows are made only when their parent is opened. */
-export interface CallNode {
-  readonly id: PathId;
-  readonly func: FunctionIndex;
-  total: number;
-  self: number;
-  hasChildren: boolean;
-  /** A node of the shape; or, in an inverted tree, the first of the row's entries in `climbers`. */
-  at: number;
-  readonly climbers: Climbers | null;
-  children: CallNode[] | null;
-}
-
-/** Buckets whose stacks are being walked outwards, and the node that each has got to. `next` chains those of one row. */
-class Climbers {
-  length = 0;
-  readonly bucket: Int32Array;
-  readonly node: Int32Array;
-  readonly next: Int32Array;
-
-  constructor(capacity: number) {
-    this.bucket = new Int32Array(capacity);
-    this.node = new Int32Array(capacity);
-    this.next = new Int32Array(capacity);
-  }
-
-  add(bucket: BucketIndex, node: NodeIndex): void {
-    this.bucket[this.length] = bucket;
-    this.node[this.length++] = node;
-  }
-}
+import { pathToGroup, separationOf, type Group, type Separation } from './separate';
+import { DROPPED, functionsAbove, type Shape } from './shape';
 
 const lookUpTables = oncePer(({ functions }: Run) => {
   const nameRank = new Int32Array(functions.length);
@@ -52,11 +23,12 @@ const lookUpTables = oncePer(({ functions }: Run) => {
 /** A shape weighed by the samples of one range, upright or inverted. */
 export class CallTree {
   readonly root: CallNode;
-  readonly sampleCount: number;
   readonly bucketWeight: Float64Array;
   readonly range: TimeRange | null;
   readonly isInverted: boolean;
+  private readonly separation: Separation | null;
   private readonly tables: ReturnType<typeof lookUpTables>;
+  private keptSamples: number | undefined;
   private nodeWeights: NodeWeights | undefined;
 
   constructor(
@@ -68,21 +40,16 @@ export class CallTree {
     const { range, options } = lens;
     this.range = range;
     this.isInverted = options.invert;
-    const { weight, sampleCount } = weighBuckets(profile, range);
-    this.bucketWeight = weight;
-    this.sampleCount = sumOfKept(shape, sampleCount);
+    this.bucketWeight = weighBuckets(profile, range);
+    this.separation = separationOf(run, bucketsOf(profile), options);
     this.tables = lookUpTables(run);
-    const total = sumOfKept(shape, weight);
-    this.root = {
-      id: rootPathId(options.invert),
-      func: NONE,
-      total,
-      self: 0,
-      hasChildren: total !== 0,
-      at: NONE,
-      climbers: null,
-      children: null,
-    };
+    this.root = new CallNode(NONE, NONE, this.separation?.top ?? null, () => rootPathId(options.invert));
+    this.root.total = sumOfKept(shape, this.bucketWeight);
+    this.root.hasChildren = this.root.total !== 0;
+  }
+
+  get sampleCount(): number {
+    return (this.keptSamples ??= countKept(this.shape, bucketsOf(this.profile), ...samplesIn(this.profile, this.range)));
   }
 
   /** The inverted tree does without these. */
@@ -99,8 +66,12 @@ export class CallTree {
   split(row: CallNode): CallNode[] {
     const rows = this.unsortedChildren(row);
     const hasLimits = this.lens.minWeight !== null || this.lens.maxWeight !== null;
+    const { nameRank } = this.tables;
+    const byName = this.isGroup(rows[0]?.func)
+      ? (a: CallNode, b: CallNode) => this.compare('name', a, b)
+      : (a: CallNode, b: CallNode) => nameRank[a.func] - nameRank[b.func];
     return (hasLimits ? rows.filter((child) => this.isWithinLimits(child)) : rows).sort(
-      (a, b) => b.total - a.total || this.compare('name', a, b),
+      (a, b) => b.total - a.total || byName(a, b),
     );
   }
 
@@ -108,15 +79,23 @@ export class CallTree {
     return func >= this.run.functions.length;
   }
 
-  /** Turns a stack, given from its innermost function outwards, into the path of its row. */
-  inRowOrder(outwards: FunctionIndex[]): FunctionIndex[] {
-    if (!this.isInverted) return outwards.reverse();
-    const groups = outwards.filter((func) => this.isGroup(func)).reverse();
-    return [...groups, ...outwards.slice(0, outwards.length - groups.length)];
+  /** The rows that stand for threads and states. Their functions are numbered on from the run's last. */
+  get groupRows(): FunctionInfo[] {
+    return this.separation?.rows ?? [];
+  }
+
+  /** The functions of the rows that a bucket's samples fall in, from the top. */
+  pathOf(bucket: BucketIndex): FunctionIndex[] {
+    const outwards = functionsAbove(this.shape, this.shape.nodeOfBucket[bucket]);
+    return [...pathToGroup(this.groupOf(bucket)), ...(this.isInverted ? outwards : outwards.reverse())];
+  }
+
+  groupOf(bucket: BucketIndex): Group | undefined {
+    return this.separation?.groupOfBucket[bucket];
   }
 
   describe(func: FunctionIndex): FunctionInfo {
-    return this.isGroup(func) ? this.shape.groups[func - this.run.functions.length] : describeFunction(this.run, func);
+    return this.isGroup(func) ? this.groupRows[func - this.run.functions.length] : describeFunction(this.run, func);
   }
 
   /** Ascending. */
@@ -135,27 +114,45 @@ export class CallTree {
   }
 
   private unsortedChildren(row: CallNode): CallNode[] {
-    if (row.climbers) return this.callers(row, this.climbOn(row.climbers, row.at));
+    const { source } = row;
+    if (source instanceof Climbers) return this.callers(row, this.climbOn(source, row.at));
+    if (source instanceof NodeWeights) return this.callees(row, source);
     // Threads head the inverted tree too.
-    const callees = !this.isInverted || this.shape.groupOfBucket ? this.weights.children(row.at) : [];
-    const isTurningPoint = this.isInverted && !this.isGroup(this.shape.func[callees[0]]);
-    if (isTurningPoint) return this.callers(row, this.innermostFrames(row.at));
-    return callees.map((node) => {
-      const callee = this.newRow(row, this.shape.func[node], node, null);
-      callee.total = this.weights.total(node);
-      callee.self = this.weights.self(node);
+    if (source?.subgroups.size) return this.subgroups(row, source);
+    if (this.isInverted) return this.callers(row, this.innermostFrames(source?.buckets));
+    return this.callees(row, source ? new NodeWeights(this.shape, this.bucketWeight, source.buckets) : this.weights);
+  }
+
+  private subgroups(parentRow: CallNode, { subgroups }: Group): CallNode[] {
+    const idOf = this.idsBelow(parentRow);
+    const rows = Array.from(subgroups.values(), (group) => {
+      const row = new CallNode(group.func, NONE, group, idOf);
+      for (const bucket of group.buckets)
+        if (this.shape.nodeOfBucket[bucket] !== DROPPED) row.total += this.bucketWeight[bucket];
+      row.hasChildren = true;
+      return row;
+    });
+    return rows.filter(({ total }) => total !== 0);
+  }
+
+  private callees(parentRow: CallNode, weights: NodeWeights): CallNode[] {
+    const idOf = this.idsBelow(parentRow);
+    return weights.children(parentRow.at).map((node) => {
+      const callee = new CallNode(this.shape.func[node], node, weights, idOf);
+      callee.total = weights.total(node);
+      callee.self = weights.self(node);
       callee.hasChildren = callee.total !== callee.self;
       return callee;
     });
   }
 
-  private innermostFrames(group: NodeIndex): Climbers {
-    const { nodeOfBucket, groupOfBucket } = this.shape;
-    const climbers = new Climbers(nodeOfBucket.length);
-    for (let bucket = 0; bucket < nodeOfBucket.length; bucket++) {
-      if (nodeOfBucket[bucket] === DROPPED || this.bucketWeight[bucket] === 0) continue;
-      if (groupOfBucket && groupOfBucket[bucket] !== group) continue;
-      climbers.add(bucket, nodeOfBucket[bucket]);
+  private innermostFrames(among?: BucketIndex[]): Climbers {
+    const { nodeOfBucket } = this.shape;
+    const count = (among ?? nodeOfBucket).length;
+    const climbers = new Climbers(count);
+    for (let index = 0; index < count; index++) {
+      const bucket = among ? among[index] : index;
+      if (nodeOfBucket[bucket] !== DROPPED && this.bucketWeight[bucket] !== 0) climbers.add(bucket, nodeOfBucket[bucket]);
     }
     return climbers;
   }
@@ -171,46 +168,48 @@ export class CallTree {
 
   /** Makes a row for each function that the climbers are at. A row keeps those that have further to climb. */
   private callers(parentRow: CallNode, climbers: Climbers): CallNode[] {
-    const { func, parent, groupOfBucket } = this.shape;
+    const { func, parent } = this.shape;
     const { rowOfFunction } = this.tables;
+    const idOf = this.idsBelow(parentRow);
     const rows: CallNode[] = [];
     for (let entry = 0; entry < climbers.length; entry++) {
       const node = climbers.node[entry];
       const bucket = climbers.bucket[entry];
-      rowOfFunction[func[node]] ||= rows.push(this.newRow(parentRow, func[node], NONE, climbers));
+      rowOfFunction[func[node]] ||= rows.push(new CallNode(func[node], NONE, climbers, idOf));
       const row = rows[rowOfFunction[func[node]] - 1];
       row.total += this.bucketWeight[bucket];
       climbers.next[entry] = row.at;
-      if (parent[node] !== (groupOfBucket ? groupOfBucket[bucket] : NONE)) row.at = entry;
+      if (parent[node] !== NONE) row.at = entry;
     }
     for (const row of rows) {
       rowOfFunction[row.func] = 0;
       row.hasChildren = row.at !== NONE;
       // The first level holds the functions that were running.
-      if (!parentRow.climbers) row.self = row.total;
+      if (!(parentRow.source instanceof Climbers)) row.self = row.total;
     }
     return rows;
   }
 
-  private newRow(parentRow: CallNode, func: FunctionIndex, at: number, climbers: Climbers | null): CallNode {
-    const hash = this.isGroup(func)
-      ? functionHash(this.describe(func))
-      : (this.tables.hash[func] ||= functionHash(this.describe(func)));
-    return {
-      id: extendPathId(parentRow.id, hash),
-      func,
-      total: 0,
-      self: 0,
-      hasChildren: false,
-      at,
-      climbers,
-      children: null,
-    };
+  private idsBelow({ id }: CallNode): (func: FunctionIndex) => PathId {
+    return (func) =>
+      extendPathId(
+        id,
+        this.isGroup(func)
+          ? functionHash(this.describe(func))
+          : (this.tables.hash[func] ||= functionHash(this.describe(func))),
+      );
   }
 }
 
-function sumOfKept({ nodeOfBucket }: Shape, values: Float64Array | Int32Array): number {
+function sumOfKept({ nodeOfBucket }: Shape, values: Float64Array): number {
   let sum = 0;
   for (let bucket = 0; bucket < values.length; bucket++) if (nodeOfBucket[bucket] !== DROPPED) sum += values[bucket];
   return sum;
+}
+
+function countKept({ nodeOfBucket }: Shape, { ofSample }: Buckets, first: number, end: number): number {
+  if (!nodeOfBucket.includes(DROPPED)) return end - first;
+  let count = 0;
+  for (let sample = first; sample < end; sample++) count += Number(nodeOfBucket[ofSample[sample]] !== DROPPED);
+  return count;
 }

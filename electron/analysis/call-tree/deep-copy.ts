@@ -1,5 +1,6 @@
 import { formatPercent, formatWeight } from '#shared/units';
-import type { CallNode, CallTree } from './call-tree';
+import type { CallNode } from './call-node';
+import type { CallTree } from './call-tree';
 import { walk } from './walk';
 
 const MAX_ROWS = 20_000;

@@ -54,5 +54,5 @@ function focusCallers(shape: Shape, pathLength: number, follow: Follower): Shape
     }
     return DROPPED;
   };
-  return { ...shape, nodeOfBucket: shape.nodeOfBucket.map(endOfPath) };
+  return { ...shape, nodeOfBucket: shape.nodeOfBucket.map(endOfPath), whole: undefined };
 }

@@ -2,7 +2,8 @@ import type { PathStep, TreePage } from '#shared/answers';
 import { NONE } from '#shared/model';
 import type { TreePageQuery, TreeQuery } from '#shared/queries';
 import { windowStart } from '../range';
-import type { CallNode, CallTree } from './call-tree';
+import type { CallNode } from './call-node';
+import type { CallTree } from './call-tree';
 import { soughtFunctions } from './stages';
 import { heaviestBelow, walk, type VisitedRow } from './walk';
 

@@ -3,8 +3,12 @@ import { type FunctionRef, isSameFunction } from '#shared/lens';
 import { NONE, type FunctionIndex } from '#shared/model';
 import { type PathId, type RevealQuery } from '#shared/queries';
 import { findFunction } from '../describe';
-import type { CallNode, CallTree } from './call-tree';
+import type { BucketIndex } from './buckets';
+import type { CallNode } from './call-node';
+import type { CallTree } from './call-tree';
+import { NodeWeights } from './outline';
 import { MAX_PATH_STEPS, openRows, toStep } from './page';
+import { pathToGroup, type Group } from './separate';
 import { DROPPED, functionsAbove, pathsThrough, type FunctionSet, type NodeIndex } from './shape';
 import { soughtFunctions } from './stages';
 import { heaviestBelow } from './walk';
@@ -46,7 +50,7 @@ function revealPath(tree: CallTree, path: CallNode[]): Reveal {
   return { expand: path.slice(0, -1).map(({ id }) => id), select: last ? toStep(tree, last) : null };
 }
 
-function onlyFunction({ run, shape: { groups } }: CallTree, wanted: FunctionRef): FunctionSet {
+function onlyFunction({ run, groupRows: groups }: CallTree, wanted: FunctionRef): FunctionSet {
   const set = new Uint8Array(run.functions.length + groups.length);
   const group = groups.findIndex((candidate) => isSameFunction(candidate, wanted));
   const func = group === NONE ? findFunction(run, wanted) : run.functions.length + group;
@@ -83,41 +87,54 @@ function subtree(tree: CallTree, from: CallNode): PathId[] {
 }
 
 function heaviestPathTo(tree: CallTree, wanted: FunctionSet): CallNode[] {
+  const functions = functionsTo(tree, wanted);
   const path: CallNode[] = [];
   let row: CallNode | undefined = tree.root;
-  for (const func of tree.isInverted ? invertedFunctionsTo(tree, wanted) : uprightFunctionsTo(tree, wanted)) {
+  for (const func of functions.slice(0, functions.findIndex((step) => wanted[step]) + 1)) {
     row = tree.childrenOf(row).find((child) => child.func === func);
     if (!row || path.push(row) === MAX_PATH_STEPS) break;
   }
   return path;
 }
 
-function uprightFunctionsTo({ shape, weights }: CallTree, wanted: FunctionSet): FunctionIndex[] {
-  let best = { node: NONE, total: 0 };
-  weights.forEachChain((first, end, total) => {
-    for (let node = first; node < end && total > best.total; node++)
-      if (wanted[shape.func[node]]) best = { node, total };
-  });
-  return functionsAbove(shape, best.node).reverse();
+/** A path of rows that passes a wanted function. */
+function functionsTo(tree: CallTree, wanted: FunctionSet): FunctionIndex[] {
+  const { shape, run } = tree;
+  const pathOf = (bucket: BucketIndex): FunctionIndex[] => (bucket === NONE ? [] : tree.pathOf(bucket));
+  if (wanted.includes(1, run.functions.length))
+    return pathOf(heaviestBucket(tree, (_, bucket) => pathToGroup(tree.groupOf(bucket)).some((func) => wanted[func])));
+
+  if (tree.isInverted) {
+    // A stack in which the function is itself running comes first, as that is a root.
+    const running = heaviestBucket(tree, (node) => wanted[shape.func[node]] === 1);
+    if (running !== NONE) return pathOf(running);
+  } else if (tree.groupRows.length === 0) return functionsAbove(shape, tree.weights.heaviestOf(wanted)).reverse();
+  const through = pathsThrough(shape, wanted);
+  if (tree.isInverted) return pathOf(heaviestBucket(tree, (node) => through[node] === 1));
+  const group = heaviestGroup(tree, through);
+  const weights = new NodeWeights(shape, tree.bucketWeight, group?.buckets ?? []);
+  return [...pathToGroup(group), ...functionsAbove(shape, weights.heaviestOf(wanted)).reverse()];
 }
 
-/** Prefers a stack in which the function is itself running, as that is a root; then the heaviest. */
-function invertedFunctionsTo(tree: CallTree, wanted: FunctionSet): FunctionIndex[] {
-  const { shape, bucketWeight } = tree;
-  const heaviestLeaf = (qualifies: (node: NodeIndex) => number): NodeIndex => {
-    let best = { node: NONE, weight: 0 };
-    shape.nodeOfBucket.forEach((node, bucket) => {
-      if (node !== DROPPED && bucketWeight[bucket] > best.weight && qualifies(node))
-        best = { node, weight: bucketWeight[bucket] };
-    });
-    return best.node;
-  };
+function heaviestGroup(tree: CallTree, isCounted: Uint8Array): Group | undefined {
+  const weights = new Map<Group | undefined, number>();
+  tree.shape.nodeOfBucket.forEach((node, bucket) => {
+    if (node === DROPPED || !isCounted[node]) return;
+    const group = tree.groupOf(bucket);
+    weights.set(group, (weights.get(group) ?? 0) + tree.bucketWeight[bucket]);
+  });
+  return [...weights].sort(([, a], [, b]) => b - a).at(0)?.[0];
+}
 
-  let leaf = heaviestLeaf((node) => wanted[shape.func[node]]);
-  if (leaf === NONE) {
-    const through = pathsThrough(shape, wanted);
-    leaf = heaviestLeaf((node) => through[node]);
+function heaviestBucket(
+  { shape: { nodeOfBucket }, bucketWeight }: CallTree,
+  qualifies: (node: NodeIndex, bucket: BucketIndex) => boolean,
+): BucketIndex {
+  let best = { bucket: NONE, weight: 0 };
+  for (let bucket = 0; bucket < nodeOfBucket.length; bucket++) {
+    const node = nodeOfBucket[bucket];
+    if (node !== DROPPED && bucketWeight[bucket] > best.weight && qualifies(node, bucket))
+      best = { bucket, weight: bucketWeight[bucket] };
   }
-  const path = tree.inRowOrder(functionsAbove(shape, leaf));
-  return path.slice(0, path.findIndex((func) => wanted[func]) + 1);
+  return best.bucket;
 }

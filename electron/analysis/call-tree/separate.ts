@@ -1,10 +1,9 @@
 import type { FunctionInfo } from '#shared/answers';
 import { threadLabel } from '#shared/labels';
 import type { TreeOptions } from '#shared/lens';
-import { NONE, type Run } from '#shared/model';
-import { newTree, scratchArrays } from '../scratch';
+import { NONE, type FunctionIndex, type Run } from '#shared/model';
+import { oncePer, RecentCache } from '../recent-cache';
 import type { BucketIndex, Buckets } from './buckets';
-import { DROPPED, shapeOf, type NodeIndex, type Shape } from './shape';
 
 /** One level of rows above the calls. */
 export interface Grouping {
@@ -49,38 +48,56 @@ function byThread({ threads }: Run, buckets: Buckets): Grouping {
   return { rows: [groupRow('(no thread)'), ...rows], rowOf: (bucket) => buckets.thread[bucket] + 1 };
 }
 
-/** Copies each bucket's path under the row of its group. This is the last stage, as no other expects such rows. */
-export function separate(run: Run, shape: Shape, groupings: Grouping[]): Shape {
-  const [zeros, copy, copiedFor] = scratchArrays(3, shape.length + 2);
-  const tree = newTree(shape.length, zeros);
-  const bucketsOfGroup = new Map<NodeIndex, BucketIndex[]>();
-  const groupOfBucket = shape.nodeOfBucket.map((node, bucket) => {
-    if (node === DROPPED) return DROPPED;
-    let group = NONE;
-    let firstRow = run.functions.length;
+/** A row above the calls, and the buckets that it stands for. The nodes of the shape are shared by all groups. */
+export interface Group {
+  /** Numbered on from the run's last function. */
+  func: FunctionIndex;
+  parent: Group | null;
+  subgroups: Map<FunctionIndex, Group>;
+  buckets: BucketIndex[];
+}
+
+export interface Separation {
+  rows: FunctionInfo[];
+  top: Group;
+  /** The innermost. */
+  groupOfBucket: Group[];
+}
+
+const recentSeparations = oncePer((_: Buckets) => new RecentCache<Separation | null>(3));
+
+/** Null when nothing is separated. */
+export function separationOf(run: Run, buckets: Buckets, options: TreeOptions): Separation | null {
+  return recentSeparations(buckets).get([options.byState, options.byThread, run.functions.length], () => {
+    const groupings = groupingsOf(run, buckets, options);
+    return groupings.length > 0 ? separate(buckets, groupings, run.functions.length) : null;
+  });
+}
+
+function separate(buckets: Buckets, groupings: Grouping[], functionCount: number): Separation {
+  const newGroup = (func: FunctionIndex, parent: Group | null): Group => ({
+    func,
+    parent,
+    subgroups: new Map(),
+    buckets: [],
+  });
+  const top = newGroup(NONE, null);
+  const groupOfBucket = Array.from({ length: buckets.length }, (_, bucket) => {
+    let group = top;
+    let firstRow = functionCount;
     for (const grouping of groupings) {
-      group = tree.child(group, firstRow + grouping.rowOf(bucket));
+      const func = firstRow + grouping.rowOf(bucket);
+      if (!group.subgroups.has(func)) group.subgroups.set(func, newGroup(func, group));
+      group = group.subgroups.get(func) ?? group;
+      group.buckets.push(bucket);
       firstRow += grouping.rows.length;
     }
-    if (!bucketsOfGroup.get(group)?.push(bucket)) bucketsOfGroup.set(group, [bucket]);
     return group;
   });
+  return { rows: groupings.flatMap(({ rows }) => rows), top, groupOfBucket };
+}
 
-  // `copy[node]` is valid only while `copiedFor[node]` is the group at hand, so neither needs clearing.
-  copiedFor.fill(NONE);
-  const nodeOfBucket = shape.nodeOfBucket.slice();
-  const uncopied: NodeIndex[] = [];
-  for (const [group, buckets] of bucketsOfGroup) {
-    for (const bucket of buckets) {
-      let node = nodeOfBucket[bucket];
-      for (; node !== NONE && copiedFor[node] !== group; node = shape.parent[node]) uncopied.push(node);
-      let above = node === NONE ? group : copy[node];
-      for (let next = uncopied.pop(); next !== undefined; next = uncopied.pop()) {
-        above = copy[next] = tree.child(above, shape.func[next]);
-        copiedFor[next] = group;
-      }
-      nodeOfBucket[bucket] = above;
-    }
-  }
-  return { ...shapeOf(tree, nodeOfBucket), groups: groupings.flatMap(({ rows }) => rows), groupOfBucket };
+/** The functions of the rows that lead to a group, from the top. */
+export function pathToGroup(group: Group | undefined): FunctionIndex[] {
+  return group?.parent ? [...pathToGroup(group.parent), group.func] : [];
 }

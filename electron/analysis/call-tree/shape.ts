@@ -1,7 +1,6 @@
-import type { FunctionInfo } from '#shared/answers';
 import { NO_STACK, NONE, type FunctionIndex, type Run } from '#shared/model';
 import type { PrefixTree } from '#shared/prefix-tree';
-import { newTree, scratchArrays } from '../scratch';
+import { newIntegers, newTree, scratchArrays } from '../scratch';
 import type { BucketIndex, Buckets } from './buckets';
 
 export type NodeIndex = number;
@@ -15,31 +14,46 @@ export interface Shape {
   func: Int32Array;
   parent: Int32Array;
   nodeOfBucket: Int32Array;
-  /** The rows that head a thread's calls. In `func` they are numbered on from the run's last function. */
-  groups: FunctionInfo[];
-  /** The innermost group node above each bucket. Null when nothing is separated. */
-  groupOfBucket: Int32Array | null;
+  /** Set where this is another shape with some buckets left out. The two share all that depends only on the nodes. */
+  whole?: Shape;
 }
 
 /** In `nodeOfBucket`: the bucket's samples are left out. */
 export const DROPPED = -2;
 
-export function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array): Shape {
-  return { length: tree.length, func: tree.key, parent: tree.parent, nodeOfBucket, groups: [], groupOfBucket: null };
+function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array): Shape {
+  return { length: tree.length, func: tree.key, parent: tree.parent, nodeOfBucket };
 }
 
 /** Merges the frames of each function. */
 export function functionShape({ stacks, frames }: Run, buckets: Buckets): Shape {
   const [zeros, nodeOfStack] = scratchArrays(2, stacks.length + 3);
-  const tree = newTree(stacks.length + 1, zeros);
+  const tree = newTree(stacks.length + 1, buckets.length, zeros);
   for (let stack = 0; stack < stacks.length; stack++) {
     const parent = stacks.parent[stack];
     nodeOfStack[stack] = tree.child(parent === NONE ? NONE : nodeOfStack[parent], frames.func[stacks.frame[stack]]);
   }
-  return shapeOf(
-    tree,
-    buckets.stack.map((stack) => (stack === NONE ? tree.child(NONE, NO_STACK) : nodeOfStack[stack])),
-  );
+  const nodeOfBucket = buckets.stack.map((stack) => (stack === NONE ? tree.child(NONE, NO_STACK) : nodeOfStack[stack]));
+  return depthFirst(shapeOf(tree, nodeOfBucket));
+}
+
+/** Numbers the nodes so that each subtree is one stretch. A later pass then finds each parent still in the cache. */
+function depthFirst({ length, func, parent, nodeOfBucket }: Shape): Shape {
+  // `next` is by node + 1, and holds the number of its next child.
+  const [size, moved, next] = scratchArrays(3, length + 3);
+  for (let node = length - 1; node >= 0; node--) {
+    size[node]++;
+    if (parent[node] !== NONE) size[parent[node]] += size[node];
+  }
+  const ordered = { length, func: new Int32Array(length), parent: new Int32Array(length) };
+  for (let node = 0; node < length; node++) {
+    const place = (moved[node] = next[parent[node] + 1]);
+    next[parent[node] + 1] += size[node];
+    next[node + 1] = place + 1;
+    ordered.func[place] = func[node];
+    ordered.parent[place] = parent[node] === NONE ? NONE : moved[parent[node]];
+  }
+  return { ...ordered, nodeOfBucket: nodeOfBucket.map((node) => moved[node]) };
 }
 
 /**
@@ -54,7 +68,7 @@ export function rewrite(
 ): Shape {
   const { func, parent } = shape;
   const [zeros, moved] = scratchArrays(2, shape.length + 3);
-  const tree = newTree(shape.length + 1, zeros);
+  const tree = newTree(shape.length + 1, shape.nodeOfBucket.length, zeros);
   for (let node = 0; node < shape.length; node++) {
     const above = parent[node] === NONE ? NONE : moved[parent[node]];
     moved[node] = above === DROPPED ? DROPPED : place(tree, above, func[node], node);
@@ -63,10 +77,12 @@ export function rewrite(
 }
 
 function movedShape(shape: Shape, tree: PrefixTree, moved: Int32Array, emptied: FunctionIndex): Shape {
-  const nodeOfBucket = shape.nodeOfBucket.map((before) => {
+  const nodeOfBucket = newIntegers(shape.nodeOfBucket.length);
+  for (let bucket = 0; bucket < nodeOfBucket.length; bucket++) {
+    const before = shape.nodeOfBucket[bucket];
     const after = before === DROPPED ? DROPPED : moved[before];
-    return after !== NONE ? after : emptied === DROPPED ? DROPPED : tree.child(NONE, emptied);
-  });
+    nodeOfBucket[bucket] = after !== NONE ? after : emptied === DROPPED ? DROPPED : tree.child(NONE, emptied);
+  }
   return shapeOf(tree, nodeOfBucket);
 }
 
@@ -75,7 +91,7 @@ export function withoutFrames(shape: Shape, removed: FunctionSet, emptied: Funct
   // `rewrite` without the call for each node, as this is the stage that is asked for most.
   const { length, func, parent } = shape;
   const [zeros, moved] = scratchArrays(2, length + 3);
-  const tree = newTree(length + 1, zeros);
+  const tree = newTree(length + 1, shape.nodeOfBucket.length, zeros);
   for (let node = 0; node < length; node++) {
     const above = parent[node] === NONE ? NONE : moved[parent[node]];
     moved[node] = removed[func[node]] ? above : tree.child(above, func[node]);
@@ -85,10 +101,12 @@ export function withoutFrames(shape: Shape, removed: FunctionSet, emptied: Funct
 
 /** Leaves out whole buckets. The nodes stay as they are. */
 export function keepBuckets(shape: Shape, isKept: (bucket: BucketIndex, node: NodeIndex) => boolean): Shape {
-  const nodeOfBucket = shape.nodeOfBucket.map((node, bucket) =>
-    node !== DROPPED && isKept(bucket, node) ? node : DROPPED,
-  );
-  return { ...shape, nodeOfBucket };
+  const nodeOfBucket = newIntegers(shape.nodeOfBucket.length);
+  for (let bucket = 0; bucket < nodeOfBucket.length; bucket++) {
+    const node = shape.nodeOfBucket[bucket];
+    nodeOfBucket[bucket] = node !== DROPPED && isKept(bucket, node) ? node : DROPPED;
+  }
+  return { ...shape, nodeOfBucket, whole: shape.whole ?? shape };
 }
 
 /** A 1 for each function that is in the set. */
@@ -100,9 +118,9 @@ export function functionsWhere(run: Run, test: (func: FunctionIndex) => boolean)
   return set;
 }
 
-/** A 1 for each node whose path holds one of the functions. */
+/** A 1 for each node whose path holds one of the functions. It is scratch memory. */
 export function pathsThrough({ length, func, parent }: Shape, functions: FunctionSet): Uint8Array {
-  const through = new Uint8Array(length);
+  const through = new Uint8Array(scratchArrays(1, (length >> 2) + 1)[0].buffer, 0, length);
   for (let node = 0; node < length; node++) {
     through[node] = functions[func[node]] || (parent[node] === NONE ? 0 : through[parent[node]]);
   }

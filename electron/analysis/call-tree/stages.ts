@@ -7,7 +7,6 @@ import { idleBuckets } from '../idle';
 import { oncePer, RecentCache } from '../recent-cache';
 import { bucketsOf, type BucketIndex } from './buckets';
 import { frameOptionsOf, hiddenFunctions } from './hidden-frames';
-import { groupingsOf, separate } from './separate';
 import {
   DROPPED,
   functionsWhere,
@@ -56,11 +55,6 @@ export function stagesOf(run: Run, profile: Profile, { transforms, options, filt
     keep('hide idle', (bucket) => !isIdle[bucket]);
   }
   if (options.liveOnly) keep('live only', (bucket) => run.strings[buckets.state[bucket]] !== 'Freed');
-
-  const { byState, byThread } = options;
-  if ((byState && profile.state) || (byThread && profile.thread)) {
-    add({ byState, byThread }, (shape) => separate(run, shape, groupingsOf(run, buckets, options)));
-  }
   return stages;
 }
 

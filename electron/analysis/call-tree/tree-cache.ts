@@ -29,7 +29,8 @@ export function callTreeOf(run: Run, lens: Lens): CallTree {
       ? baseShapeOf(run, profile)
       : shapes.get(keyAfter(count), () => stages[count - 1].apply(shapeAfter(count - 1)));
 
-  const treeKey = [keyAfter(stages.length), lens.range, lens.options.invert, lens.minWeight, lens.maxWeight];
+  const { invert, byThread, byState } = lens.options;
+  const treeKey = [keyAfter(stages.length), lens.range, invert, byThread, byState, lens.minWeight, lens.maxWeight];
   return trees.get(treeKey, () => new CallTree(run, profile, shapeAfter(stages.length), lens));
 }
 

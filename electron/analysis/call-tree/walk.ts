@@ -1,5 +1,6 @@
 import { NONE } from '#shared/model';
-import type { CallNode, CallTree } from './call-tree';
+import type { CallNode } from './call-node';
+import type { CallTree } from './call-tree';
 
 export interface VisitedRow {
   node: CallNode;

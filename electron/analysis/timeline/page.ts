@@ -56,11 +56,12 @@ export function trackFigures(run: Run, { profile: index, range }: TrackFiguresQu
   if (profile) {
     const { thread } = bucketsOf(profile);
     const isIdle = idleBuckets(run, profile);
-    weighBuckets(profile, range).weight.forEach((weight, bucket) => {
-      if (isIdle[bucket]) return;
-      totalWeight += weight;
-      if (thread[bucket] !== NONE) threadWeights[thread[bucket]] += weight;
-    });
+    const weight = weighBuckets(profile, range);
+    for (let bucket = 0; bucket < weight.length; bucket++) {
+      if (isIdle[bucket]) continue;
+      totalWeight += weight[bucket];
+      if (thread[bucket] !== NONE) threadWeights[thread[bucket]] += weight[bucket];
+    }
   }
   const violationCount = run.violations.filter(({ time }) => isInRange(time, range)).length;
   return { totalWeight, threadWeights: Array.from(threadWeights), violationCount };

@@ -1,6 +1,6 @@
 import type { Series, TimelinePage } from '#shared/answers';
 import type { FunctionRef } from '#shared/lens';
-import { NONE, type Profile, type Run } from '#shared/model';
+import { NONE, type Profile, type Run, type TimeRange } from '#shared/model';
 import type { TimelineQuery } from '#shared/queries';
 import { bucketsOf } from '../call-tree/buckets';
 import { functionsWhere, pathsThrough, type Shape } from '../call-tree/shape';
@@ -9,6 +9,7 @@ import { findFunction } from '../describe';
 import { idleBuckets } from '../idle';
 import { samplesIn } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
+import { scratchArrays } from '../scratch';
 
 /** A sample of CPU time stands for the stretch that follows it; any other sample is a point. */
 export const lastsItsWeight = ({ unit, kind }: Profile): boolean => unit === 'ns' && kind === 'cpu';
@@ -16,6 +17,8 @@ export const lastsItsWeight = ({ unit, kind }: Profile): boolean => unit === 'ns
 const longestSample = oncePer((profile: Profile) =>
   lastsItsWeight(profile) ? profile.weight.reduce((longest, weight) => Math.max(longest, weight), 0) : 0,
 );
+
+const recentBins = oncePer((_: Profile) => new RecentCache<Float64Array[]>(3));
 
 /** The graphs show work, so samples of waiting threads are left out. */
 export function profileTracks(
@@ -25,39 +28,51 @@ export function profileTracks(
   binCount: number,
   { view, threadSets, highlight }: TimelineQuery,
 ): Pick<TimelinePage, 'total' | 'threadSets'> {
-  const { ofSample, thread } = bucketsOf(profile);
-  const isIdle = idleBuckets(run, profile);
+  // A sample is added once, to its thread if that is drawn and to row 0 if not. The tracks are sums of those.
+  const rowOfThread = new Map([...new Set(threadSets.flat())].map((index, place) => [index, place + 1]));
+  const binned = (isCounted: Uint8Array | null): Float64Array[] => {
+    const { thread } = bucketsOf(profile);
+    const isIdle = idleBuckets(run, profile);
+    const [rowOfBucket] = scratchArrays(1, thread.length);
+    for (let bucket = 0; bucket < thread.length; bucket++)
+      rowOfBucket[bucket] = isIdle[bucket] || isCounted?.[bucket] === 0 ? NONE : (rowOfThread.get(thread[bucket]) ?? 0);
+    const rows = Array.from({ length: rowOfThread.size + 1 }, () => new Float64Array(binCount));
+    fillBins(rows, rowOfBucket, profile, time, view);
+    return rows;
+  };
+  const all = recentBins(profile).get([view, binCount, [...rowOfThread]], () => binned(null));
   const isLit = highlight && bucketsThrough(run, profile, highlight);
-  const newTrack = (): Track => new Track(binCount, isLit !== null);
+  const lit = isLit && binned(isLit);
 
-  // A sample is added once, to its thread if that is drawn and to `others` if not. The rest are sums of those.
-  const others = newTrack();
-  const drawn = new Map([...new Set(threadSets.flat())].map((index) => [index, newTrack()]));
-  const trackOfBucket = Array.from(thread, (index) => drawn.get(index) ?? others);
+  const scale = ((profile.unit === 'ns' ? 1 : 1e9) * binCount) / (view.end - view.start);
+  // Rounded, because the browser host sends these as text.
+  const sum = (bins: Float64Array[], rows: number[]): number[] =>
+    Array.from(bins[0], (_, bin) => Math.round(rows.reduce((total, row) => total + bins[row][bin], 0) * scale * 1e3) / 1e3);
+  const series = (rows: number[]): Series => ({ values: sum(all, rows), highlighted: lit && sum(lit, rows) });
+  return {
+    total: series([...all.keys()]),
+    threadSets: threadSets.map((threads) => series(threads.flatMap((index) => rowOfThread.get(index) ?? []))),
+  };
+}
 
+/** Shares each weight among the bins that its sample overlaps, so a steady load is flat at any zoom. */
+function fillBins(rows: Float64Array[], rowOfBucket: Int32Array, profile: Profile, time: Float64Array, view: TimeRange): void {
+  const [{ ofSample }, { weight }] = [bucketsOf(profile), profile];
+  const binCount = rows[0].length;
   const binsPerNanosecond = binCount / (view.end - view.start);
   const binsPerWeight = lastsItsWeight(profile) ? binsPerNanosecond : 0;
-  const { weight } = profile;
   const [first, end] = samplesIn(profile, { start: view.start - longestSample(profile), end: view.end });
   for (let sample = first; sample < end; sample++) {
-    const bucket = ofSample[sample];
-    if (isIdle[bucket]) continue;
+    const row = rowOfBucket[ofSample[sample]];
+    if (row === NONE) continue;
     const from = (time[sample] - view.start) * binsPerNanosecond;
-    trackOfBucket[bucket].add(
-      from,
-      from + weight[sample] * binsPerWeight,
-      weight[sample],
-      isLit !== null && isLit[bucket] === 1,
-    );
+    const to = from + weight[sample] * binsPerWeight;
+    const lastBin = Math.min(Math.floor(to), binCount - 1);
+    for (let bin = Math.max(Math.floor(from), 0); bin <= lastBin; bin++) {
+      const isInside = from >= bin && to <= bin + 1;
+      rows[row][bin] += isInside ? weight[sample] : (weight[sample] * (Math.min(to, bin + 1) - Math.max(from, bin))) / (to - from);
+    }
   }
-
-  const scale = (profile.unit === 'ns' ? 1 : 1e9) * binsPerNanosecond;
-  const sum = (tracks: Track[]): Series =>
-    tracks.reduce((total, track) => total.absorb(track), newTrack()).series(scale);
-  return {
-    total: sum([others, ...drawn.values()]),
-    threadSets: threadSets.map((threads) => sum(threads.flatMap((index) => drawn.get(index) ?? []))),
-  };
 }
 
 const recentHighlights = oncePer((_: Shape) => new RecentCache<Uint8Array>(2));
@@ -76,38 +91,3 @@ function bucketsThrough(run: Run, profile: Profile, ref: FunctionRef): Uint8Arra
   });
 }
 
-/** Sums weights into equal bins of time. */
-class Track {
-  private readonly values: Float64Array;
-  private readonly highlighted: Float64Array | null;
-
-  constructor(binCount: number, hasHighlight: boolean) {
-    this.values = new Float64Array(binCount);
-    this.highlighted = hasHighlight ? new Float64Array(binCount) : null;
-  }
-
-  /** Shares the weight among the bins that the sample overlaps, so a steady load is flat at any zoom. */
-  add(from: number, to: number, weight: number, isHighlighted: boolean): void {
-    const lastBin = Math.min(Math.floor(to), this.values.length - 1);
-    for (let bin = Math.max(Math.floor(from), 0); bin <= lastBin; bin++) {
-      const isInside = from >= bin && to <= bin + 1;
-      const share = isInside ? weight : (weight * (Math.min(to, bin + 1) - Math.max(from, bin))) / (to - from);
-      this.values[bin] += share;
-      if (isHighlighted && this.highlighted) this.highlighted[bin] += share;
-    }
-  }
-
-  absorb({ values, highlighted }: Track): this {
-    for (let bin = 0; bin < values.length; bin++) {
-      this.values[bin] += values[bin];
-      if (this.highlighted && highlighted) this.highlighted[bin] += highlighted[bin];
-    }
-    return this;
-  }
-
-  series(scale: number): Series {
-    // Rounded, because the browser host sends these as text.
-    const scaled = (bins: Float64Array): number[] => Array.from(bins, (value) => Math.round(value * scale * 1e3) / 1e3);
-    return { values: scaled(this.values), highlighted: this.highlighted && scaled(this.highlighted) };
-  }
-}

@@ -1,6 +1,7 @@
 import type { PathStep } from '#shared/answers';
 import type { Chart, ChartQuery } from '#shared/profile-views';
-import type { CallNode, CallTree } from '../call-tree/call-tree';
+import type { CallNode } from '../call-tree/call-node';
+import type { CallTree } from '../call-tree/call-tree';
 import { MAX_PATH_STEPS, toStep } from '../call-tree/page';
 import { ChartBuilder } from './chart-builder';
 

@@ -49,7 +49,7 @@ export function selfWeights({ shape, bucketWeight }: CallTree, { keyOf, keyCount
 }
 
 export function totalWeights({ shape, weights }: CallTree, tally: Tally): Float64Array {
-  const isOutermost = recentOutermost(shape).get(tally.id, () => outermostNodes(shape, tally));
+  const isOutermost = recentOutermost(shape.whole ?? shape).get(tally.id, () => outermostNodes(shape, tally));
   const total = new Float64Array(tally.keyCount);
   const [{ func }, { keyOf }] = [shape, tally];
   weights.forEachChain((first, end, weight) => {
@@ -97,12 +97,13 @@ export function neighbourWeights(
   tally: Tally,
   key: number,
 ): Record<keyof Sandwich, Map<number, number>> {
-  const { caller, callee } = recentSandwiches(shape).get([tally.id, key], () => sandwichOf(shape, tally, key));
+  const { caller, callee } = recentSandwiches(shape.whole ?? shape).get([tally.id, key], () => sandwichOf(shape, tally, key));
   const summed = (keys: Int32Array): Map<number, number> => {
     const sums = new Map<number, number>();
-    keys.forEach((other, bucket) => {
-      if (other !== NONE && bucketWeight[bucket] !== 0) sums.set(other, (sums.get(other) ?? 0) + bucketWeight[bucket]);
-    });
+    for (let bucket = 0; bucket < keys.length; bucket++) {
+      if (keys[bucket] === NONE || bucketWeight[bucket] === 0 || shape.nodeOfBucket[bucket] === DROPPED) continue;
+      sums.set(keys[bucket], (sums.get(keys[bucket]) ?? 0) + bucketWeight[bucket]);
+    }
     return sums;
   };
   return { caller: summed(caller), callee: summed(callee) };

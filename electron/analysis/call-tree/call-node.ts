@@ -1,0 +1,50 @@
+import type { FunctionIndex } from '#shared/model';
+import type { PathId } from '#shared/queries';
+import { newIntegers } from '../scratch';
+import type { BucketIndex } from './buckets';
+import type { NodeWeights } from './outline';
+import type { Group } from './separate';
+import type { NodeIndex } from './shape';
+
+/** A row of a call tree. Rows are made only when their parent is opened. */
+export class CallNode {
+  total = 0;
+  self = 0;
+  hasChildren = false;
+  children: CallNode[] | null = null;
+  private knownId: PathId = 0;
+
+  constructor(
+    readonly func: FunctionIndex,
+    /** A node of the shape; or, in an inverted tree, the first of the row's entries in its climbers. */
+    public at: number,
+    /** What the row's children are made from: a group's row has the group, and a call has one of the others. */
+    readonly source: Group | NodeWeights | Climbers | null,
+    private readonly idOf: (func: FunctionIndex) => PathId,
+  ) {}
+
+  /** Most rows are only compared with their siblings, and never need one. */
+  get id(): PathId {
+    return (this.knownId ||= this.idOf(this.func));
+  }
+}
+
+/** Buckets whose stacks are being walked outwards, and the node that each has got to. `next` chains those of one row. */
+export class Climbers {
+  length = 0;
+  readonly bucket: Int32Array;
+  readonly node: Int32Array;
+  readonly next: Int32Array;
+
+  constructor(capacity: number) {
+    this.bucket = newIntegers(capacity);
+    this.node = newIntegers(capacity);
+    this.next = newIntegers(capacity);
+  }
+
+  add(bucket: BucketIndex, node: NodeIndex): void {
+    this.bucket[this.length] = bucket;
+    this.node[this.length++] = node;
+  }
+}
+
