@@ -6,7 +6,10 @@ import { heaviestBelow } from './call-tree/walk';
 import { talliesOf, totalWeights } from './views/function-totals';
 import { findings } from './views/overview';
 
-const withOptions = (options: Partial<TreeOptions>): Lens => ({ ...DEFAULT_LENS, options: { ...DEFAULT_OPTIONS, ...options } });
+const withOptions = (options: Partial<TreeOptions>): Lens => ({
+  ...DEFAULT_LENS,
+  options: { ...DEFAULT_OPTIONS, ...options },
+});
 
 /** Steps that fill the caches behind what people ask of a run first. No answer depends on their having run. */
 export function headStartSteps(run: Run): (() => unknown)[] {

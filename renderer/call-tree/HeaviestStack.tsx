@@ -37,7 +37,11 @@ export function HeaviestStack({ page, unit }: { page: TreePage | undefined; unit
               {count} system frames
             </button>
           ) : (
-            <button className="stack-line" aria-current={ids.some((id) => id === selectedId)} onClick={() => select(start)}>
+            <button
+              className="stack-line"
+              aria-current={ids.some((id) => id === selectedId)}
+              onClick={() => select(start)}
+            >
               <SymbolName func={steps[start].func} />
               {kind === 'recursion' && <span className="pill">×{formatCount(count)}</span>}
               <span className="numeric stack-weight">{formatWeight(steps[start].total, unit)}</span>

@@ -55,7 +55,12 @@ export function weighBuckets(profile: Profile, range: TimeRange | null): Float64
   );
 }
 
-function sumSamples({ length, ofSample }: Buckets, sampleWeight: Float64Array, first: number, end: number): Float64Array {
+function sumSamples(
+  { length, ofSample }: Buckets,
+  sampleWeight: Float64Array,
+  first: number,
+  end: number,
+): Float64Array {
   const weight = newFloats(length);
   for (let sample = first; sample < end; sample++) weight[ofSample[sample]] += sampleWeight[sample];
   return weight;

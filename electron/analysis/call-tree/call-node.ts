@@ -47,4 +47,3 @@ export class Climbers {
     this.node[this.length++] = node;
   }
 }
-

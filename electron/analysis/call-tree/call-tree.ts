@@ -49,7 +49,11 @@ export class CallTree {
   }
 
   get sampleCount(): number {
-    return (this.keptSamples ??= countKept(this.shape, bucketsOf(this.profile), ...samplesIn(this.profile, this.range)));
+    return (this.keptSamples ??= countKept(
+      this.shape,
+      bucketsOf(this.profile),
+      ...samplesIn(this.profile, this.range),
+    ));
   }
 
   /** The inverted tree does without these. */
@@ -152,7 +156,8 @@ export class CallTree {
     const climbers = new Climbers(count);
     for (let index = 0; index < count; index++) {
       const bucket = among ? among[index] : index;
-      if (nodeOfBucket[bucket] !== DROPPED && this.bucketWeight[bucket] !== 0) climbers.add(bucket, nodeOfBucket[bucket]);
+      if (nodeOfBucket[bucket] !== DROPPED && this.bucketWeight[bucket] !== 0)
+        climbers.add(bucket, nodeOfBucket[bucket]);
     }
     return climbers;
   }

@@ -105,7 +105,11 @@ export class NodeWeights {
   private readonly before: (place: number) => number;
 
   /** Counts all the buckets that the shape keeps, or those of them that are `among`. */
-  constructor(private readonly shape: Shape, bucketWeight: Float64Array, among?: BucketIndex[]) {
+  constructor(
+    private readonly shape: Shape,
+    bucketWeight: Float64Array,
+    among?: BucketIndex[],
+  ) {
     this.outline = outlineOf(shape);
     this.before = among ? sumsAmong(shape, bucketWeight, among) : sumsOfAll(shape, bucketWeight);
   }

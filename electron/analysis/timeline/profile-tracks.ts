@@ -47,7 +47,10 @@ export function profileTracks(
   const scale = ((profile.unit === 'ns' ? 1 : 1e9) * binCount) / (view.end - view.start);
   // Rounded, because the browser host sends these as text.
   const sum = (bins: Float64Array[], rows: number[]): number[] =>
-    Array.from(bins[0], (_, bin) => Math.round(rows.reduce((total, row) => total + bins[row][bin], 0) * scale * 1e3) / 1e3);
+    Array.from(
+      bins[0],
+      (_, bin) => Math.round(rows.reduce((total, row) => total + bins[row][bin], 0) * scale * 1e3) / 1e3,
+    );
   const series = (rows: number[]): Series => ({ values: sum(all, rows), highlighted: lit && sum(lit, rows) });
   return {
     total: series([...all.keys()]),
@@ -56,7 +59,13 @@ export function profileTracks(
 }
 
 /** Shares each weight among the bins that its sample overlaps, so a steady load is flat at any zoom. */
-function fillBins(rows: Float64Array[], rowOfBucket: Int32Array, profile: Profile, time: Float64Array, view: TimeRange): void {
+function fillBins(
+  rows: Float64Array[],
+  rowOfBucket: Int32Array,
+  profile: Profile,
+  time: Float64Array,
+  view: TimeRange,
+): void {
   const [{ ofSample }, { weight }] = [bucketsOf(profile), profile];
   const binCount = rows[0].length;
   const binsPerNanosecond = binCount / (view.end - view.start);
@@ -70,7 +79,9 @@ function fillBins(rows: Float64Array[], rowOfBucket: Int32Array, profile: Profil
     const lastBin = Math.min(Math.floor(to), binCount - 1);
     for (let bin = Math.max(Math.floor(from), 0); bin <= lastBin; bin++) {
       const isInside = from >= bin && to <= bin + 1;
-      rows[row][bin] += isInside ? weight[sample] : (weight[sample] * (Math.min(to, bin + 1) - Math.max(from, bin))) / (to - from);
+      rows[row][bin] += isInside
+        ? weight[sample]
+        : (weight[sample] * (Math.min(to, bin + 1) - Math.max(from, bin))) / (to - from);
     }
   }
 }
@@ -90,4 +101,3 @@ function bucketsThrough(run: Run, profile: Profile, ref: FunctionRef): Uint8Arra
     return new Uint8Array(shape.nodeOfBucket.map((node) => through[node]));
   });
 }
-

@@ -97,7 +97,9 @@ export function neighbourWeights(
   tally: Tally,
   key: number,
 ): Record<keyof Sandwich, Map<number, number>> {
-  const { caller, callee } = recentSandwiches(shape.whole ?? shape).get([tally.id, key], () => sandwichOf(shape, tally, key));
+  const { caller, callee } = recentSandwiches(shape.whole ?? shape).get([tally.id, key], () =>
+    sandwichOf(shape, tally, key),
+  );
   const summed = (keys: Int32Array): Map<number, number> => {
     const sums = new Map<number, number>();
     for (let bucket = 0; bucket < keys.length; bucket++) {

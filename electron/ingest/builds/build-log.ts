@@ -1,4 +1,5 @@
 import { NONE, type Build, type Diagnostic, type TaskTiming } from '#shared/model';
+import { cueTest } from '../logs/cues';
 import type { LogLine, Recogniser } from '../logs/log-line';
 import type { RunBuilder } from '../run/run-builder';
 import { detached } from '../run/string-table';
@@ -14,7 +15,15 @@ const TYPE_CHECK_WARNING = / took (\d+)ms to type-check/;
 const TYPE_CHECK_LINE = /^(\d+[.,]\d+)ms\t[/<]/;
 
 /** Every line that is read passes this, which spares the rest a dozen tests each. */
-const MAY_MATTER = /^\s*(?:\*\* |Build |=== |\d+[.,])|error: |warning: |\(in target|\) \| /;
+export const BUILD_CUES = [
+  /^\s*(?:\*\* |Build |=== |\d+[.,])/,
+  'rror: ',
+  'warning: ',
+  '(in target',
+  ' task) | ',
+  ' tasks) | ',
+];
+const hasCue = cueTest(BUILD_CUES);
 
 /** Xcode prints a point or, in some locales, a comma before the decimals, and never groups thousands. */
 const parseDecimal = (text: string): number => (/^\d+(?:[.,]\d+)?$/.test(text) ? Number(text.replace(',', '.')) : NaN);
@@ -32,9 +41,10 @@ export class BuildLogRecogniser implements Recogniser {
 
   constructor(private readonly run: RunBuilder) {}
 
-  line({ text, number, entry }: LogLine): void {
+  line(line: LogLine): void {
+    const { text, number, entry } = line;
     // An entry of a console is the app talking, whatever it says.
-    if (entry || !MAY_MATTER.test(text)) return;
+    if (entry || !hasCue(line)) return;
     if (text.trimStart() === 'Build Timing Summary') this.summaryCount++;
     else if (text.includes(') | ')) this.readTiming(text, number);
     if (!this.readVerdict(text.trimStart()) && !this.readDiagnostic(text)) this.readTask(text);

@@ -17,6 +17,8 @@ export interface LogLine {
   number: number;
   /** Set on the first line of an entry, which is the only one that has a prefix. */
   entry: LogEntry | null;
+  /** It holds no recogniser's cue, unless one that is anchored to its start. */
+  isPlain?: boolean;
   /** The line holds only Xcode's metadata, whose `entry` is that of the lines before it. Standard output has none. */
   isMetadata?: boolean;
   /** The line stands for this many more of the entry before it. */

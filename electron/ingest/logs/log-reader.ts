@@ -1,17 +1,20 @@
-import { BuildLogRecogniser } from '../builds/build-log';
+import { BUILD_CUES, BuildLogRecogniser } from '../builds/build-log';
 
 import type { Reader } from '../reader';
-import { forEachLine } from '../source/lines';
 import { SUPPORTED_FORMATS } from '../supported-formats';
-import { ReportFinder } from '../violations/find-reports';
-import { SelectorStatisticsRecogniser } from '../violations/selector-statistics';
+import { REPORT_CUES, ReportFinder } from '../violations/find-reports';
+import { SELECTOR_STATISTICS_CUES, SelectorStatisticsRecogniser } from '../violations/selector-statistics';
+import { CueSieve } from './cues';
 import { forEachJsonLogLine, isJsonLog } from './json-log';
 import { LogClock } from './log-clock';
 import type { LogLine, Recogniser } from './log-line';
 import { LogRecorder } from './log-recorder';
-import { LinePeeler } from './peel';
+import { CLUTTER } from './peel';
+import { forEachTextLogLine } from './text-log';
 
 export const PLAIN_LOG_WARNING = `Nothing in this text was recognised, so it is opened as a plain log. ${SUPPORTED_FORMATS}`;
+
+const SIEVE = new CueSieve([...CLUTTER, ...REPORT_CUES, ...SELECTOR_STATISTICS_CUES, ...BUILD_CUES]);
 
 /** Any text: a console, a build or a CI job that holds both. */
 export const logReader: Reader = {
@@ -38,12 +41,7 @@ export const logReader: Reader = {
         onLine(line);
       });
     } else {
-      const peeler = new LinePeeler();
-      await forEachLine(
-        input,
-        (text, number) => onLine(peeler.peel(text, number)),
-        (block, firstLine) => recorder?.endTextBlock(block, firstLine),
-      );
+      await forEachTextLogLine(input, SIEVE, onLine, (block, firstLine) => recorder?.endTextBlock(block, firstLine));
     }
     for (const recogniser of recognisers) recogniser.end();
 

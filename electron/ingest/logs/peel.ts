@@ -50,28 +50,39 @@ const REPEATS = /^\s*(?:(\w{3} [ \d]?\d \d\d:\d\d:\d\d) (?:\S+ )?)?--- last mess
 
 const HTML_ENTITIES = new Map(Object.entries({ '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&#39;': "'" }));
 
+/** What may have to come out of a line before its cues can be seen. */
+export const CLUTTER = ['\u001b', '\u00a0', '\t', '`', '&'];
+
+function withoutCodes(raw: string): string {
+  let text = raw.includes('\u001b') ? raw.replace(ANSI_CODE, '') : raw;
+  // Web pages and chat tools turn spaces into no-break spaces.
+  if (text.includes('\u00a0')) text = text.replaceAll('\u00a0', ' ');
+  return text.includes('\t') ? text.replace(JOB_AND_STEP, '') : text;
+}
+
+function withoutMarkup(marked: string): string {
+  const text = marked.endsWith('`') ? marked.replace(/^(\s*)`([^`].*)`$/, '$1$2') : marked;
+  if (!text.includes('&') || !/&(?:lt|quot|#39);/.test(text)) return text;
+  return text.replace(/&(?:lt|gt|amp|quot|#39);/g, (name) => HTML_ENTITIES.get(name) ?? name);
+}
+
 /** Takes colour codes, tool prefixes, Markdown and the entry prefix off lines, in that order. */
 export class LinePeeler {
   /** A log keeps to one layout, so the one that matched last is tried first. */
   private likelyPrefix = ENTRY_PREFIXES[0];
 
-  peel(raw: string, number: number): LogLine {
-    let text = raw.includes('\u001b') ? raw.replace(ANSI_CODE, '') : raw;
-    // Web pages and chat tools turn spaces into no-break spaces.
-    if (text.includes('\u00a0')) text = text.replaceAll('\u00a0', ' ');
-    if (text.includes('\t')) text = text.replace(JOB_AND_STEP, '');
+  /** A plain line has no cue and no CLUTTER. */
+  peel(raw: string, number: number, isPlain = false): LogLine {
+    let text = isPlain ? raw : withoutCodes(raw);
     if (LINE_PREFIX.test(text)) text = text.replace(LINE_PREFIX, '');
-    text = text.trimEnd();
-    if (text.endsWith('`')) text = text.replace(/^(\s*)`([^`].*)`$/, '$1$2');
-    if (text.includes('&') && /&(?:lt|quot|#39);/.test(text))
-      text = text.replace(/&(?:lt|gt|amp|quot|#39);/g, (name) => HTML_ENTITIES.get(name) ?? name);
+    text = isPlain ? text.trimEnd() : withoutMarkup(text.trimEnd());
 
     let match = this.likelyPrefix.exec(text);
-    if (!match && !MAY_HAVE_PREFIX.test(text)) return { text, number, entry: null };
+    if (!match && !MAY_HAVE_PREFIX.test(text)) return { text, number, entry: null, isPlain };
     match ??= this.matchAnyPrefix(text);
-    if (!match) return lineAboutEntries(text, number) ?? { text, number, entry: null };
+    if (!match) return lineAboutEntries(text, number) ?? { text, number, entry: null, isPlain };
     const entry: LogEntry = { stamp: match[1], process: match[2], prefix: match[0] };
-    return { text: text.slice(match[0].length), number, entry };
+    return { text: text.slice(match[0].length), number, entry, isPlain };
   }
 
   private matchAnyPrefix(text: string): RegExpExecArray | null {

@@ -12,14 +12,17 @@ export async function* lineBlocks(input: Input): AsyncGenerator<Buffer> {
   let unfinished: Buffer[] = [];
   let unfinishedBytes = 0;
   const finished = (pieces: Buffer[]): Buffer => {
-    const block = withLineFeeds(Buffer.concat(pieces));
+    const block = withLineFeeds(pieces.length === 1 ? pieces[0] : Buffer.concat(pieces));
     if (!isUtf8(block)) input.notices.inform('Some bytes are not UTF-8, and show as \uFFFD.');
     return block;
   };
   for await (const chunk of input.chunks) {
     const end = afterLastLineEnd(chunk);
     if (end > 0) {
-      yield finished([...unfinished, chunk.subarray(0, end)]);
+      // Only the start of a large chunk is copied, to finish the line before it.
+      const seam = Math.min(chunk.indexOf(LINE_FEED, PIECE_BYTES) + 1 || end, end);
+      yield finished([...unfinished, chunk.subarray(0, seam)]);
+      if (seam < end) yield finished([chunk.subarray(seam, end)]);
       unfinished = [];
       unfinishedBytes = 0;
     }
@@ -34,14 +37,9 @@ export async function* lineBlocks(input: Input): AsyncGenerator<Buffer> {
 }
 
 /** Calls `onLine` with each line and its number, counted from 1. */
-export async function forEachLine(
-  input: Input,
-  onLine: (text: string, number: number) => void,
-  afterBlock?: (block: Buffer, firstLine: number) => void,
-): Promise<void> {
+export async function forEachLine(input: Input, onLine: (text: string, number: number) => void): Promise<void> {
   let number = 0;
   for await (const block of lineBlocks(input)) {
-    const firstLine = number + 1;
     for (const text of decodedPieces(block)) {
       for (let start = 0; start < text.length;) {
         const end = text.indexOf('\n', start);
@@ -49,12 +47,11 @@ export async function forEachLine(
         start = end + 1;
       }
     }
-    afterBlock?.(block, firstLine);
   }
 }
 
 /** Whole lines, in strings small enough for the young generation: a large one costs more to allocate than to scan. */
-function* decodedPieces(block: Buffer): Generator<string> {
+export function* decodedPieces(block: Buffer): Generator<string> {
   const encoding = isAscii(block) ? 'latin1' : 'utf8';
   for (let start = 0; start < block.length;) {
     const end = block.indexOf(LINE_FEED, start + PIECE_BYTES) + 1 || block.length;

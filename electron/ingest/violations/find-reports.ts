@@ -1,3 +1,4 @@
+import { cueTest, patternOf } from '../logs/cues';
 import type { LogClock } from '../logs/log-clock';
 import type { LogEntry, LogLine, Recogniser } from '../logs/log-line';
 import { MetadataJoiner } from '../logs/metadata-joiner';
@@ -8,15 +9,18 @@ import { mainThreadChecker } from './main-thread-checker';
 import type { ReportFormat, ReportRecogniser } from './report-format';
 import { BACKTRACE_FORMATS, TOOL_FORMATS } from './tools/formats';
 
+type CuedFormat = ReportFormat & { cue: RegExp };
+
 /** A report that can quote another comes before it, and a bare backtrace, which all of them hold, comes last. */
-const FORMATS: ReportFormat[] = [
+const FORMATS: CuedFormat[] = [
   ...CRASH_FORMATS,
   ...TOOL_FORMATS,
   mainThreadChecker,
   ...CONSOLE_FORMATS,
   ...BACKTRACE_FORMATS,
-];
-const ANY_CUE = new RegExp(FORMATS.map(({ cue }) => cue.source).join('|'));
+].map((format) => ({ ...format, cue: patternOf(format.cues) }));
+export const REPORT_CUES = FORMATS.flatMap(({ cues }) => cues);
+const hasAnyCue = cueTest(REPORT_CUES);
 const ANY_PREFIX_CUE = new RegExp(FORMATS.flatMap(({ prefixCue }) => prefixCue?.source ?? []).join('|'));
 const MAX_REPEATED_LINES = 5000;
 
@@ -25,7 +29,7 @@ const prefixOf = ({ prefix, facts }: LogEntry): string => (facts ? `[${facts.sub
 
 /** Gives each line to at most one report. The recogniser that took the line before is asked first. */
 export class ReportFinder implements Recogniser {
-  private readonly all: { format: ReportFormat; recogniser: ReportRecogniser }[];
+  private readonly all: { format: CuedFormat; recogniser: ReportRecogniser }[];
   private readonly joiner = new MetadataJoiner((line) => this.see(line));
   /** The latest entry, from the first of its lines that a recogniser was shown. */
   private latestEntry: LogLine[] = [];
@@ -59,11 +63,11 @@ export class ReportFinder implements Recogniser {
 
   /** Returns whether any recogniser was shown the line. */
   private offer(line: LogLine): boolean {
-    const hasCue = ANY_CUE.test(line.text);
+    const hasCue = hasAnyCue(line);
     const prefix = line.entry ? prefixOf(line.entry) : '';
     const hasPrefixCue = prefix !== '' && ANY_PREFIX_CUE.test(prefix);
     if (!hasCue && !hasPrefixCue && !this.isAnyOpen) return false;
-    const isCued = ({ cue, prefixCue }: ReportFormat): boolean =>
+    const isCued = ({ cue, prefixCue }: CuedFormat): boolean =>
       (hasCue && cue.test(line.text)) || (hasPrefixCue && prefixCue?.test(prefix) === true);
     const first = this.latest?.isOpen ? this.latest : null;
     if (!first?.line(line)) {

@@ -27,7 +27,7 @@ interface Report {
 }
 
 export const mainThreadChecker: ReportFormat = {
-  cue: /UI API called|={30}$/,
+  cues: ['UI API called', '='.repeat(30)],
   recogniser: (run, clock) => new MainThreadCheckerRecogniser(run, clock),
 };
 

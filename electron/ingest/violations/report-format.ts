@@ -1,3 +1,4 @@
+import type { Cue } from '../logs/cues';
 import type { LogClock } from '../logs/log-clock';
 import type { LogLine } from '../logs/log-line';
 import type { RunBuilder } from '../run/run-builder';
@@ -15,11 +16,8 @@ export interface ReportRecogniser {
 }
 
 export interface ReportFormat {
-  /**
-   * Matches each line that can begin a report. All cues run on all lines, so it has no flags and cannot backtrack.
-   * The search skips ahead by the shortest match of any cue, so none should be under 8 characters.
-   */
-  cue: RegExp;
+  /** One of them is in each line that can begin a report. */
+  cues: Cue[];
   /** For reports that only their entry gives away. It runs on the prefix of every entry. */
   prefixCue?: RegExp;
   recogniser(run: RunBuilder, clock: LogClock): ReportRecogniser;

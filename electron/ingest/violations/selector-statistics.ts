@@ -2,6 +2,7 @@ import type { LogLine, Recogniser } from '../logs/log-line';
 import type { RunBuilder } from '../run/run-builder';
 
 const HEADING = 'Swizzled selector statistics:';
+export const SELECTOR_STATISTICS_CUES = [HEADING];
 const ROW = /^\s*(\d{1,15})\s+([-+]\[[^\]]{1,500}\])$/;
 
 /** The call counts that the Main Thread Checker prints on exit. They include calls on the main thread. */
@@ -11,12 +12,12 @@ export class SelectorStatisticsRecogniser implements Recogniser {
 
   constructor(private readonly run: RunBuilder) {}
 
-  line({ text }: LogLine): void {
+  line({ text, isPlain }: LogLine): void {
     const row = this.isInTable ? ROW.exec(text) : null;
     if (row) {
       const selector = this.run.strings.index(row[2]);
       this.calls.set(selector, (this.calls.get(selector) ?? 0) + Number(row[1]));
-    } else if (text.endsWith(HEADING)) this.isInTable = true;
+    } else if (!isPlain && text.endsWith(HEADING)) this.isInTable = true;
   }
 
   end(): void {

@@ -10,7 +10,7 @@ const ATTRIBUTE = /\.(\w+)\{id: \d+\}/g;
 const MAX_VIEWS = 200;
 
 export const ambiguousLayout: ReportFormat = {
-  cue: /AMBIGUOUS LAYOUT/,
+  cues: ['AMBIGUOUS LAYOUT'],
   recogniser: (run, clock) => new AmbiguousLayoutRecogniser(run, clock),
 };
 

@@ -19,7 +19,16 @@ const MAX_REASON_LINES = 200;
 const MAX_LINES_TO_SUMMARY = 5;
 
 export const exception: ReportFormat = {
-  cue: /caught [e"]|ognized selector|ssertion failure|irst throw|__exceptionPre|__raiseError|after throwing/,
+  cues: [
+    'caught e',
+    'caught "',
+    'ognized selector',
+    'ssertion failure',
+    'irst throw',
+    '__exceptionPre',
+    '__raiseError',
+    'after throwing',
+  ],
   prefixCue: /General\] $/,
   recogniser: (run, clock) => new ExceptionRecogniser(run, clock),
 };

@@ -14,7 +14,7 @@ const MAX_STRAY_LINES = 8;
 const MAX_CONSTRAINTS = 500;
 
 export const layoutConflict: ReportFormat = {
-  cue: /simultaneously sat/,
+  cues: ['simultaneously sat'],
   recogniser: (run, clock) => new LayoutConflictRecogniser(run, clock),
 };
 

@@ -14,7 +14,7 @@ const DETAIL = /^(?::?\*\*\* (?:error: can't allocate|Incorrect guard value)|:\*
 const ERROR = /^(?:\*\*\* |Heap corruption|Incorrect checksum|Double free|Non-aligned pointer|can't allocate region)/i;
 
 export const mallocError: ReportFormat = {
-  cue: /\) malloc: /,
+  cues: [') malloc: '],
   recogniser: (run, clock) => new MallocErrorRecogniser(run, clock),
 };
 

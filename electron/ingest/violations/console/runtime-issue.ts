@@ -21,7 +21,7 @@ function isRuntimeIssue({ subsystem, category, level }: EntryFacts): boolean {
 }
 
 export const runtimeIssue: ReportFormat = {
-  cue: /Publishing changes|Modifying state|being installed|lifecycle will/,
+  cues: ['Publishing changes', 'Modifying state', 'being installed', 'lifecycle will'],
   prefixCue: /runtime-issues:|(?:SwiftUI|AppKit|App Config)\] $/,
   recogniser: (run, clock) => ({
     isOpen: false,

@@ -20,7 +20,7 @@ const EXCLUSIVITY = /^Simultaneous accesses to 0x[0-9a-f]+, but modification req
 const ACCESS = /^(Previous|Current) access \((.{1,30})\) started at:? ?(.*?)(?: \(0x[0-9a-f]+\))?\.?$/;
 
 export const swiftFatalError: ReportFormat = {
-  cue: /atal error|ondition failed|ssertion failed|Simultaneous acc/,
+  cues: ['atal error', 'ondition failed', 'ssertion failed', 'Simultaneous acc'],
   recogniser: (run, clock) => new SwiftFatalErrorRecogniser(run, clock),
 };
 

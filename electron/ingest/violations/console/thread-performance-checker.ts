@@ -19,7 +19,7 @@ const FIRST_FRAME_NUMBER = 3;
 const MAX_LINES_AFTER_MESSAGE = 12;
 
 export const threadPerformanceChecker: ReportFormat = {
-  cue: /Performance [CD]|Thread running at|d be called from|d not be called on/,
+  cues: ['Performance C', 'Performance D', 'Thread running at', 'd be called from', 'd not be called on'],
   recogniser: (run, clock) => new ThreadPerformanceRecogniser(run, clock),
 };
 

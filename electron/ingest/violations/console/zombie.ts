@@ -6,7 +6,7 @@ import { headOf } from './wording';
 const MESSAGE = /\*\*\* ([-+]\[[^\]]{1,500}\]): (message sent to deallocated instance(?: \S+)?)/;
 
 export const zombie: ReportFormat = {
-  cue: /to deallocated/,
+  cues: ['to deallocated'],
   recogniser(run, clock) {
     const echoes = new Echoes(run);
     return {

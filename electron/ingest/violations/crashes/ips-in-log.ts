@@ -9,7 +9,7 @@ import { IpsLines } from './ips-lines';
 
 /** An `.ips` report that is pasted into other text, joined to another, or cut off. */
 export const ipsInLog: ReportFormat = {
-  cue: /"bug_type"/,
+  cues: ['"bug_type"'],
   recogniser: (run, clock) => new IpsRecogniser(run, clock),
 };
 

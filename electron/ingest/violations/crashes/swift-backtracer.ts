@@ -30,7 +30,7 @@ interface Backtrace {
 }
 
 export const swiftBacktracer: ReportFormat = {
-  cue: /Program crashed: /,
+  cues: ['Program crashed: '],
   recogniser: (run, clock) => new BacktracerRecogniser(run, clock),
 };
 

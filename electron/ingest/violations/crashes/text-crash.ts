@@ -28,7 +28,16 @@ interface OpenReport {
 }
 
 export const textCrash: ReportFormat = {
-  cue: /Incident Identifier:|Hardware Model:|Process: |Process:\t|Exception Type:|Crashed Thread:| Crashed:|Last Exception B/,
+  cues: [
+    'Incident Identifier:',
+    'Hardware Model:',
+    'Process: ',
+    'Process:\t',
+    'Exception Type:',
+    'Crashed Thread:',
+    ' Crashed:',
+    'Last Exception B',
+  ],
   recogniser: (run, clock) => new TextCrashRecogniser(run, clock),
 };
 

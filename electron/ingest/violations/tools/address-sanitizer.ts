@@ -22,7 +22,7 @@ const HINT = /^(?:==\d+==)?(?:Hint|HINT): (.*)/;
 
 export const addressSanitizer: Sanitizer = {
   kind: 'address-sanitizer',
-  cue: /AddressSanitizer/,
+  cue: 'AddressSanitizer',
   maxStrayLines: 20,
   alwaysHasSummary: true,
 

@@ -19,7 +19,7 @@ interface Stack {
 
 /** It has no heading, so only a stack that starts at 0 counts: any other is the remains of some report. */
 export const callStackSymbols: ReportFormat = {
-  cue: /0 {3}\S.{4}|\["0 .{5}|^\s{0,16}0\s.{6}/,
+  cues: ['0   ', '["0 ', /^\s{0,16}0\s.{6}/],
   recogniser: (run, clock) => new CallStackRecogniser(run, clock),
 };
 

@@ -1,3 +1,4 @@
+import type { Cue } from '../../logs/cues';
 import type { LogClock } from '../../logs/log-clock';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
@@ -17,7 +18,7 @@ export interface ThreadHeading {
 
 /** How one debugger spells a backtrace. Lines come without their indentation. */
 export interface Debugger {
-  cue: RegExp;
+  cues: Cue[];
   /** `rest` is a frame on the same line. */
   heading(text: string): (ThreadHeading & { rest?: string }) | null;
   frame(text: string): PrintedFrame | null;
@@ -53,7 +54,7 @@ const PROMPT = /^\((?:lldb|gdb)\) */;
 const FAULT = /\b(?:EXC_[A-Z_]+|SIG[A-Z]+)\b/;
 
 export const debuggerFormat = (dialect: Debugger): ReportFormat => ({
-  cue: dialect.cue,
+  cues: dialect.cues,
   recogniser: (run, clock) => new DebuggerRecogniser(dialect, run, clock),
 });
 

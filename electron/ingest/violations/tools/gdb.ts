@@ -15,7 +15,7 @@ const SPECIAL_FRAME = /^<(?:signal handler called|function called from gdb)>$/;
 
 /** Also reads what Xcode's Debug navigator copies, which keeps to the layout of gdb. */
 export const gdb: Debugger = {
-  cue: /#\d{1,7}\s.{5}|Thread \d|Program (?:rec|ter)/,
+  cues: ['#', 'Thread ', 'Program rec', 'Program ter'],
 
   heading(text) {
     const blank = { queue: null, stopReason: '', isSelected: false };

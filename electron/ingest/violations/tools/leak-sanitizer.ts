@@ -5,7 +5,7 @@ const ENTRY = /((?:Direct|Indirect) leak) of (\d+) byte\(s\) in (\d+) object\(s\
 /** It knows no types, so the title says only whether another leaked block points to this one. */
 export const leakSanitizer: Sanitizer = {
   kind: 'leak',
-  cue: /irect leak of /,
+  cue: 'irect leak of ',
   maxStrayLines: 20,
   alwaysHasSummary: true,
 

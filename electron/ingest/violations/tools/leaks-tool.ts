@@ -41,7 +41,7 @@ interface Leak {
 }
 
 export const leaksTool: ReportFormat = {
-  cue: /STACK OF \d|ROOT (?:LEAK|CYCLE)|Leak: 0x|total leaked/,
+  cues: ['STACK OF ', 'ROOT LEAK', 'ROOT CYCLE', 'Leak: 0x', 'total leaked'],
   recogniser: (run, clock) => new LeaksRecogniser(run, clock),
 };
 

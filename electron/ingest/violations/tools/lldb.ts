@@ -9,7 +9,7 @@ const ARGUMENTS = /\((?:[\p{L}\p{N}_$.#]{0,200}|\(null\)|<unavailable>) ?=(?!=)/
 const PLACE = /^[^`=]+:\d{1,10}$/;
 
 export const lldb: Debugger = {
-  cue: /thread #\d|frame #\d/,
+  cues: ['thread #', 'frame #'],
 
   heading(text) {
     const match = HEADING.exec(text);

@@ -21,7 +21,7 @@ export interface Finding {
 /** What sets one sanitizer's reports apart. All of them are a headline, stacks under headings, and a summary. */
 export interface Sanitizer {
   kind: ViolationKind;
-  cue: RegExp;
+  cue: string;
   /** How many lines in a row that it does not know may come before a report counts as over. */
   maxStrayLines: number;
   /** Whether a report that stops before its summary has lost something. */
@@ -45,7 +45,7 @@ const FOREIGN_START = /^\((?:lldb|gdb)\)|(?:ERROR|WARNING): \w{1,30}Sanitizer/;
 
 /** One recogniser serves all sanitizers, since the start of any report ends the one before. */
 export const sanitizerFormat = (sanitizers: Sanitizer[]): ReportFormat => ({
-  cue: new RegExp(sanitizers.map(({ cue }) => cue.source).join('|')),
+  cues: sanitizers.map(({ cue }) => cue),
   recogniser: (run, clock) => new SanitizerRecogniser(sanitizers, run, clock),
 });
 
@@ -89,7 +89,7 @@ class SanitizerRecogniser implements ReportRecogniser {
 
   private begin(text: string, line: LogLine): boolean {
     for (const sanitizer of this.sanitizers) {
-      const finding = sanitizer.cue.test(text) ? sanitizer.begin(text) : null;
+      const finding = text.includes(sanitizer.cue) ? sanitizer.begin(text) : null;
       if (!finding) continue;
       // Leaks are listed one after another, and share a summary.
       this.finishReport(sanitizer.kind === 'leak' && this.report?.sanitizer === sanitizer);

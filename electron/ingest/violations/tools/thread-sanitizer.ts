@@ -8,7 +8,7 @@ const ADDRESS = / at (0x[0-9a-f]+)/;
 
 export const threadSanitizer: Sanitizer = {
   kind: 'thread-sanitizer',
-  cue: /ThreadSanitizer/,
+  cue: 'ThreadSanitizer',
   maxStrayLines: 20,
   alwaysHasSummary: true,
 

@@ -28,7 +28,7 @@ const TITLES: [RegExp, string][] = [
 
 export const undefinedBehaviorSanitizer: Sanitizer = {
   kind: 'undefined-behavior-sanitizer',
-  cue: /: runtime error: /,
+  cue: ': runtime error: ',
   maxStrayLines: MAX_STRAY_LINES,
   alwaysHasSummary: false,
 
