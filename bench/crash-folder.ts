@@ -1,16 +1,14 @@
 /** `tracedeck summary` on a folder of crash reports, beside only reading and parsing its files. */
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { seededRandom } from '../samples/random';
 import { medianMs, printTable } from './measure';
+import { ROUNDS, timeSummary } from './summary-run';
 
 const REPORT_COUNT = 10_000;
 const CAUSE_COUNT = 200;
 const IMAGE_COUNT = 30;
 const THREAD_COUNT = 8;
-const ROUNDS = 3;
-const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 /** A few causes make most of the reports, and each launch loads its images at other addresses, as on devices. */
 export function* crashReports(count: number): Generator<string> {
@@ -51,8 +49,7 @@ export function* crashReports(count: number): Generator<string> {
   }
 }
 
-export async function benchCrashFolder(folder: string): Promise<void> {
-  const reports = join(folder, 'crashes');
+export async function benchCrashFolder(reports: string): Promise<void> {
   mkdirSync(reports);
   const paths: string[] = [];
   let megabytes = 0;
@@ -63,19 +60,7 @@ export async function benchCrashFolder(folder: string): Promise<void> {
     megabytes += report.length / 1e6;
   }
 
-  let peakMegabytes = 0;
-  const ownMs = await medianMs(ROUNDS, () => {
-    const { status, stderr } = spawnSync(
-      process.execPath,
-      ['--import', PRINT_PEAK, 'dist/cli.cjs', 'summary', reports],
-      {
-        encoding: 'utf8',
-        stdio: ['ignore', 'ignore', 'pipe'],
-      },
-    );
-    if (status !== 0) throw new Error(stderr);
-    peakMegabytes = (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6;
-  });
+  const { ms: ownMs, peakMegabytes } = await timeSummary(reports);
   const floorMs = await medianMs(ROUNDS, () => {
     for (const path of paths) for (const line of readFileSync(path, 'utf8').split('\n', 2)) JSON.parse(line);
   });

@@ -51,13 +51,15 @@ export function* foldedStacks(stackCount: number): Generator<string> {
   }
 }
 
-export function* consoleLog(lineCount: number): Generator<string> {
+export function* consoleLog(lineCount: number, hasPrefixes = true): Generator<string> {
   const random = seededRandom(3);
   for (let line = 0; line < lineCount; line++) {
-    const prefix = `${new Date(1e12 + line).toISOString().replace('T', ' ').replace('Z', '000+0000')} Bench[1:2]`;
-    yield line % 100_000 === 0
-      ? `${prefix} Main Thread Checker: UI API called on a background thread: -[UIView layer]\n`
-      : `${prefix} [network] GET /v2/items?page=${Math.floor(random() * 99)} -> 200 in ${Math.floor(random() * 900)} ms\n`;
+    const stamp = new Date(1e12 + line).toISOString().replace('T', ' ').replace('Z', '000+0000');
+    const message =
+      line % 100_000 === 0
+        ? 'Main Thread Checker: UI API called on a background thread: -[UIView layer]'
+        : `[network] GET /v2/items?page=${Math.floor(random() * 99)} -> 200 in ${Math.floor(random() * 900)} ms`;
+    yield hasPrefixes ? `${stamp} Bench[1:2] ${message}\n` : `${message}\n`;
   }
 }
 

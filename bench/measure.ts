@@ -1,5 +1,3 @@
-export const FRAME_MS = 1000 / 60;
-
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export async function elapsedMs(work: () => unknown): Promise<number> {

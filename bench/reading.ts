@@ -1,13 +1,10 @@
 /** `tracedeck summary`, start to finish, beside the least that any reader of the same file must do. */
-import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createReadStream, statSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { SaxesParser } from 'saxes';
 import { medianMs, printTable } from './measure';
-
-const ROUNDS = 3;
-const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+import { ROUNDS, timeSummary } from './summary-run';
 
 const FLOORS = {
   async saxes(path: string): Promise<void> {
@@ -34,16 +31,7 @@ export async function benchReading(cases: ReadingCase[]): Promise<void> {
   const rows = [['Input', 'Size', 'Time', 'Speed', 'Floor', 'Speed ÷ floor', 'Peak memory ÷ size']];
   for (const { title, path, floor } of cases) {
     const megabytes = statSync(path).size / 1e6;
-    let peakMegabytes = 0;
-    const ownMs = await medianMs(ROUNDS, () => {
-      const { status, stderr } = spawnSync(
-        process.execPath,
-        ['--import', PRINT_PEAK, 'dist/cli.cjs', 'summary', path],
-        { encoding: 'utf8' },
-      );
-      if (status !== 0) throw new Error(stderr);
-      peakMegabytes = (Number(stderr) * 1024) / 1e6;
-    });
+    const { ms: ownMs, peakMegabytes } = await timeSummary(path);
     const floorMs = await medianMs(ROUNDS, () => FLOORS[floor](path));
     const speed = (ms: number): string => `${Math.round((megabytes * 1000) / ms)} MB/s`;
     rows.push([

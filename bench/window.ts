@@ -1,65 +1,27 @@
-/** The real window in Chromium: from an action to the paint that shows its answer. */
-import { chromium, type Locator, type Page } from '@playwright/test';
-import { environmentFor, serve } from '../e2e/support/hosts';
-import { findChromium, provideBrowser, QUIET_BROWSER_FLAGS } from '../scripts/test-browser';
-import { elapsedMs, FRAME_MS, median, printTable } from './measure';
+/** A large profile in the window: from an action to the paint that shows its answer. */
+import type { Locator, Page } from '@playwright/test';
+import { median, printTable } from './measure';
+import { inWindow, toPaintMs } from './stopwatch';
 
-/**
- * Times, inside the page, from the next key or click until no view is busy any more and a frame has been drawn.
- * It is a string because the TypeScript loader would put helpers of its own into a function.
- */
-const STOPWATCH = `
-  window.longestTask = 0;
-  new PerformanceObserver((list) => {
-    for (const { duration } of list.getEntries()) window.longestTask = Math.max(window.longestTask, duration);
-  }).observe({ type: 'longtask' });
-
-  window.startStopwatch = () => {
-    window.stopwatch = new Promise((resolve) => {
-      let start;
-      for (const type of ['pointerdown', 'keydown', 'input']) addEventListener(type, () => (start ??= performance.now()), { once: true, capture: true });
-      let wasBusy = false;
-      const observer = new MutationObserver(() => {
-        const isBusy = document.querySelector('[aria-busy=true], .placeholder-waiting') !== null;
-        wasBusy ||= isBusy && start !== undefined;
-        if (isBusy || !wasBusy) return;
-        observer.disconnect();
-        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
-      });
-      observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['aria-busy'] });
+/** The same actions on a profile a hundredth the size are the floor: what the window itself costs on this machine. */
+export async function benchWindow(path: string, smallPath: string, home: string): Promise<void> {
+  const timed = (file: string): Promise<Map<string, number>> =>
+    inWindow(file, home, async (page, { loadMs, longestStallMs }) => {
+      const times = new Map([
+        ['Load, to the first tree', loadMs],
+        ['Longest stall of the window meanwhile (0 is under 50 ms)', longestStallMs],
+      ]);
+      // People look before they act, and the engine uses that time.
+      await page.waitForTimeout(2000);
+      await timeActions(page, (title, ms) => times.set(title, ms));
+      return times;
     });
-  };`;
-
-async function toPaintMs(page: Page, action: () => Promise<unknown>): Promise<number> {
-  await page.waitForTimeout(600);
-  await page.evaluate('startStopwatch()');
-  await action();
-  return Number(await page.evaluate('stopwatch'));
-}
-
-export async function benchWindow(path: string, home: string): Promise<void> {
-  provideBrowser();
-  const server = await serve(['serve', '--no-open', path], environmentFor(home));
-  const browser = await chromium.launch({ executablePath: findChromium(), args: QUIET_BROWSER_FLAGS });
-  try {
-    const page = await browser.newPage({ viewport: { width: 1360, height: 830 } });
-    await page.goto(server.url);
-    await page.getByRole('progressbar').waitFor();
-    await page.evaluate(STOPWATCH);
-    const loadMs = await elapsedMs(() => page.waitForSelector('[aria-level="1"]', { timeout: 300_000 }));
-    const longestTask = Number(await page.evaluate('longestTask'));
-
-    const rows = [['Action', 'Time', 'Frames at 60 Hz']];
-    const report = (title: string, ms: number): void =>
-      void rows.push([title, `${Math.round(ms)} ms`, (ms / FRAME_MS).toFixed(1)]);
-    report('Load, to the first tree', loadMs);
-    report('Longest stall of the window meanwhile (0 is under 50 ms)', longestTask);
-    await timeActions(page, report);
-    printTable(rows);
-  } finally {
-    await browser.close();
-    await server.stop();
-  }
+  const [large, small] = [await timed(path), await timed(smallPath)];
+  const rows = Array.from(large, ([title, ms]) => {
+    const floor = small.get(title) ?? 0;
+    return [title, `${Math.round(ms)} ms`, `${Math.round(floor)} ms`, floor > 0 ? `${(ms / floor).toFixed(1)}×` : ''];
+  });
+  printTable([['Action', '1M samples', '10,000 samples', 'Ratio'], ...rows]);
 }
 
 async function timeActions(page: Page, report: (title: string, ms: number) => void): Promise<void> {
@@ -70,7 +32,7 @@ async function timeActions(page: Page, report: (title: string, ms: number) => vo
     const box = page.getByRole('textbox', { name: 'Range start' });
     const times: number[] = [];
     while (times.length < 5) {
-      await box.fill(`${++rangesSoFar}s`);
+      await box.fill(`${++rangesSoFar * 10}ms`);
       times.push(await toPaintMs(page, () => box.press('Enter')));
     }
     return median(times);

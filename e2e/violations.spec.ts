@@ -1,6 +1,6 @@
 import { appendFileSync, mkdirSync } from 'node:fs';
 import { expect, type Page } from '@playwright/test';
-import { consolePrefix } from '../electron/testing/console-fixtures';
+import { checkerReport, consolePrefix } from '../electron/testing/console-fixtures';
 import { callTree, clipboardText, drop, row, rowsOf, selectedRow, test, typeRange } from './support/app';
 import { SHOP_LOG, shopProfile } from './support/fixtures';
 import { MIXED_LOG, crashReport } from './support/violation-fixtures';
@@ -84,7 +84,7 @@ test('a folder of crash reports is one run, counted by version', async ({ launch
   const { page } = await launch(`${home}/reports`);
   await expect.poll(() => rowsOf(groupsOf(page), [0, 2])).toEqual(['3 | pay()']);
   await page.getByRole('button', { name: 'Versions and Devices' }).click();
-  await expect(page.getByRole('table', { name: 'App version' }).getByRole('cell')).toHaveText(['2', '1.1', '1', '1.0']);
+  await expect(page.getByRole('table', { name: 'App version' }).getByRole('cell')).toHaveText(['1.1', '2', '1.0', '1']);
 });
 
 test('reports are suppressed and filtered, and the files and options for the checker are written', async ({
@@ -116,4 +116,33 @@ test('reports are suppressed and filtered, and the files and options for the che
   await page.getByRole('spinbutton', { name: 'Reports to show for each API' }).fill('1');
   await tab(page, 'Violations');
   await expect.poll(() => rowsOf(groupsOf(page), [0])).toEqual(['1', '1']);
+});
+
+test('the log is narrowed to one process or one thread', async ({ launch, file }) => {
+  const senders = ['Shop[1:10]', 'Shop[1:11]', 'Helper[2:20]', 'Shop[1:10]'];
+  const log = senders.map((sender, index) => `2026-03-09 10:00:0${index}.000000+0100 ${sender} step ${index}\n`);
+  const { page } = await launch(file('two.log', log.join('')));
+  const lines = () => rowsOf(logOf(page), [0]);
+  await page.getByRole('combobox', { name: 'Process' }).selectOption('Shop');
+  await expect.poll(lines).toEqual(['1', '2', '4']);
+  await row(logOf(page), 'step 3').click();
+  await page.getByRole('checkbox', { name: 'Only thread 0xa' }).check();
+  await expect.poll(lines).toEqual(['1', '4']);
+});
+
+test('selector statistics sort, and single reports bring a hint about the hit count', async ({ launch, file }) => {
+  const statistics = 'Swizzled selector statistics:\n3\t-[UIView frame]\n40\t-[UIView layer]\n7\t-[UILabel text]\n';
+  const app = await launch(file('once.log', `${checkerReport('-[UIView layer]', ['Shop pay'])}\n${statistics}`));
+  const { page } = app;
+  await tab(page, 'Tables');
+  const table = page.getByRole('grid', { name: 'Swizzled selector statistics' });
+  await table.getByRole('button', { name: 'Calls' }).click();
+  await expect
+    .poll(() => rowsOf(table))
+    .toEqual(['40 | -[UIView layer]', '7 | -[UILabel text]', '3 | -[UIView frame]']);
+
+  await tab(page, 'Checker');
+  await page.getByRole('button', { name: 'Set MTC_MAX_HIT_COUNT to 0' }).click();
+  await page.getByRole('button', { name: 'Copy', exact: true }).click();
+  await expect.poll(() => clipboardText(app)).toBe('export MTC_MAX_HIT_COUNT=0');
 });

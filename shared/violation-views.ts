@@ -133,4 +133,6 @@ export interface LogRow extends LogPlace {
 
 export type LogPage = Page<LogRow & { violation: { title: string; group: string } | null }> & {
   selected: LogRow | null;
+  /** The share of the log that the rows come from. Below 1, asking again searches further. */
+  searched: number;
 };

@@ -20,7 +20,8 @@ const LOG = [
 
 const open = async (text: string) => (await readWithText(bufferSource('a.log', Buffer.from(text), 5000)))[0];
 const ALL = { run: 1, range: null, filter: '', minLevel: 'debug', process: null, tid: null, selected: null } as const;
-const page = (run: Run, query: Partial<LogQuery>) => logPage(run, { ...ALL, window: { start: 0, count: 9 }, ...query });
+const page = (run: Run, query: Partial<LogQuery>, sliceMs = Infinity) =>
+  logPage(run, { ...ALL, window: { start: 0, count: 9 }, ...query }, sliceMs);
 
 test.each<[Partial<LogQuery>, number, number]>([
   [{}, 4008, 1],
@@ -32,15 +33,15 @@ test.each<[Partial<LogQuery>, number, number]>([
   [{ range: { start: 1e9, end: 2e9 } }, 1, 4002],
 ])('%j shows %i lines from line %i', async (query, rowCount, line) => {
   const run = await open(LOG);
-  await page(run, { filter: 'a search, which notes the times of each block' });
-  const answer = await page(run, query);
+  page(run, { filter: 'a search, which notes the times of each block' });
+  const answer = page(run, query);
   expect([answer.rowCount, answer.rows[0].line]).toEqual([rowCount, line]);
 });
 
 test("a violation's line is marked and found, and moves with its log", async () => {
   const run = withLogMoved(await open(LOG), 'a.log', 5e9);
   const selected = { file: 'a.log', line: 4003, part: 0 };
-  const { rows, selectedRow } = await page(run, { selected, window: { start: 4002, count: 2 } });
+  const { rows, selectedRow } = page(run, { selected, window: { start: 4002, count: 2 } });
   expect(selectedRow).toBe(4002);
   expect(rows).toMatchObject([{ time: 7e9, violation: { title: '-[UIView layer]' } }, { violation: null }]);
   expect(run.violations[0].time).toBe(7e9);
@@ -48,11 +49,20 @@ test("a violation's line is marked and found, and moves with its log", async () 
 
 test('a JSON log shows its messages', async () => {
   const run = await open('{"timestamp":"2026-03-09 10:00:00.000000+0100","eventMessage":"one\\ntwo"}\n'.repeat(2));
-  const { rows } = await page(run, {});
+  const { rows } = page(run, {});
   expect(rows.map(({ line, part, text }) => `${line}.${part} ${text}`)).toEqual([
     '1.0 one',
     '1.1 two',
     '2.0 one',
     '2.1 two',
   ]);
+});
+
+test('a search that runs out of time gives what it has, and carries on when asked again', async () => {
+  const run = await open(LOG);
+  const first = page(run, { filter: 'carries' }, 0);
+  expect(first.searched).toBeLessThan(1);
+  expect(first.rows[0].line).toBe(2);
+  expect(page(run, { filter: 'carries' }, 0).rowCount).toBeGreaterThan(first.rowCount);
+  expect(page(run, { filter: 'carries' })).toMatchObject({ searched: 1, rowCount: 4000 });
 });

@@ -18,8 +18,12 @@ const useRevision = create(() => ({ revision: 0 }));
 /** For when equal queries no longer have equal answers, as after a setting has changed. */
 export const askEverythingAgain = (): void => useRevision.setState(({ revision }) => ({ revision: revision + 1 }));
 
-/** Asks the engine whenever `params` change in value. Undefined asks nothing. */
-export function useQuery<M extends Method>(method: M, params: Params<M> | undefined): Query<M> {
+/** Asks the engine whenever `params` change in value. Undefined asks nothing. A partial answer is asked again. */
+export function useQuery<M extends Method>(
+  method: M,
+  params: Params<M> | undefined,
+  isPartial?: (data: Result<M>) => boolean,
+): Query<M> {
   const key = JSON.stringify([params, useRevision()]);
   const [state, setState] = useState<Omit<Query<M>, 'isPending'> & { key?: string }>({});
   const [queue] = useState(() => new NewestOnly());
@@ -34,6 +38,10 @@ export function useQuery<M extends Method>(method: M, params: Params<M> | undefi
     );
   });
   useEffect(() => ask(key), [key]);
+  const partial = state.key === key && state.data !== undefined && isPartial?.(state.data) ? state : null;
+  useEffect(() => {
+    if (partial?.key) ask(partial.key);
+  }, [partial]);
 
   return params === undefined ? { isPending: false } : { ...state, isPending: state.key !== key };
 }

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { LOG_LEVELS, type LogLevel } from '#shared/model';
 import { formatTime, parseTime, plural } from '#shared/units';
-import type { LogRow } from '#shared/violation-views';
+import type { LogPage, LogRow } from '#shared/violation-views';
 import { request } from '../engine/client';
 import { follow, followablePath, stopFollowing, useFollowing } from '../state/following';
 import { reportFailure } from '../state/loading';
@@ -19,10 +19,10 @@ const LEVEL_TITLES: Record<LogLevel, string> = {
 interface LogBarProps {
   run: OpenRun;
   selected: LogRow | undefined;
-  lineCount: number | undefined;
+  page: LogPage | undefined;
 }
 
-export function LogBar({ run, selected, lineCount }: LogBarProps): ReactNode {
+export function LogBar({ run, selected, page }: LogBarProps): ReactNode {
   const { minLevel, process, tid } = useLogView();
   const isFollowing = useFollowing((following) => following[run.id] !== undefined);
   const processes = [...new Set([...run.logs.flatMap((log) => log.processes), ...(process === null ? [] : [process])])];
@@ -81,7 +81,8 @@ export function LogBar({ run, selected, lineCount }: LogBarProps): ReactNode {
       )}
       <span className="spacer" />
       <span className="muted cut" role="status" aria-label="Lines shown">
-        {lineCount !== undefined && plural(lineCount, 'line')}
+        {page && plural(page.rowCount, 'line')}
+        {page && page.searched < 1 && ` so far, in ${Math.floor(page.searched * 100)}% of the log`}
       </span>
     </div>
   );

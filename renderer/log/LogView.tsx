@@ -71,7 +71,7 @@ export function LogView({ run, isAlone }: ViewProps): ReactNode {
   const paging = usePaging();
   const filter = useView((view) => view.filter);
   const query = { ...useLogView(), run: run.id, range: run.extent && run.range, filter, window: paging.window };
-  const { data: page, answered, error, isPending } = useQuery('logPage', query);
+  const { data: page, answered, error, isPending } = useQuery('logPage', query, ({ searched }) => searched < 1);
   followRowCount(paging, page);
   const [startsSelected] = useState(query.selected !== null);
   useStayAtEnd(
@@ -84,7 +84,7 @@ export function LogView({ run, isAlone }: ViewProps): ReactNode {
   const selected = page?.selected ?? undefined;
   return (
     <>
-      <LogBar run={run} selected={selected} lineCount={page?.rowCount} />
+      <LogBar run={run} selected={selected} page={page} />
       <PagedGrid
         label="Log"
         {...{ paging, page }}
@@ -99,7 +99,7 @@ export function LogView({ run, isAlone }: ViewProps): ReactNode {
         isCentred={startsSelected}
         selection={JSON.stringify(answered?.selected)}
         empty={
-          page ? (
+          page?.searched === 1 ? (
             <Placeholder title="No lines here">Widen the range, or clear the filters.</Placeholder>
           ) : (
             <Unanswered error={error} />

@@ -25,7 +25,7 @@ export function RunList(): ReactNode {
   );
 }
 
-function headlineOf({ profiles, build, tables }: OpenRun): string {
+function headlineOf({ profiles, build, tables, formats }: OpenRun): string {
   const profile = profiles.find(({ kind }) => kind !== 'violations' && kind !== 'build');
   if (profile) return weightWithUnit(profile.totalWeight, profile.unit);
   if (tables.length > 0)
@@ -33,7 +33,7 @@ function headlineOf({ profiles, build, tables }: OpenRun): string {
       sum(tables, ({ rowCount }) => rowCount),
       'row',
     );
-  if (!build) return 'Log';
+  if (!build) return formats.includes('report-folder') ? 'Folder' : formats.includes('log') ? 'Log' : 'Report';
   return build.durationSeconds === null ? 'Build' : `${formatDuration(build.durationSeconds * 1e9)} build`;
 }
 

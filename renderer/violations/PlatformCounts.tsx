@@ -14,16 +14,21 @@ export function PlatformCounts({ platforms: { appVersion, os, device } }: { plat
       <Button className="link">
         <Smartphone /> Versions and Devices
       </Button>
-      <Popover className="popover" placement="bottom start">
+      <Popover className="popover platform-popover" placement="bottom start">
         <Dialog aria-label="Versions and devices" className="platform-counts">
           {tables.map(([title, counts]) => (
-            <table key={title}>
-              <caption>{title}</caption>
+            <table key={title} aria-label={title}>
+              <thead>
+                <tr>
+                  <th>{title}</th>
+                  <th className="numeric">Reports</th>
+                </tr>
+              </thead>
               <tbody>
                 {counts.map(([value, count]) => (
                   <tr key={value}>
-                    <td className="numeric">{formatCount(count)}</td>
                     <td>{value}</td>
+                    <td className="numeric">{formatCount(count)}</td>
                   </tr>
                 ))}
               </tbody>

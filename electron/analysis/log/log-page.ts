@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { parseFilter } from '#shared/filter';
 import { LOG_LEVELS, type LogBlock, type LogText, type RecordedLine, type Run, type TimeRange } from '#shared/model';
 import type { LogPage, LogPlace, LogQuery, LogRow, LogScope } from '#shared/violation-views';
@@ -7,6 +6,7 @@ import { oncePer, RecentCache } from '../recent-cache';
 import { blameOf } from '../violations/fingerprint';
 
 const MAX_LINE_LENGTH = 4000;
+const SEARCH_SLICE_MS = 80;
 const NOT_FOUND = { selectedRow: null, selected: null };
 
 interface Piece {
@@ -19,14 +19,24 @@ interface Piece {
 const stateOf = oncePer((run: Run) => ({
   pieces: (run.logs ?? []).flatMap((log) => log.blocks.map((block): Piece => ({ log, block }))),
   recentLines: new RecentCache<RecordedLine[]>(4),
-  /** How many lines of each piece are in a scope. Nothing is kept for each line. */
-  recentCounts: new RecentCache<Promise<number[]>>(4),
+  /** How many lines of each piece are in a scope, as far as it has been searched. Nothing is kept for each line. */
+  recentCounts: new RecentCache<number[]>(4),
   violationAt: new Map(run.violations.map(({ file, line }, index) => [`${line} ${file}`, index])),
 }));
 
-export async function logPage(run: Run, { run: _, window, selected, ...scope }: LogQuery): Promise<LogPage> {
+/** Each call searches a little further, so matches show as they are found and a search that nobody waits for stops. */
+export function logPage(
+  run: Run,
+  { run: _, window, selected, ...scope }: LogQuery,
+  sliceMs = SEARCH_SLICE_MS,
+): LogPage {
   const { pieces, recentCounts, violationAt } = stateOf(run);
-  const counts = await recentCounts.get(scope, () => countLines(run, scope));
+  const counts = recentCounts.get(scope, () => []);
+  const deadline = performance.now() + sliceMs;
+  while (counts.length < pieces.length) {
+    counts.push(countLines(run, counts.length, scope));
+    if (performance.now() >= deadline) break;
+  }
   let rowCount = 0;
   const starts = counts.map((count) => (rowCount += count) - count);
   const start = windowStart(window, rowCount);
@@ -39,7 +49,7 @@ export async function logPage(run: Run, { run: _, window, selected, ...scope }: 
   );
   const find = ({ file, line, part }: LogPlace): Pick<LogPage, 'selectedRow' | 'selected'> => {
     const index = pieces.findLastIndex(({ log, block }) => log.name === file && block.firstLine <= line);
-    const candidates = index < 0 ? [] : rowsOf(run, index, scope);
+    const candidates = index < 0 || index >= counts.length ? [] : rowsOf(run, index, scope);
     const row = candidates.find((candidate) => candidate.line === line && candidate.part === part);
     return row
       ? { selectedRow: starts[index] + candidates.indexOf(row), selected: { ...row, text: shortened(row.text) } }
@@ -48,6 +58,7 @@ export async function logPage(run: Run, { run: _, window, selected, ...scope }: 
   return {
     rowCount,
     start,
+    searched: pieces.length === 0 ? 1 : counts.length / pieces.length,
     ...(selected ? find(selected) : NOT_FOUND),
     rows: rows.map((row) => {
       const index = row.part === 0 ? violationAt.get(`${row.line} ${row.file}`) : undefined;
@@ -61,21 +72,13 @@ export async function logPage(run: Run, { run: _, window, selected, ...scope }: 
 const shortened = (text: string): string =>
   text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text;
 
-async function countLines(run: Run, scope: LogScope): Promise<number[]> {
+function countLines(run: Run, index: number, scope: LogScope): number {
   const { range, filter, minLevel, process, tid } = scope;
+  const { block, times } = stateOf(run).pieces[index];
+  if (range && times && (times.end < range.start || times.start >= range.end)) return 0;
   const isByTimeAlone = filter.trim() === '' && minLevel === LOG_LEVELS[0] && process === null && tid === null;
-  const counts: number[] = [];
-  for (const [index, { block, times }] of stateOf(run).pieces.entries()) {
-    if (range && times && (times.end < range.start || times.start >= range.end)) counts.push(0);
-    else if (isByTimeAlone && (!range || (times && times.start >= range.start && times.end < range.end)))
-      counts.push(block.lineCount);
-    else {
-      counts.push(rowsOf(run, index, scope).length);
-      // Other views get their answers while a large log is searched.
-      await nextTurn();
-    }
-  }
-  return counts;
+  const isAllInRange = !range || (times && times.start >= range.start && times.end < range.end);
+  return isByTimeAlone && isAllInRange ? block.lineCount : rowsOf(run, index, scope).length;
 }
 
 function rowsOf(run: Run, index: number, { range, filter, minLevel, process, tid }: LogScope): LogRow[] {

@@ -14,11 +14,12 @@ export const isFiller = (line: string): boolean => /^(?:```|~~~|$)/.test(line.tr
 
 /** The lines by which a report is recognised. They are few, so that a log which quotes a report stays a log. */
 export function openingLines({ text }: Head, count = OPENING_LINES): string[] {
-  return text
-    .split(/\r\n?|\n/)
-    .filter((line) => !isFiller(line) && !line.startsWith('#'))
-    .slice(0, count)
-    .map((line) => tidied(line.slice(0, OPENING_LINE_LENGTH)));
+  const lines: string[] = [];
+  for (const [line] of text.matchAll(/[^\r\n]+/g)) {
+    if (isFiller(line) || line.startsWith('#')) continue;
+    if (lines.push(tidied(line.slice(0, OPENING_LINE_LENGTH))) === count) break;
+  }
+  return lines;
 }
 
 /** Calls `onLine` with each line, tidied. Tells whether the last one lacked a line end. */
