@@ -42,14 +42,21 @@ export class DebugInfo {
   /** Innermost first. */
   framesAt(offset: number): DebugFrame[] {
     let bareLocation: SourceLocation | null = null;
-    for (const start of this.unitsThatMayHold(offset)) {
-      if (!this.mayCover(start, offset)) continue;
-      const parsed = this.parsed.get(start);
+    for (const parsed of this.unitsCovering(offset)) {
       const scopes = parsed.scopes.at(offset);
       if (scopes.length > 0) return this.describe(parsed, scopes, offset);
       bareLocation ??= parsed.lines.at(offset);
     }
     return bareLocation ? [{ symbol: null, ...bareLocation }] : [];
+  }
+
+  /** A number that tells the function around an offset from every other, named or not. */
+  functionAt(offset: number): number | null {
+    for (const { scopes } of this.unitsCovering(offset)) {
+      const scope = scopes.functions.at(offset);
+      if (scope) return scope.entry;
+    }
+    return null;
   }
 
   private describe({ unit, lines }: ParsedUnit, scopes: Scope[], offset: number): DebugFrame[] {
@@ -60,6 +67,10 @@ export class DebugInfo {
       location = { file: lines.path(scope.callFile), line: scope.callLine, column: scope.callColumn };
       return frame;
     });
+  }
+
+  private *unitsCovering(offset: number): Generator<ParsedUnit> {
+    for (const start of this.unitsThatMayHold(offset)) if (this.mayCover(start, offset)) yield this.parsed.get(start);
   }
 
   /** There can be several: a unit may claim all from its first function to its last, with others' in between. */

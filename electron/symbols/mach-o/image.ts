@@ -61,7 +61,7 @@ class SliceImage implements Image {
   framesAt(offset: number): SourceFrame[] {
     const frames = this.debugInfo.framesAt(offset);
     const outermost = frames.pop();
-    const symbol = outermost?.symbol ?? this.fallbackName(offset, outermost !== undefined);
+    const symbol = outermost?.symbol ?? this.fallbackName(offset);
     if (symbol === null) return [];
     const inlined = frames.filter((frame): frame is SourceFrame => frame.symbol !== null);
     return [...inlined, { ...(outermost ?? NO_LOCATION), symbol }];
@@ -71,13 +71,10 @@ class SliceImage implements Image {
     return this.symbols.at(offset)?.name ?? null;
   }
 
-  private fallbackName(offset: number, isDescribed: boolean): string | null {
+  /** A dSYM has no function starts, but its DWARF can tell that the nearest symbol is another function's. */
+  private fallbackName(offset: number): string | null {
     const symbol = this.symbols.at(offset);
-    if (!symbol) return null;
-    // A dSYM has no function starts, but its DWARF can tell that the symbol's own function ended before the offset.
-    const owner = this.debugInfo.framesAt(symbol.start).at(-1);
-    const hasEnded = owner !== undefined && (!isDescribed || owner.symbol !== null);
-    return hasEnded ? null : symbol.name;
+    return symbol && this.debugInfo.functionAt(symbol.start) === this.debugInfo.functionAt(offset) ? symbol.name : null;
   }
 
   private get symbols(): SymbolTable {
