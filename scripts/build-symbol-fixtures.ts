@@ -47,7 +47,7 @@ function build(name: string, options: Build = {}): string {
     `--target=${architecture}-apple-${platform}${version}`,
     `-fdebug-compilation-dir=${SOURCE_ROOT}`,
     `-fdebug-prefix-map=${directory}=${SOURCE_ROOT}`,
-    ...'-c -O2 -gdwarf-4 -Iinclude -nostdinc -fno-exceptions -fno-stack-protector'.split(' '),
+    ...'-c -O2 -gdwarf-4 -Iinclude -nostdinc -nostdinc++ -fno-exceptions -fno-stack-protector'.split(' '),
     ...(options.compile ?? []),
     ...sources,
   ]);
