@@ -1,4 +1,6 @@
 /** The tables that every input becomes. Times are nanoseconds from the start of the run. */
+import type { Build } from './build';
+import type { Tests } from './tests';
 
 /** Stands for "no entry" in any column of indices. */
 export const NONE = -1;
@@ -70,7 +72,7 @@ export interface Thread {
 }
 
 /** What a profile weighs: it decides the words around the figures and which profile is the default. */
-export type ProfileKind = 'cpu' | 'memory' | 'events' | 'build' | 'violations';
+export type ProfileKind = 'cpu' | 'memory' | 'events' | 'build' | 'tests' | 'violations';
 
 /** Weighted stacks, a row per sample. A column is null when the format does not have it. */
 export interface Profile {
@@ -94,7 +96,8 @@ export interface Profile {
 /** The `state` of a row of a memory profile. */
 export type BlockState = 'Live' | 'Freed' | 'Leaked';
 
-export type LaneKind = 'hang' | 'hitch' | 'signpost' | 'log' | 'other';
+/** `steps` holds all of a build and `target` a part of it; `worker` holds tests. */
+export type LaneKind = 'hang' | 'hitch' | 'signpost' | 'log' | 'steps' | 'target' | 'worker' | 'other';
 
 /** Named intervals in order of their start. An instant is an interval of no duration. */
 export interface Lane {
@@ -106,6 +109,8 @@ export interface Lane {
   start: Float64Array;
   duration: Float64Array;
   label: Int32Array;
+  /** A string that decides the colour, such as a step's kind; or NONE. */
+  category: Int32Array;
 }
 
 /** A gauge: each value holds from its time, which ascends, until the next. */
@@ -185,6 +190,8 @@ export interface Violation {
   /** The log that holds the report, and the report's first line in it. */
   file: string;
   line: number;
+  /** The identifier of the test that a result bundle files it under. In a log, its line tells. */
+  test?: string;
   /** The start of the report as it was written, without wrappers. */
   text: string;
 }
@@ -215,36 +222,13 @@ export interface LogText {
   shift: number;
 }
 
-export interface TaskTiming {
-  task: string;
-  count: number;
-  /** Summed over all cores, so not wall time. */
-  seconds: number;
-}
-
-export interface Diagnostic {
-  severity: 'error' | 'warning';
-  message: string;
-  /** `path:line:column`, or as much of it as the log gives. */
-  place: string | null;
-}
-
-export interface Build {
-  result: 'succeeded' | 'failed' | 'interrupted' | null;
-  durationSeconds: number | null;
-  targets: string[];
-  diagnostics: Diagnostic[];
-  /** Longest first. */
-  timingSummary: TaskTiming[];
-  slowestTypeCheckMs: number | null;
-}
-
 export interface Environment {
   process?: string;
   device?: string;
   os?: string;
   instruments?: string;
   template?: string;
+  xcode?: string;
   xcodeBuild?: string;
 }
 
@@ -276,6 +260,7 @@ export interface Run {
   /** Only in a run that was read for a window. */
   logs?: LogText[];
   build: Build | null;
+  tests: Tests | null;
   environment: Environment;
   notices: Notice[];
 }

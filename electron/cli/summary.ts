@@ -1,5 +1,7 @@
+import type { Build } from '#shared/build';
 import { VIOLATION_KIND_NAMES } from '#shared/labels';
-import type { Build, Profile, Run, Violation, ViolationKind } from '#shared/model';
+import type { Profile, Run, Violation, ViolationKind } from '#shared/model';
+import { countTests } from '#shared/tests';
 import { formatCount, formatDuration, formatPercent, formatWeight, plural } from '#shared/units';
 import { summariseProfile, topSelf } from '../analysis/profile-summary';
 import { readFiles, type InputFlags } from './read-files';
@@ -21,6 +23,13 @@ function countByKind(violations: Violation[]): Map<ViolationKind, number> {
 
 const countOf = ({ diagnostics }: Build, wanted: string): number =>
   diagnostics.filter(({ severity }) => severity === wanted).length;
+
+const builtTargets = ({ targets }: Build): number => targets.filter(({ isBuilt }) => isBuilt).length;
+
+function slowestTypeCheckMs({ costs }: Build): number | null {
+  const checks = costs.filter(({ kind }) => kind === 'function' || kind === 'expression');
+  return checks.length === 0 ? null : checks.reduce((slowest, { longestMs }) => Math.max(slowest, longestMs), 0);
+}
 
 function summaryJson(run: Run): object {
   const { build } = run;
@@ -49,11 +58,15 @@ function summaryJson(run: Run): object {
       durationSeconds: build.durationSeconds,
       errors: countOf(build, 'error'),
       warnings: countOf(build, 'warning'),
-      targetCount: build.targets.length,
+      targetCount: builtTargets(build),
       timingSummary: Object.fromEntries(build.timingSummary.map(({ task, seconds }) => [task, seconds])),
-      slowestTypeCheckMs: build.slowestTypeCheckMs,
+      slowestTypeCheckMs: slowestTypeCheckMs(build),
     },
-    tests: null,
+    tests: run.tests && {
+      ...countTests(run.tests),
+      measurementCount: run.tests.cases.flatMap(({ attempts }) => attempts.flatMap(({ measurements }) => measurements))
+        .length,
+    },
     environment: {
       ...run.environment,
       startedAt: run.startedAt === null ? undefined : new Date(run.startedAt).toISOString(),
@@ -95,7 +108,7 @@ function* profileLines(run: Run, profile: Profile): Generator<string> {
 function* buildLines(build: Build): Generator<string> {
   const facts = [
     ...(build.durationSeconds === null ? [] : [`${formatDuration(build.durationSeconds * 1e9)} wall time`]),
-    plural(build.targets.length, 'target'),
+    plural(builtTargets(build), 'target'),
     plural(countOf(build, 'error'), 'error'),
     plural(countOf(build, 'warning'), 'warning'),
   ];

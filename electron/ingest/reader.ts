@@ -17,3 +17,18 @@ export interface BundleReader {
   /** Resolves to at least one run, each with something to show. */
   read(bundle: Bundle, control: ReadControl): Promise<RunBuilder[]>;
 }
+
+/** A format that is one JSON document or property list, and is told by its shape once that is parsed. */
+export interface DocumentFormat {
+  id: string;
+  matches(document: unknown): boolean;
+  add(document: unknown, run: RunBuilder): void;
+}
+
+/** All the formats of one kind of input. */
+export interface FormatFamily {
+  readers: Reader[];
+  bundleReaders: BundleReader[];
+  json: DocumentFormat[];
+  plists: DocumentFormat[];
+}

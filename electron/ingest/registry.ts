@@ -1,4 +1,6 @@
+import { BUILD_FORMATS } from './builds/formats';
 import { logReader } from './logs/log-reader';
+import { plistReader } from './plist-reader';
 import { foldedReader } from './profiles/folded';
 import { jsonReader } from './profiles/interchange/json-reader';
 import { pprofReader } from './profiles/interchange/pprof/pprof';
@@ -15,16 +17,21 @@ import { xctraceTocReader } from './profiles/xctrace/toc';
 import { xctraceXmlReader } from './profiles/xctrace/xml-reader';
 import type { BundleReader, Reader } from './reader';
 import { reportFolderReader } from './report-folder';
+import { TEST_FORMATS } from './tests/formats';
 import { ipsReader, otherIpsReader } from './violations/crashes/ips-reader';
+
+const FAMILIES = [BUILD_FORMATS, TEST_FORMATS];
 
 /** The first reader that recognises a file reads it, so the surest tests come first. */
 export const READERS: Reader[] = [
+  ...FAMILIES.flatMap(({ readers }) => readers),
+  plistReader(FAMILIES.flatMap(({ plists }) => plists)),
   ipsReader,
   xctraceXmlReader,
   xctraceTocReader,
   pprofReader,
   // This takes any lone JSON document, and tells the JSON formats apart by their shape.
-  jsonReader,
+  jsonReader(FAMILIES.flatMap(({ json }) => json)),
   hprofReader,
   // A spindump can quote the output of `heap`.
   spindumpReader,
@@ -41,4 +48,8 @@ export const READERS: Reader[] = [
   logReader,
 ];
 
-export const BUNDLE_READERS: BundleReader[] = [traceBundleReader, reportFolderReader(READERS)];
+export const BUNDLE_READERS: BundleReader[] = [
+  traceBundleReader,
+  ...FAMILIES.flatMap(({ bundleReaders }) => bundleReaders),
+  reportFolderReader(READERS),
+];

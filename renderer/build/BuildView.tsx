@@ -1,7 +1,7 @@
 import { CircleCheck, CircleHelp, CircleX, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { parseFilter } from '#shared/filter';
-import type { Build, Diagnostic } from '#shared/model';
+import { placeText, type Build, type Diagnostic } from '#shared/build';
 import { fileNameOf } from '#shared/paths';
 import { formatDuration, plural } from '#shared/units';
 import { CopyableCommand } from '../components/CopyableCommand';
@@ -20,7 +20,7 @@ export function BuildView({ run: { build } }: ViewProps): ReactNode {
   const passes = (text: string): boolean => terms.every((term) => term.matches(text, null) !== term.isExcluded);
   const taskSeconds = build.timingSummary.reduce((sum, { seconds }) => sum + seconds, 0);
   const diagnostics = build.diagnostics
-    .filter(({ message, place }) => passes(`${message} ${place}`))
+    .filter(({ message, place }) => passes(`${message} ${place?.file}`))
     .toSorted((a, b) => a.severity.localeCompare(b.severity));
 
   return (
@@ -79,8 +79,8 @@ function Diagnostics({ diagnostics }: { diagnostics: Diagnostic[] }): ReactNode 
             <span>
               {message}{' '}
               {place && (
-                <span className="muted" title={place}>
-                  {fileNameOf(place)}
+                <span className="muted" title={placeText(place)}>
+                  {fileNameOf(placeText(place))}
                 </span>
               )}
             </span>

@@ -1,7 +1,7 @@
 import { max, scaleLinear } from 'd3';
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { TaskTiming } from '#shared/model';
+import type { TaskTiming } from '#shared/build';
 import { formatCount, formatDuration, formatPercent } from '#shared/units';
 import { shownRunsOf, useRuns } from '../state/runs';
 

@@ -13,6 +13,9 @@ const COLOURS: Record<LaneKind, string> = {
   hitch: '--span-hitch',
   signpost: '--box-2',
   log: '--badge-system',
+  steps: '--graph',
+  target: '--graph',
+  worker: '--graph',
   other: '--box-1',
 };
 

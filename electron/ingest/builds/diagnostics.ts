@@ -1,4 +1,4 @@
-import type { Diagnostic } from '#shared/model';
+import type { Diagnostic } from '#shared/build';
 
 const DIAGNOSTIC = /^(?:(\S.{0,1000}?): )??(?:fatal )?(error|warning): (.+)$/;
 /** What may stand before the severity: a place in a file, a project, or the name of a tool. */
@@ -7,7 +7,7 @@ const TARGET_SUFFIX = / \(in target[ :][^()]*\)$/;
 /** Printed like compiler errors, but a failed test and `swift build` giving up. */
 const NOT_A_DIAGNOSTIC = /^(?:-\[\S+ \S+\]|\w+\.test\w*) : |^fatalError$/;
 
-export function parseDiagnostic(text: string): Diagnostic | null {
+export function parseDiagnostic(text: string): Pick<Diagnostic, 'severity' | 'message' | 'place'> | null {
   const match = text.includes('error: ') || text.includes('warning: ') ? DIAGNOSTIC.exec(text) : null;
   if (!match) return null;
   const [, before, severity, message] = match;
@@ -16,6 +16,6 @@ export function parseDiagnostic(text: string): Diagnostic | null {
   return {
     severity: severity === 'error' ? 'error' : 'warning',
     message: message.replace(TARGET_SUFFIX, ''),
-    place: before && !before.startsWith('<unknown>') ? before : null,
+    place: before && !before.startsWith('<unknown>') ? { file: before, line: null, column: null } : null,
   };
 }

@@ -54,7 +54,7 @@ export const logReader: Reader = {
       run.notices.inform('The log holds no crash, checker report or other violation.');
     }
     // A stray stamp in a build log does not make a timeline.
-    if (lastTime !== null && (run.violations.length > 0 || !run.build)) {
+    if (lastTime !== null && (run.violations.length > 0 || !run.build.isFound)) {
       run.startedAt = clock.startedAt;
       run.cover(0, Math.max(lastTime, 0) + 1);
     }

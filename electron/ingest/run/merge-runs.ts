@@ -1,4 +1,5 @@
 import { NONE, type Column, type Run } from '#shared/model';
+import { isDerived } from './derived-tracks';
 import { RunBuilder } from './run-builder';
 
 /** A log and a profile further apart than this are not of one launch, whatever their clocks say. */
@@ -63,8 +64,7 @@ function append(merged: RunBuilder, part: Run, shift: number): void {
   };
 
   for (const profile of part.profiles) {
-    // The builder makes this one anew from all the violations.
-    if (profile.kind === 'violations') continue;
+    if (isDerived(profile)) continue;
     merged.addProfile({
       ...profile,
       stack: translated(profile.stack, indices.stack),
@@ -74,7 +74,7 @@ function append(merged: RunBuilder, part: Run, shift: number): void {
       category: profile.category && translated(profile.category, indices.text),
     });
   }
-  for (const { name, kind, thread, start, duration, label } of part.lanes) {
+  for (const { name, kind, thread, start, duration, label } of part.lanes.filter((lane) => !isDerived(lane))) {
     const lane = merged.lane(name, kind, translate(thread, indices.thread));
     start.forEach((time, span) => lane.add(time + shift, duration[span], part.strings[label[span]]));
   }
@@ -93,10 +93,10 @@ function append(merged: RunBuilder, part: Run, shift: number): void {
     });
   }
 
-  if (part.build && merged.build) {
-    merged.notices.warn(`A run holds one build, so that of ${part.name} is only in the call tree. Open it by itself.`);
-  }
-  merged.build ??= part.build;
+  if (part.build && merged.build.isFound)
+    merged.notices.inform(`The build of ${part.name} is added to the one before it.`);
+  if (part.build) merged.build.absorb(part.build, shift);
+  if (part.tests) merged.tests.absorb(part.tests, shift);
   if (part.extent) merged.cover(part.extent.start + shift, part.extent.end + shift);
   Object.assign(merged.environment, { ...part.environment, ...merged.environment });
   for (const format of part.formats) merged.formats.add(format);

@@ -1,6 +1,5 @@
 import {
   NONE,
-  type Build,
   type Counter,
   type Environment,
   type LaneKind,
@@ -13,14 +12,17 @@ import {
   type TimeRange,
   type Violation,
 } from '#shared/model';
+import { BuildBuilder } from './build-builder';
 import { CodeBuilder } from './code-builder';
+import { addBuildTracks, addTestTracks } from './derived-tracks';
 import { Notices } from './notices';
 import { ProfileBuilder, type ProfileHeading } from './profile-builder';
 import { StringTable } from './string-table';
+import { TestsBuilder } from './tests-builder';
 import { CounterBuilder, LaneBuilder } from './track-builders';
 
 /** The first profile of the first kind is the run's default. */
-const KIND_ORDER: ProfileKind[] = ['cpu', 'memory', 'events', 'build', 'violations'];
+const KIND_ORDER: ProfileKind[] = ['cpu', 'memory', 'events', 'build', 'tests', 'violations'];
 
 /** What a reader writes to. */
 export class RunBuilder {
@@ -31,7 +33,8 @@ export class RunBuilder {
   readonly environment: Environment = {};
   readonly tables: Table[] = [];
   readonly violations: Violation[] = [];
-  build: Build | null = null;
+  readonly build: BuildBuilder;
+  readonly tests: TestsBuilder;
   startedAt: number | null = null;
 
   private readonly profiles: (Profile | ProfileBuilder)[] = [];
@@ -48,6 +51,8 @@ export class RunBuilder {
   ) {
     this.strings = whole?.strings ?? new StringTable();
     this.code = whole?.code ?? new CodeBuilder(this.strings);
+    this.build = new BuildBuilder(this.strings);
+    this.tests = new TestsBuilder(this.strings);
     this.threads = whole?.threads ?? [];
     this.threadByKey = whole?.threadByKey ?? new Map();
   }
@@ -61,7 +66,7 @@ export class RunBuilder {
       ...this.tables,
       this.violations,
     ];
-    return parts.every(({ length }) => length === 0) && !this.build;
+    return parts.every(({ length }) => length === 0) && !this.build.isFound && !this.tests.isFound;
   }
 
   /** A thread is its pid and tid, or its name where it has no tid. A later mention can supply missing names. */
@@ -111,6 +116,9 @@ export class RunBuilder {
   }
 
   finish(): Run {
+    const [build, tests] = [this.build.finish(), this.tests.finish()];
+    if (build) addBuildTracks(this, build);
+    if (tests) addTestTracks(this, tests);
     const profiles = [...this.profiles, this.violationProfile()]
       .filter(({ length }) => length > 0)
       .map((profile) => (profile instanceof ProfileBuilder ? profile.finish() : profile))
@@ -145,7 +153,8 @@ export class RunBuilder {
       counters,
       tables: this.tables,
       violations: this.violations,
-      build: this.build,
+      build,
+      tests,
       environment: this.environment,
       notices: this.notices.finish(),
     };

@@ -1,4 +1,4 @@
-import type { Counter, Lane } from '#shared/model';
+import { NONE, type Counter, type Lane } from '#shared/model';
 import { growingFloats, growingInts } from './growing-array';
 import { ascendingOrder, reordered } from './row-order';
 import type { StringTable } from './string-table';
@@ -7,6 +7,7 @@ export class LaneBuilder {
   private readonly start = growingFloats();
   private readonly duration = growingFloats();
   private readonly label = growingInts();
+  private readonly category = growingInts();
 
   constructor(
     private readonly heading: Pick<Lane, 'name' | 'kind' | 'thread'>,
@@ -18,11 +19,12 @@ export class LaneBuilder {
   }
 
   /** In any order. An instant has the duration 0, and what has no time cannot be on a lane. */
-  add(start: number, duration: number, label: string): void {
+  add(start: number, duration: number, label: string, category?: string): void {
     if (!Number.isFinite(start)) return;
     this.start.push(start);
     this.duration.push(duration > 0 && Number.isFinite(duration) ? duration : 0);
     this.label.push(this.strings.index(label));
+    this.category.push(category === undefined ? NONE : this.strings.index(category));
   }
 
   finish(): Lane {
@@ -35,6 +37,7 @@ export class LaneBuilder {
       start: reordered(start, order),
       duration: reordered(duration, order),
       label: reordered(label, order),
+      category: reordered(this.category.finish(), order),
     };
   }
 }

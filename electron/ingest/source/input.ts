@@ -43,6 +43,8 @@ export interface ReadControl {
   onProgress?: (fraction: number) => void;
   /** Where to keep the text of logs, if it is wanted. */
   spool?: Spool;
+  /** Which build of a folder of builds to read, from 1 for the newest. */
+  pick?: number;
 }
 
 export async function openInput(source: Source, notices: Notices, control: ReadControl = {}): Promise<Input> {

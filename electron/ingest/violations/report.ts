@@ -41,6 +41,7 @@ export function addViolation(run: RunBuilder, { frames = [], otherStacks = [], .
     timeIsLowerBound: report.timeIsLowerBound ?? false,
     file: run.name,
     line: report.line,
+    ...(report.test ? { test: keep(report.test) } : {}),
     text: run.violations.length < MAX_EVENTS_WITH_TEXT ? detached((report.text ?? '').slice(0, MAX_TEXT_LENGTH)) : '',
   };
   run.violations.push(violation);

@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error';
 import { isJsonLog } from '../../logs/json-log';
-import type { Reader } from '../../reader';
+import type { DocumentFormat, Reader } from '../../reader';
 import type { RunBuilder } from '../../run/run-builder';
 import type { Input } from '../../source/input';
 import { findJsonStart, JsonDocument, jsonTooLarge, MAX_JSON_BYTES } from '../../source/json-document';
@@ -22,7 +22,7 @@ const EVENT_LIST = /^\s*\[.*"ph"\s*:/s;
 const EVENT_OBJECT = /"traceEvents"\s*:|^\s*\{\s*"metadata"\s*:/;
 
 /** The keys that tell the JSON formats apart may come last, so one reader parses them all and goes by shape. */
-export const jsonReader: Reader = {
+export const jsonReader = (otherFormats: DocumentFormat[]): Reader => ({
   id: 'json',
 
   detect(head) {
@@ -47,17 +47,20 @@ export const jsonReader: Reader = {
       run.notices.warn('The JSON is cut off before its end. Only the events before that point were read.');
     }
 
-    const format = addByShape(document.isComplete ? document.parse() : null, events, run);
+    const value = document.isComplete ? document.parse() : null;
+    const other = events.count === 0 ? otherFormats.find((candidate) => candidate.matches(value)) : undefined;
+    other?.add(value, run);
+    const format = other?.id ?? addByShape(value, events, run);
     if (document.hasBrokenText)
       run.notices.warn('Some of its text is not UTF-8. If names look wrong, save it as UTF-8.');
-    run.formats.delete(jsonReader.id);
+    run.formats.delete('json');
     run.formats.add(format);
     if (run.isEmpty) {
       const problem = run.notices.finish().find(({ level }) => level === 'warning')?.message;
       throw new InputError(`It holds no usable samples or events. ${problem ?? 'Record again while the app is busy.'}`);
     }
   },
-};
+});
 
 async function readDocument({ head, size, isInflated, chunks }: Input, events: TraceEvents): Promise<JsonDocument> {
   let bytesToSkip = findJsonStart(head) ?? 0;

@@ -1,0 +1,3 @@
+import type { FormatFamily } from '../reader';
+
+export const BUILD_FORMATS: FormatFamily = { readers: [], bundleReaders: [], json: [], plists: [] };

@@ -1,0 +1,46 @@
+/** Builds and tests as weighted stacks and spans, so that the call tree and the timeline work on them. */
+import type { Build } from '#shared/build';
+import { NONE, type Lane, type Profile, type StackIndex } from '#shared/model';
+import type { Tests } from '#shared/tests';
+import type { RunBuilder } from './run-builder';
+
+/** These are made anew from the run's build, tests and violations, and are never copied. */
+export const isDerived = ({ kind }: Profile | Lane): boolean =>
+  ['violations', 'build', 'tests', 'steps', 'target', 'worker'].includes(kind);
+
+function stackOf({ code }: RunBuilder, names: string[]): StackIndex {
+  return names.reduce(
+    (caller, name) => (name ? code.stack(caller, code.frame(code.func(name, NONE, 'app'))) : caller),
+    NONE,
+  );
+}
+
+export function addBuildTracks(run: RunBuilder, { steps, targets, timingSummary }: Build): void {
+  const summary = run.profile({ name: 'Build Timing Summary', kind: 'build', unit: 'ns' });
+  const timed = run.profile({ name: 'Build Steps', kind: 'build', unit: 'ns' });
+  const namesakes = new Map<string, number>();
+  for (const { name } of targets) namesakes.set(name, (namesakes.get(name) ?? 0) + 1);
+  const labels = targets.map(({ name, project }) => (namesakes.get(name) === 1 ? name : `${name} (${project})`));
+
+  for (const { kind, title, target, span } of steps) {
+    if (!span) continue;
+    const owner = labels[target] ?? '(no target)';
+    timed.add(stackOf(run, [targets.length > 0 ? owner : '', kind, title]), span.duration, NONE, span.start);
+    run.lane('Steps', 'steps').add(span.start, span.duration, title || kind, kind);
+    if (targets.length > 0) run.lane(owner, 'target').add(span.start, span.duration, title || kind, kind);
+  }
+  if (timed.length > 0) return;
+  for (const { task, seconds } of timingSummary) summary.add(stackOf(run, [task]), Math.round(seconds * 1e9));
+}
+
+export function addTestTracks(run: RunBuilder, { cases }: Tests): void {
+  const profile = run.profile({ name: 'Test Durations', kind: 'tests', unit: 'ns' });
+  for (const { bundle, suite, name, displayName, attempts } of cases) {
+    const label = displayName ?? name;
+    for (const { start, duration, worker, outcome } of attempts) {
+      if (duration) profile.add(stackOf(run, [bundle, suite, label]), duration, NONE, start ?? NaN);
+      if (start !== null)
+        run.lane(worker || 'Tests', 'worker').add(start, duration ?? 0, suite ? `${suite}.${label}` : label, outcome);
+    }
+  }
+}

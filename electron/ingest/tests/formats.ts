@@ -1,0 +1,3 @@
+import type { FormatFamily } from '../reader';
+
+export const TEST_FORMATS: FormatFamily = { readers: [], bundleReaders: [], json: [], plists: [] };
