@@ -1,6 +1,6 @@
 /** Builds everything into dist/. With --if-stale it does nothing while dist/ matches the sources. */
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const SOURCE_FOLDERS = ['shared', 'electron', 'renderer', 'samples'];
@@ -51,6 +51,7 @@ if (!(isCurrent && process.argv.includes('--if-stale'))) {
   });
   // A sandboxed preload script cannot load chunks.
   await bundleForNode({ preload: 'electron/preload/preload.ts' });
+  copyFileSync('node_modules/gecko-profiler-demangle/index_bg.wasm', 'dist/native-demangler.wasm');
   chmodSync('dist/cli.cjs', 0o755);
   (await import('../samples/write-examples')).writeExamples('dist/examples');
   writeFileSync(STAMP, hash);

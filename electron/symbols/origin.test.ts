@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { libraryOrigin, sourceOrigin, symbolOrigin } from './origin';
-import { readableName } from './readable-name';
 import { isObjectiveC, isSwift } from './symbol-kinds';
 
 test.each([
@@ -41,12 +40,6 @@ test.each([
   ['wrap_gift', null, undefined],
 ])('%s in source file %s is %s code', (symbol, file, origin) => {
   expect(sourceOrigin(symbol, file)).toBe(origin);
-});
-
-test('Rust names lose their hash and escapes, and other names stay', () => {
-  expect(readableName('_$LT$a..B$u20$as$u20$c..D$GT$::run::h0123456789abcdef')).toBe('<a::B as c::D>::run');
-  expect(readableName('_ZN3app4main17h0123456789abcdefE')).toBe('app::main');
-  expect(readableName('$s4Shop4CartC')).toBe('$s4Shop4CartC');
 });
 
 test('a language is told by how a name is spelled', () => {

@@ -1,5 +1,14 @@
+import { demangleNative } from './native-demangler';
+import { demangleSwift, type Form } from './swift/demangle';
+import { isObjectiveC } from './symbol-kinds';
+
+/** Most symbols are told from mangled ones by their first character or two. */
+const MAY_BE_MANGLED = /^(?:_*\$[sSe]|_+[TZR]|@__swiftmacro_|(?:_+\d+)?[-+]\[_Tt)/;
+/** C++, with two more underscores for a block, and Rust. C names such as `_Zoo` and `_RC4Init` would parse too. */
+const MANGLED_NATIVE = /^(?:_{1,4}Z(?:[A-Z\d]|[a-z]{2}\w)|__?R[NI])/;
+const SWIFT_CLASS = /(?<=\[)_Tt[\w$]+/;
+
 const RUST_HASH = /::h[0-9a-f]{16}(?: ?\(?\.llvm\.\w+\)?)?$/;
-const MANGLED_RUST = /^_?_ZN\d.*17h[0-9a-f]{16}E/;
 const RUST_ESCAPE = /\$(?:[A-Z]{1,2}|u[0-9a-f]{2})\$/g;
 const RUST_PUNCTUATION = new Map([
   ['$SP$', '@'],
@@ -13,21 +22,19 @@ const RUST_PUNCTUATION = new Map([
 ]);
 
 /** The form of a symbol that views show. A symbol that it does not understand stays as it is. */
-export function readableName(symbol: string): string {
-  const path = MANGLED_RUST.test(symbol) ? rustPath(symbol) : symbol;
-  return RUST_HASH.test(path) ? readableRustName(path) : symbol;
-}
+export const readableName = (symbol: string): string => nameInForm(symbol, 'short');
 
-/** `_ZN3app4main17h0123456789abcdefE` is a row of names, each after its length. */
-function rustPath(symbol: string): string {
-  const names: string[] = [];
-  let rest = symbol.slice(symbol.indexOf('ZN') + 2);
-  for (let length = parseInt(rest); length > 0; length = parseInt(rest)) {
-    const start = String(length).length;
-    names.push(rest.slice(start, start + length));
-    rest = rest.slice(start + length);
+/** Like `readableName`, but a Swift name keeps its modules, types and constraints. */
+export const fullName = (symbol: string): string => nameInForm(symbol, 'full');
+
+function nameInForm(symbol: string, form: Form): string {
+  if (MAY_BE_MANGLED.test(symbol)) {
+    if (MANGLED_NATIVE.test(symbol)) return demangleNative(symbol) ?? symbol;
+    if (isObjectiveC(symbol)) return symbol.replace(SWIFT_CLASS, (name) => demangleSwift(name, form) ?? name);
+    const name = demangleSwift(symbol, form);
+    if (name !== null) return name;
   }
-  return rest.startsWith('E') ? names.join('::') : symbol;
+  return RUST_HASH.test(symbol) ? readableRustName(symbol) : symbol;
 }
 
 /** Apple's tools demangle Rust as if it were C++, which leaves the hash and the escapes in. */

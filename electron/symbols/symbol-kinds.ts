@@ -3,7 +3,7 @@
 /** `-[View draw]`, and its blocks such as `__12-[View draw]_block_invoke`. */
 export const isObjectiveC = (symbol: string): boolean => /^(?:_+\d+)?[-+]\[\S+ \S+\]/.test(symbol);
 
-const MANGLED_SWIFT = /^_?(?:\$[sS]|_T0)/;
+const MANGLED_SWIFT = /^(?:_?(?:\$[sSe]|_T0)|@__swiftmacro_)/;
 const SWIFT_PREFIX =
   /^(?:(?:implicit )?closure #|specialized |@objc |@nonobjc |partial apply |protocol witness |(?:reabstraction )?thunk (?:helper |for )|outlined |\(\d+\) (?:await|suspend) resume )/;
 const SWIFT_ACCESSOR =

@@ -1,0 +1,65 @@
+/**
+ * C++ and Rust names, read by the WebAssembly of gecko-profiler-demangle. The package's own loader needs a bundler that
+ * imports WebAssembly, loads it at start-up, and cannot recover from a trap, so this one takes its place.
+ */
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { withMemoryLimit } from './wasm-memory-limit';
+
+interface Demangler {
+  memory: { buffer: ArrayBuffer };
+  demangle_any: (address: number, length: number) => [address: number, length: number];
+  __wbindgen_malloc: (length: number, alignment: number) => number;
+  __wbindgen_free: (address: number, length: number, alignment: number) => void;
+}
+
+/** Node's types leave WebAssembly out. */
+declare const WebAssembly: {
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: Demangler };
+};
+
+const IMPORTS = { './index_bg.js': { __wbindgen_init_externref_table: () => {} } };
+const MAX_SYMBOL_LENGTH = 16_384;
+const MAX_NAME_LENGTH = 65_536;
+/** Back-references let a short name stand for gigabytes of text. Running out of memory is what stops it. */
+const MAX_MEMORY_PAGES = 32;
+
+let compiled: object | undefined;
+let running: Demangler | undefined;
+
+/** Null if the symbol is not understood. */
+export function demangleNative(symbol: string): string | null {
+  if (symbol.length > MAX_SYMBOL_LENGTH) return null;
+  compiled ??= new WebAssembly.Module(withMemoryLimit(readFileSync(binaryPath()), MAX_MEMORY_PAGES));
+  running ??= new WebAssembly.Instance(compiled, IMPORTS).exports;
+  try {
+    const name = call(running, symbol);
+    // What it cannot read comes back without its first underscore.
+    return name === symbol || name === symbol.slice(1) || name.length > MAX_NAME_LENGTH ? null : name;
+  } catch {
+    // A trap leaves the instance's stack and heap in an unknown state.
+    running = undefined;
+    return null;
+  }
+}
+
+/** The build puts a copy beside the bundles. Sources that run unbundled use the package's. */
+function binaryPath(): string {
+  const copy = join(dirname(fileURLToPath(import.meta.url)), 'native-demangler.wasm');
+  return existsSync(copy) ? copy : createRequire(import.meta.url).resolve('gecko-profiler-demangle/index_bg.wasm');
+}
+
+function call(demangler: Demangler, symbol: string): string {
+  const { demangle_any: demangle, __wbindgen_malloc: allocate, __wbindgen_free: free, memory } = demangler;
+  const input = Buffer.from(symbol);
+  const inputAddress = allocate(input.length, 1);
+  input.copy(new Uint8Array(memory.buffer), inputAddress);
+  // The callee frees its input, and the caller the output.
+  const [address, length] = demangle(inputAddress, input.length);
+  const name = Buffer.from(memory.buffer, address, length).toString();
+  free(address, length, 1);
+  return name;
+}
