@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 
 import { version } from '../../package.json';
+import { demangleCommand } from './demangle';
 import { exportCommand, FORMATS } from './export';
 import { summaryCommand } from './summary';
 import { treeCommand } from './tree';
@@ -52,6 +53,13 @@ export function createProgram(): Command {
     .requiredOption('--output <path>', 'the file to write, or - for standard output')
     .option('--suppressions <file>', 'for SARIF: leave out what this suppression file names')
     .action(exportCommand);
+
+  program
+    .command('demangle')
+    .description('copy standard input to standard output with Swift, C++ and Rust names made readable')
+    .argument('[name...]', 'names to print instead, one on each line')
+    .option('--full', 'keep the modules and types of Swift names')
+    .action(demangleCommand);
 
   return program;
 }
