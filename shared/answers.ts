@@ -22,6 +22,7 @@ export interface RunSummary extends Pick<
 > {
   id: RunId;
   profiles: ProfileSummary[];
+  hasImages: boolean;
   hasSourceLines: boolean;
   lanes: LaneSummary[];
   counters: (Pick<Counter, 'name' | 'unit'> & { peak: number })[];
@@ -38,6 +39,8 @@ export interface LaneSummary extends Pick<Lane, 'name' | 'kind' | 'thread' | 'le
 
 export interface FunctionInfo extends FunctionRef {
   name: string;
+  /** A Swift name with its modules and types, where the symbol is mangled. */
+  fullName?: string;
   origin: Origin;
   /** A `group` is a thread's or a state's row; a `placeholder` is a row such as "(no stack)". */
   role: 'function' | 'library' | 'group' | 'placeholder';

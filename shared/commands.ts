@@ -17,6 +17,7 @@ const TABLE = {
   addToRun: { title: 'Add Files to Run…', menu: 'File', keys: 'CmdOrCtrl+Shift+O' },
   openExamples: { title: 'Open the Example Pair', menu: 'File' },
   chooseSourceFolder: { title: 'Choose Source Folder…', menu: 'File' },
+  addSymbolFolder: { title: 'Always Search a Folder for Symbols…', menu: 'File' },
   closeRun: { title: 'Close Run', menu: 'File', keys: 'CmdOrCtrl+W', startsSection: true },
 
   exportFolded: { title: 'Folded Stacks…', menu: 'Export' },
@@ -42,6 +43,7 @@ const TABLE = {
   showChecker: { title: 'Main Thread Checker Tools', menu: 'View' },
   showBuild: { title: 'Build', menu: 'View' },
   showSpans: { title: 'Spans', menu: 'View' },
+  showSymbols: { title: 'Symbols', menu: 'View' },
   showTables: { title: 'Tables', menu: 'View' },
   clearRange: { title: 'Clear Inspection Range', menu: 'View', keys: 'Escape', startsSection: true },
   zoomToRange: { title: 'Zoom to Inspection Range', menu: 'View', keys: 'CmdOrCtrl+=' },

@@ -31,3 +31,9 @@ export function parseFilter(text: string): Filter {
   }
   return filter;
 }
+
+/** The filter as a test of plain text, for views that list something other than functions. */
+export function passesFilter(filter: string): (text: string) => boolean {
+  const { terms } = parseFilter(filter);
+  return (text) => terms.every((term) => term.matches(text, null) !== term.isExcluded);
+}

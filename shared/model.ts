@@ -29,6 +29,17 @@ export interface Library {
   uuid: string | null;
 }
 
+/** One build of a binary, which is what symbols are matched to. */
+export interface BinaryImage {
+  name: string;
+  /** In capitals, with dashes. */
+  uuid: string;
+  /** Its frames' offsets point into their calls, and not at the instruction after. */
+  areCallersAdjusted: boolean;
+  /** The dSYM or binary that has been applied to it. */
+  symbolsFrom: string | null;
+}
+
 /** A function is its symbol and its library. */
 export interface FunctionTable {
   length: number;
@@ -53,6 +64,9 @@ export interface FrameTable {
   file: Int32Array;
   line: Int32Array;
   address: BigUint64Array;
+  /** The image that it lies in, or NONE, and how far from that image's start. */
+  image: Int32Array;
+  offset: Float64Array;
 }
 
 /** A stack is its innermost frame and the stack of its caller. A parent always precedes its children. */
@@ -247,6 +261,7 @@ export interface Run {
   extent: TimeRange | null;
   strings: string[];
   libraries: Library[];
+  images: BinaryImage[];
   functions: FunctionTable;
   frames: FrameTable;
   stacks: StackTable;

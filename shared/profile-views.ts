@@ -1,7 +1,7 @@
 /** The queries and answers of the views that show a profile in other ways than as a tree. */
 import type { FrameInfo, FunctionInfo, Page } from './answers';
 import type { FunctionRef } from './lens';
-import type { LaneKind, ThreadIndex, TimeRange } from './model';
+import type { BinaryImage, LaneKind, ThreadIndex, TimeRange } from './model';
 import type { PathId, ProfileQuery, RowWindow, Sort, WeightColumn } from './queries';
 
 export interface FunctionsQuery extends ProfileQuery {
@@ -127,7 +127,7 @@ export type Lead =
   | { to: 'function'; func: FunctionInfo }
   | { to: 'thread'; thread: ThreadIndex }
   | { to: 'violation'; group: string }
-  | { to: 'notices' | 'build' | 'memory' | 'spans' };
+  | { to: 'notices' | 'build' | 'memory' | 'spans' | 'symbols' };
 
 /** Something worth a look, and where to look. */
 export interface Finding {
@@ -135,4 +135,12 @@ export interface Finding {
   title: string;
   detail: string;
   lead: Lead;
+}
+
+export interface ImageRow extends Pick<BinaryImage, 'name' | 'uuid' | 'symbolsFrom'> {
+  isApp: boolean;
+  /** Distinct places in it, and how many of them have no name, or no source line. */
+  frameCount: number;
+  unnamedCount: number;
+  linelessCount: number;
 }

@@ -8,6 +8,7 @@ import type {
   Finding,
   FunctionsPage,
   FunctionsQuery,
+  ImageRow,
   MemoryPage,
   SamplesPage,
   SamplesQuery,
@@ -41,7 +42,8 @@ export const EXAMPLES = ['before', 'after'] as const;
 export type ExampleName = (typeof EXAMPLES)[number];
 
 export type Openable =
-  | { kind: 'file'; path: string }
+  /** `pick` is which build of a folder of builds, from 1 for the newest. */
+  | { kind: 'file'; path: string; pick?: number }
   /** A bundle that the user has agreed to have `xcrun xctrace export` decode. */
   | { kind: 'xctrace-export'; path: string }
   | { kind: 'text'; name: string; text: string }
@@ -62,6 +64,8 @@ export interface OpenFailure {
   message: string;
   /** What could not be done to it, if not "opened". */
   action?: string;
+  /** It is a dSYM or a binary, which needs a run to be added to. */
+  isSymbols?: boolean;
 }
 
 export interface OpenedRun {
@@ -106,6 +110,11 @@ export interface Protocol {
   /** The names of the source files that a run refers to. */
   sourceFileNames: [{ run: RunId }, string[]];
   addSourceFolder: [{ path: string }, null];
+  images: [{ run: RunId }, ImageRow[]];
+  symbolFolders: [null, string[]];
+  /** Also searches it for the open runs, which keep their ids, and answers with those that it helped. */
+  addSymbolFolder: [{ path: string }, RunSummary[]];
+  forgetSymbolFolder: [{ path: string }, null];
   /** The libraries that the user has marked. Marking one as null goes back to the rules. */
   libraryOrigins: [null, [library: string, origin: MarkedOrigin][]];
   markLibrary: [{ library: string; origin: MarkedOrigin | null }, null];

@@ -1,6 +1,8 @@
 import type { FrameInfo, FunctionInfo } from '#shared/answers';
 import type { FunctionRef } from '#shared/lens';
-import { NONE, PLACEHOLDERS, type FunctionIndex, type Run, type StackIndex } from '#shared/model';
+import { NONE, PLACEHOLDERS, type FunctionIndex, type FunctionTable, type Run, type StackIndex } from '#shared/model';
+import { fullName } from '../symbols/readable-name';
+import { oncePer } from './recent-cache';
 
 export function libraryName({ functions, libraries }: Run, func: FunctionIndex): string | null {
   return functions.library[func] === NONE ? null : libraries[functions.library[func]].name;
@@ -9,7 +11,23 @@ export function libraryName({ functions, libraries }: Run, func: FunctionIndex):
 export function describeFunction(run: Run, func: FunctionIndex): FunctionInfo {
   const { name, symbol, origin } = run.functions;
   const role = func < PLACEHOLDERS.length ? 'placeholder' : 'function';
-  return { name: name[func], symbol: symbol[func], library: libraryName(run, func), origin: origin[func], role };
+  const info = {
+    name: name[func],
+    symbol: symbol[func],
+    library: libraryName(run, func),
+    origin: origin[func],
+    role,
+  } as const;
+  return name[func] === symbol[func] ? info : { ...info, fullName: fullNameOf(run, func) };
+}
+
+const knownFullNames = oncePer((_: FunctionTable['symbol']) => new Map<FunctionIndex, string>());
+
+/** Few are ever asked for, so they are not kept in the run. */
+export function fullNameOf({ functions: { symbol } }: Run, func: FunctionIndex): string {
+  const known = knownFullNames(symbol);
+  if (!known.has(func)) known.set(func, fullName(symbol[func]));
+  return known.get(func) ?? '';
 }
 
 /** Endless recursion is an ordinary input, and no list of frames is read further than this. */

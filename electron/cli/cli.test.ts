@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { checkerReport, RULE, TIMING_SUMMARY } from '../testing/console-fixtures';
+import { OTHER_UUID, UNNAMED, UUID, writeDsym } from '../testing/symbol-fixtures';
 import { writeXcrunStandIn } from '../testing/xcrun-stand-in';
 
 const FOLDED = 'main;load;libz`inflate 3\nmain;draw 1\n';
@@ -158,4 +159,28 @@ test.each([
   expect([status, stdout]).toEqual([2, '']);
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+describe('symbols', () => {
+  const dsym = writeDsym(folder);
+
+  test('--dsym names the frames of any command', () => {
+    const { violations } = json(['violations', file('a.ips', UNNAMED.ips), '--dsym', dsym]);
+    expect(violations[0].frames[2]).toMatchObject({ name: 'save_note', file: '/Users/dev/Larkpad/notes.c', line: 8 });
+    expect(json(['tree', file('a.txt', UNNAMED.sample), '--dsym', dsym]).roots[0].name).toBe('count_words');
+  });
+
+  test('symbolicate keeps the text of a report, and prints the stacks of JSON', () => {
+    const { stdout } = tracedeck(['symbolicate', file('a.crash', UNNAMED.crash), '--dsym', dsym]);
+    expect(stdout).toContain('0x00000001040005e8 count_words (main.c:10)\n\nBinary Images:');
+    expect(tracedeck(['symbolicate', '-', '--dsym', dsym], UNNAMED.metricKit).stdout).toMatch(
+      /^3 +Larkpad +count_words \(main\.c:10\)$/m,
+    );
+  });
+
+  test('a dSYM of another build ends with status 2 and both UUIDs', () => {
+    const other = writeDsym(join(folder, 'other'), 'second-build');
+    const { status, stderr } = tracedeck(['symbolicate', file('a.crash', UNNAMED.crash), '--dsym', other]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(new RegExp(`${OTHER_UUID}.*${UUID}`))]);
+  });
 });

@@ -4,10 +4,17 @@ import { version } from '../../package.json';
 import { demangleCommand } from './demangle';
 import { exportCommand, FORMATS } from './export';
 import { summaryCommand } from './summary';
+import { symbolicateCommand } from './symbolicate';
 import { treeCommand } from './tree';
 import { violationsCommand } from './violations';
 
 const FILES = 'the files of one run, or - for standard input';
+
+const DSYM_OPTION = [
+  '--dsym <path>',
+  'a .dSYM, .xcarchive, binary, zip or folder to take names and lines from; may be repeated',
+  (path: string, earlier: string[] = []): string[] => [...earlier, path],
+] as const;
 
 /** The commands that open a window are loaded only when asked for, so that the others start quickly. */
 export function createProgram(): Command {
@@ -33,7 +40,8 @@ export function createProgram(): Command {
       .command(name)
       .description(description)
       .argument('<file...>', FILES)
-      .option('--run <number>', 'which run of a .trace bundle; the first by default')
+      .option('--run <number>', 'which run of a .trace bundle, or build of a folder; the first or newest by default')
+      .option(...DSYM_OPTION)
       .option('--xctrace', 'have "xcrun xctrace export" decode .trace bundles');
   const report = (name: string, description: string): Command =>
     reading(name, description).option('--json', 'print JSON');
@@ -53,6 +61,14 @@ export function createProgram(): Command {
     .requiredOption('--output <path>', 'the file to write, or - for standard output')
     .option('--suppressions <file>', 'for SARIF: leave out what this suppression file names')
     .action(exportCommand);
+
+  program
+    .command('symbolicate')
+    .description('print a report with names and lines filled in')
+    .argument('<file>', 'a crash report or a profile')
+    .requiredOption(...DSYM_OPTION)
+    .option('--json', 'print JSON')
+    .action(symbolicateCommand);
 
   program
     .command('demangle')

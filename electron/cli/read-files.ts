@@ -6,12 +6,15 @@ import { readRuns } from '../ingest/read-runs';
 import { readTogether } from '../ingest/read-together';
 import { mergeRuns } from '../ingest/run/merge-runs';
 import { fileSource, type Source } from '../ingest/source/source';
+import { describes, refusal, withSymbols } from '../ingest/symbolication/add-symbols';
+import { findSymbols, type FoundSymbols } from '../ingest/symbolication/symbol-files';
 import { plain, showProgress } from './terminal';
 import { UsageError } from './usage-error';
 
 export interface InputFlags {
   run?: string;
   xctrace?: boolean;
+  dsym?: string[];
 }
 
 const STANDARD_INPUT: Source = { name: STANDARD_INPUT_NAME, size: null, chunks: () => process.stdin };
@@ -25,12 +28,40 @@ export async function readFiles(paths: string[], flags: InputFlags): Promise<Run
     const message = error instanceof UsageError ? error.message : explainFailure(error);
     throw new UsageError(`${paths[input] === '-' ? STANDARD_INPUT.name : paths[input]}: ${message}${offer}`);
   }
-  return mergeRuns(runs.map(({ run }) => run));
+  const merged = mergeRuns(runs.map(({ run }) => run));
+  return flags.dsym ? withNamedSymbols(merged, flags.dsym) : merged;
+}
+
+export function readSymbols(paths: string[]): Promise<FoundSymbols[]> {
+  return Promise.all(
+    paths.map((path) =>
+      fileSource(path)
+        .then(findSymbols)
+        .catch((error: unknown) => {
+          throw new UsageError(`${path}: ${explainFailure(error)}`);
+        }),
+    ),
+  );
+}
+
+/** A build's dSYMs are often passed together, so one that is not needed is only a warning if another is. */
+async function withNamedSymbols(run: Run, paths: string[]): Promise<Run> {
+  const all = await readSymbols(paths);
+  const unused = all.flatMap((found, index) =>
+    describes(found, run) ? [] : `${paths[index]}: ${refusal(found, [run]).message}`,
+  );
+  if (unused.length === all.length) throw new UsageError(unused[0]);
+  const used = all.filter((found) => describes(found, run));
+  return withSymbols(run, {
+    files: used.flatMap(({ files }) => files),
+    problems: [...unused, ...used.flatMap(({ problems }) => problems)],
+  });
 }
 
 async function readPath(path: string, flags: InputFlags): Promise<Run[]> {
   const source = path === '-' ? STANDARD_INPUT : await fileSource(path);
-  const control = { onProgress: (fraction: number) => showProgress(source.name, fraction) };
+  const pick = /^[1-9]\d*$/.test(flags.run ?? '') ? Number(flags.run) : undefined;
+  const control = { pick, onProgress: (fraction: number) => showProgress(source.name, fraction) };
   const reading = flags.xctrace && source.onDisk?.isFolder ? readWithXctrace(path, control) : readRuns(source, control);
   const runs = await reading.finally(() => showProgress(path, null));
   return runs.length > 1 ? [chooseRun(runs, flags.run)] : runs;

@@ -3,6 +3,7 @@ import type { FrameInfo } from '#shared/answers';
 import { judgeLines } from '#shared/checker/suppressions';
 import { VIOLATION_KIND_NAMES } from '#shared/labels';
 import type { Run, Violation } from '#shared/model';
+import { fileNameOf } from '#shared/paths';
 import { formatCount, plural } from '#shared/units';
 import { listCounts } from '#shared/violation-markdown';
 import { describeViolation } from '../analysis/violations/detail';
@@ -46,7 +47,7 @@ const frameJson = ({ name, symbol, library, origin, file, line }: FrameInfo): ob
   line,
 });
 
-function violationJson(run: Run, violation: Violation): object {
+export function violationJson(run: Run, violation: Violation): object {
   const { kind, title, message, file, line, thread, queue, stacks, facts, constraints, platform, advice } =
     describeViolation(run, violation);
   return {
@@ -77,8 +78,10 @@ function* violationLines(run: Run, suppressedCount: number): Generator<string> {
     for (const { text, isBroken } of constraints) yield `     ${plain(text)}${isBroken ? amber('  (broken)') : ''}`;
     const [{ frames, depth }] = stacks;
     const width = Math.max(...frames.map(({ library }) => library?.length ?? 0));
-    for (const { name, library, origin } of frames) {
-      const text = plain(`${(library ?? '').padEnd(width)}  ${name}`);
+    for (const frame of frames) {
+      const { name, library, origin } = frame;
+      const place = frame.file ? `  ${[fileNameOf(frame.file), frame.line].filter(Boolean).join(':')}` : '';
+      const text = plain(`${(library ?? '').padEnd(width)}  ${name}${place}`);
       yield `     ${origin === 'app' ? text : dim(text)}`;
     }
     if (depth > frames.length) yield dim(`     and ${plural(depth - frames.length, 'more frame')}`);

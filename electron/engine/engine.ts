@@ -9,6 +9,7 @@ import { OpenRuns } from './open-runs';
 import { REQUEST_SCHEMAS } from './request-schemas';
 import { Settings } from './settings';
 import { SourceFiles } from './source-files';
+import { SymbolFolders } from './symbol-folders';
 
 export interface EngineFolders {
   settings: string;
@@ -26,11 +27,13 @@ export class Engine {
     const settings = new Settings(folders.settings);
     const runs = new OpenRuns(settings, this.idleWork);
     this.access = new FileAccess(settings);
+    const symbols = new SymbolFolders(settings, this.access);
     this.handlers = createHandlers({
       runs,
+      symbols,
       access: this.access,
       sources: new SourceFiles(settings, this.access),
-      loader: new Loader(runs, this.access, folders.examples),
+      loader: new Loader(runs, this.access, symbols, folders.examples),
     });
   }
 

@@ -11,6 +11,7 @@ import { logPage } from '../analysis/log/log-page';
 import { tablePage } from '../analysis/table-page';
 import { timelinePage, trackFigures } from '../analysis/timeline/page';
 import { flameGraph, flamePath } from '../analysis/views/flame-graph';
+import { imageRows } from '../analysis/views/images';
 import { memoryPage } from '../analysis/views/memory';
 import { findings } from '../analysis/views/overview';
 import { samplesPage } from '../analysis/views/samples';
@@ -26,6 +27,7 @@ import type { FileAccess } from './file-access';
 import type { Loader } from './loader';
 import type { OpenRuns } from './open-runs';
 import type { SourceFiles } from './source-files';
+import type { SymbolFolders } from './symbol-folders';
 
 export type Handlers = { [M in Method]: (params: Params<M>, events: EngineEvents) => Result<M> | Promise<Result<M>> };
 
@@ -34,9 +36,10 @@ export interface EngineParts {
   loader: Loader;
   access: FileAccess;
   sources: SourceFiles;
+  symbols: SymbolFolders;
 }
 
-export function createHandlers({ runs, loader, access, sources }: EngineParts): Handlers {
+export function createHandlers({ runs, loader, access, sources, symbols }: EngineParts): Handlers {
   const treeOf = ({ run, lens }: ProfileQuery): CallTree => callTreeOf(runs.get(run), lens);
   return {
     runs: () => runs.summaries(),
@@ -82,6 +85,16 @@ export function createHandlers({ runs, loader, access, sources }: EngineParts): 
     },
     addSourceFolder({ path }) {
       sources.addFolder(path);
+      return null;
+    },
+    images: ({ run }) => imageRows(runs.get(run)),
+    symbolFolders: () => symbols.paths,
+    addSymbolFolder({ path }) {
+      symbols.add(path);
+      return runs.changeEach((run) => symbols.applyTo(run));
+    },
+    forgetSymbolFolder({ path }) {
+      symbols.forget(path);
       return null;
     },
     libraryOrigins: () => runs.libraryOrigins,

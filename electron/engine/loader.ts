@@ -10,10 +10,12 @@ import { readTogether, type Failure, type ReadRun } from '../ingest/read-togethe
 import { mergeRuns } from '../ingest/run/merge-runs';
 import type { ReadControl } from '../ingest/source/input';
 import { bufferSource, fileSource } from '../ingest/source/source';
+import { SymbolsAloneError } from '../ingest/symbolication/readers';
 import { readExample } from './examples';
 import type { FileAccess } from './file-access';
 import type { OpenRuns } from './open-runs';
 import { readWithText } from './read-with-text';
+import type { SymbolFolders } from './symbol-folders';
 
 const PROGRESS_INTERVAL_MS = 50;
 
@@ -29,6 +31,7 @@ export class Loader {
   constructor(
     private readonly runs: OpenRuns,
     private readonly access: FileAccess,
+    private readonly symbols: SymbolFolders,
     private readonly examplesFolder: string,
   ) {}
 
@@ -36,13 +39,14 @@ export class Loader {
     const controller = new AbortController();
     const { signal } = controller;
     let reportedAt = 0;
-    const readers = inputs.map((input, index) => (): Promise<Run[]> => {
+    const readers = inputs.map((input, index) => async (): Promise<Run[]> => {
       const onProgress = (fraction: number): void => {
         if (performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
         reportedAt = performance.now();
         events.progress(load, nameOf(input), (index + fraction) / inputs.length);
       };
-      return this.read(input, { signal, onProgress });
+      const read = await this.read(input, { signal, onProgress });
+      return Promise.all(read.map((run) => this.symbols.applyTo(run, signal)));
     });
     // The run that is added to goes last, as an input of its own, so that a table of contents can describe it.
     const grown = into === null ? undefined : this.runs.asRead(into);
@@ -53,7 +57,11 @@ export class Loader {
     const opened = signal.aborted ? [] : grown ? joined(runs, inputs.length) : runs;
     return {
       runs: opened.map(({ run, inputs: indices }) => ({ summary: this.runs.add(run), inputs: indices })),
-      failures: failures.map(({ input, error }) => ({ name: nameOf(inputs[input]), message: explainFailure(error) })),
+      failures: failures.map(({ input, error }) => ({
+        name: nameOf(inputs[input]),
+        message: explainFailure(error),
+        isSymbols: error instanceof SymbolsAloneError,
+      })),
       exportable: await exportableBundles(inputs, runs, failures),
     };
   }
@@ -85,7 +93,7 @@ export class Loader {
       );
     }
     if (input.kind === 'xctrace-export') return readWithXctrace(input.path, control);
-    const runs = await readWithText(await fileSource(input.path), control);
+    const runs = await readWithText(await fileSource(input.path), { ...control, pick: input.pick });
     this.access.remember(input.path);
     return runs;
   }

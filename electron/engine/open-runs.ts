@@ -47,6 +47,16 @@ export class OpenRuns {
     return summarise(id, read);
   }
 
+  /** Answers with the runs that `change` did not hand back as they were. */
+  async changeEach(change: (read: Run) => Promise<Run>): Promise<RunSummary[]> {
+    const changed: RunSummary[] = [];
+    for (const [id, { read }] of this.runs) {
+      const run = await change(read);
+      if (run !== read && this.runs.has(id)) changed.push(this.replace(id, () => run));
+    }
+    return changed;
+  }
+
   close(id: RunId): void {
     this.runs.delete(id);
     releaseScratchArrays();
@@ -92,6 +102,7 @@ function summarise(id: RunId, run: Run): RunSummary {
     notices,
     profiles,
     startedAt: run.startedAt,
+    hasImages: run.images.length > 0,
     hasSourceLines: run.frames.line.some((line) => line > 0),
     lanes: run.lanes.map((lane) => ({
       name: lane.name,

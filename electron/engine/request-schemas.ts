@@ -69,7 +69,7 @@ const violationsQuery = scopeQuery.extend({
 });
 
 const openable = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('file'), path: z.string() }),
+  z.object({ kind: z.literal('file'), path: z.string(), pick: index.optional() }),
   z.object({ kind: z.literal('xctrace-export'), path: z.string() }),
   z.object({ kind: z.literal('text'), name: z.string(), text: z.string() }),
   z.object({ kind: z.literal('bytes'), name: z.string(), bytes: z.instanceof(Uint8Array) }),
@@ -114,6 +114,10 @@ export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
   openInEditor: z.object({ path: z.string(), line: index }),
   sourceFileNames: z.object({ run: index }),
   addSourceFolder: z.object({ path: z.string() }),
+  images: z.object({ run: index }),
+  symbolFolders: z.null(),
+  addSymbolFolder: z.object({ path: z.string() }),
+  forgetSymbolFolder: z.object({ path: z.string() }),
   libraryOrigins: z.null(),
   markLibrary: z.object({ library: z.string(), origin: z.enum(['app', 'system']).nullable() }),
   exportProfile: profileQuery.extend({ format: z.enum(EXPORT_FORMATS) }),

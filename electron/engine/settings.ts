@@ -9,6 +9,7 @@ const SETTINGS = z.looseObject({
   version: z.literal(1),
   recentFiles: z.array(z.string()).default([]),
   sourceFolders: z.array(z.string()).default([]),
+  symbolFolders: z.array(z.string()).default([]),
   libraryOrigins: z.array(z.tuple([z.string(), z.enum(['app', 'system'])])).default([]),
 });
 

@@ -7,18 +7,27 @@ import { openInput, type Input, type ReadControl } from './source/input';
 import type { Source } from './source/source';
 import { isZip, zipBundle } from './source/zip';
 import { SUPPORTED_FORMATS } from './supported-formats';
+import { withSymbolsIn } from './symbolication/add-symbols';
+import { holdsDsym, SymbolsAloneError } from './symbolication/readers';
 
 /**
  * Recognises a source by its content and reads it. Only a bundle can hold more than one run.
  * Throws an InputError when there is nothing to show.
  */
-export async function readRuns(source: Source, control: ReadControl = {}): Promise<Run[]> {
-  if (source.onDisk?.isFolder) return readBundle(await folderBundle(source.name, source.onDisk.path), control);
+export function readRuns(source: Source, control: ReadControl = {}): Promise<Run[]> {
+  return readSource(source, control).catch((error: unknown) => {
+    if (error instanceof SymbolsAloneError) error.source = source;
+    throw error;
+  });
+}
+
+async function readSource(source: Source, control: ReadControl): Promise<Run[]> {
+  if (source.onDisk?.isFolder) return readBundle(await folderBundle(source.name, source.onDisk.path), source, control);
 
   const run = new RunBuilder(source.name);
   const input = await openInput(source, run.notices, control);
   try {
-    if (isZip(input.head.bytes)) return await readBundle(await zipBundle(source, input), control);
+    if (isZip(input.head.bytes)) return await readBundle(await zipBundle(source, input), source, control);
     await readStream(input, run);
     return [run.finish()];
   } finally {
@@ -36,13 +45,15 @@ async function readStream(input: Input, run: RunBuilder): Promise<void> {
   await reader.read(input, run);
 }
 
-async function readBundle(bundle: Bundle, control: ReadControl): Promise<Run[]> {
+async function readBundle(bundle: Bundle, source: Source, control: ReadControl): Promise<Run[]> {
   try {
     const reader = BUNDLE_READERS.find((candidate) => candidate.detect(bundle));
     if (reader) {
       const runs = await reader.read(bundle, control);
       for (const run of runs) run.formats.add(reader.id);
-      return runs.map((run) => run.finish());
+      const finished = runs.map((run) => run.finish());
+      if (!holdsDsym(bundle)) return finished;
+      return await Promise.all(finished.map((run) => withSymbolsIn(run, source, control.signal)));
     }
     // A zip of one file is that file. A zip in a zip is not followed, as it can hold itself.
     return [await readOnlyEntry(bundle.source(bundle.paths[0]), control)];

@@ -3,6 +3,10 @@ import { InputError } from './input-error';
 import { describedBy, listedRunOf } from './profiles/xctrace/describe-export';
 import { TableOfContentsError } from './profiles/xctrace/toc';
 import { mergeRuns } from './run/merge-runs';
+import type { Source } from './source/source';
+import { describes, refusal, withSymbols } from './symbolication/add-symbols';
+import { SymbolsAloneError } from './symbolication/readers';
+import { findSymbols } from './symbolication/symbol-files';
 
 export interface ReadRun {
   run: Run;
@@ -17,7 +21,7 @@ export interface Failure {
 
 /**
  * Reads inputs that were given at once. One that fails does not keep the others from opening. A table of contents
- * describes the exports beside it, and joins those of one recording into one run.
+ * describes the exports beside it, and joins those of one recording into one run. Symbols go to the runs that they match.
  */
 export async function readTogether(
   readers: (() => Promise<Run[]>)[],
@@ -36,6 +40,13 @@ export async function readTogether(
 
   const remaining: Failure[] = [];
   for (const { input, error } of failures) {
+    if (error instanceof SymbolsAloneError && error.source && runs.length > 0) {
+      runs = await applySymbols(runs, error.source, input, signal).catch((refused: unknown) => {
+        remaining.push({ input, error: refused });
+        return runs;
+      });
+      continue;
+    }
     const described = error instanceof TableOfContentsError ? applyContents(runs, error, input) : null;
     const isMismatch =
       error instanceof TableOfContentsError && runs.some(({ run }) => run.formats.includes('xctrace-xml'));
@@ -60,4 +71,19 @@ function applyContents(runs: ReadRun[], contents: TableOfContentsError, input: n
     const run = describedBy(mergeRuns(exports.map((part) => part.run)), listedRun);
     return [{ run, inputs: [...exports.flatMap(({ inputs }) => inputs), input] }];
   });
+}
+
+async function applySymbols(runs: ReadRun[], source: Source, input: number, signal?: AbortSignal): Promise<ReadRun[]> {
+  const found = await findSymbols(source, signal);
+  if (!runs.some(({ run }) => describes(found, run)))
+    throw refusal(
+      found,
+      runs.map(({ run }) => run),
+    );
+  return Promise.all(
+    runs.map(async ({ run, inputs }) => ({
+      run: await withSymbols(run, found, signal),
+      inputs: describes(found, run) ? [...inputs, input] : inputs,
+    })),
+  );
 }

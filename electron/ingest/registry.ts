@@ -17,6 +17,7 @@ import { xctraceTocReader } from './profiles/xctrace/toc';
 import { xctraceXmlReader } from './profiles/xctrace/xml-reader';
 import type { BundleReader, Reader } from './reader';
 import { reportFolderReader } from './report-folder';
+import { machOReader, symbolsBundleReader } from './symbolication/readers';
 import { TEST_FORMATS } from './tests/formats';
 import { ipsReader, otherIpsReader } from './violations/crashes/ips-reader';
 
@@ -26,6 +27,7 @@ const FAMILIES = [BUILD_FORMATS, TEST_FORMATS];
 export const READERS: Reader[] = [
   ...FAMILIES.flatMap(({ readers }) => readers),
   plistReader(FAMILIES.flatMap(({ plists }) => plists)),
+  machOReader,
   ipsReader,
   xctraceXmlReader,
   xctraceTocReader,
@@ -51,5 +53,6 @@ export const READERS: Reader[] = [
 export const BUNDLE_READERS: BundleReader[] = [
   traceBundleReader,
   ...FAMILIES.flatMap(({ bundleReaders }) => bundleReaders),
+  symbolsBundleReader,
   reportFolderReader(READERS),
 ];

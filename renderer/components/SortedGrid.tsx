@@ -35,21 +35,25 @@ export function textColumn<Row>(
 
 interface SortedGridProps<Row> extends Omit<ListGridProps<Row>, 'columns' | 'selected' | 'onSelect'> {
   columns: SortedColumn<Row>[];
-  /** The title of the column by which the rows first descend. */
-  firstSort: string;
+  /** The title of the column by which the rows first descend. Without it they start in their own order. */
+  firstSort?: string;
   keyOf: (row: Row) => string;
 }
 
 /** A ListGrid that sorts by any column, and keeps its own selection. */
 export function SortedGrid<Row>({ columns, rows, firstSort, keyOf, ...grid }: SortedGridProps<Row>): ReactNode {
-  const [sort, setSort] = useState<Sort<string>>({ column: firstSort, isDescending: true });
+  const [sort, setSort] = useState<Sort<string> | null>(firstSort ? { column: firstSort, isDescending: true } : null);
   const [selectedKey, select] = useState<string>();
-  const column = columns.find(({ title }) => title === sort.column) ?? columns[0];
+  const column = columns.find(({ title }) => title === sort?.column);
   return (
     <ListGrid
       {...grid}
       columns={columns.map((each) => ({ ...each, sort: sortBy(each.title, Boolean(each.isNumeric), sort, setSort) }))}
-      rows={rows.toSorted((a, b) => ascending(column.read(a), column.read(b)) * (sort.isDescending ? -1 : 1))}
+      rows={
+        column
+          ? rows.toSorted((a, b) => ascending(column.read(a), column.read(b)) * (sort?.isDescending ? -1 : 1))
+          : rows
+      }
       selected={rows.find((row) => keyOf(row) === selectedKey)}
       onSelect={(row) => select(keyOf(row))}
     />

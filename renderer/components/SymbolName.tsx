@@ -37,9 +37,9 @@ const BADGES = {
 
 /** A function with the badge of whose code it is: app code is strong and system code is grey. */
 export function SymbolName({ func }: { func: FunctionInfo }): ReactNode {
-  const { name, symbol, library, origin, role } = func;
+  const { name, fullName, symbol, library, origin, role } = func;
   const kind = role === 'function' || role === 'library' ? origin : role;
-  const title = [name, role === 'function' && symbol !== name && symbol, library].filter(Boolean).join('\n');
+  const title = [...new Set([name, fullName, role === 'function' && symbol]), library].filter(Boolean).join('\n');
   return (
     <span className="symbol" data-origin={kind}>
       {BADGES[kind]}

@@ -20,7 +20,7 @@ export function RunList(): ReactNode {
           <LoadRow key={load.id} load={load} />
         ))}
       </ul>
-      {runs.length > 0 && <p className="muted run-hint">Drop a log on a run to add it to that run.</p>}
+      {runs.length > 0 && <p className="muted run-hint">Drop a log or a dSYM on a run to add it to that run.</p>}
     </nav>
   );
 }

@@ -20,6 +20,7 @@ import { useOverlays } from '../state/overlays';
 import { closeRun, shownRuns, updateRunView, type OpenRun, type RunView } from '../state/runs';
 import { collapseAll } from '../state/selection';
 import { setTransforms, showTab, toggleOption, useView, type TabId } from '../state/view';
+import { addSymbolFolder } from '../symbols/symbol-folders';
 import { FILTER_BOX_ID } from './keys';
 import { tabsFor } from './tabs';
 
@@ -69,6 +70,7 @@ const OFFERS: Record<CommandId, Offer> = {
   addToRun: withRun(() => chooseAndOpen(shownRuns()[0].id)),
   openExamples: always(() => openExamples()),
   chooseSourceFolder: withProfile(chooseSourceFolder),
+  addSymbolFolder: always(addSymbolFolder),
   closeRun: withRun(() => closeRun(shownRuns()[shownRuns().length - 1].id)),
   exportFolded: exporting('folded'),
   exportSpeedscope: exporting('speedscope'),
@@ -93,6 +95,7 @@ const OFFERS: Record<CommandId, Offer> = {
   showChecker: tab('checker'),
   showBuild: tab('build'),
   showSpans: tab('spans'),
+  showSymbols: tab('symbols'),
   showTables: tab('tables'),
   clearRange: onRuns(() => ({ range: null })),
   zoomToRange: onRuns(({ range, zoom }) => ({ zoom: range ?? zoom })),

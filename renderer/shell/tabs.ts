@@ -14,6 +14,7 @@ import { SourceView } from '../source/SourceView';
 import { SpansView } from '../spans/SpansView';
 import type { OpenRun } from '../state/runs';
 import type { TabId } from '../state/view';
+import { SymbolsView } from '../symbols/SymbolsView';
 import { TablesView } from '../tables/TablesView';
 import { ViolationsView } from '../violations/ViolationsView';
 import type { ViewProps } from './view-props';
@@ -69,6 +70,7 @@ const TABS: Tab[] = [
   { id: 'checker', title: 'Checker', View: CheckerView, isOffered: ({ hasCheckerReports }) => hasCheckerReports },
   { id: 'build', title: 'Build', View: BuildView, isOffered: ({ build }) => build !== null },
   { id: 'spans', title: 'Spans', View: SpansView, isOffered: ({ lanes }) => lanes.length > 0 },
+  { id: 'symbols', title: 'Symbols', View: SymbolsView, isOffered: ({ hasImages }) => hasImages },
   { id: 'tables', title: 'Tables', View: TablesView, isOffered: ({ tables }) => tables.length > 0 },
 ];
 

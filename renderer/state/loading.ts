@@ -90,6 +90,16 @@ async function locateAll(files: Picked[], signal: AbortSignal): Promise<Openable
 
 async function read(load: string, inputs: Openable[], into: RunId | null): Promise<RunId[]> {
   const { runs, failures, exportable } = await request('open', { load, inputs, into });
+  const [shown] = useRuns.getState().shown;
+  // Symbols that are dropped anywhere are meant for the run in view.
+  if (
+    into === null &&
+    shown !== undefined &&
+    runs.length === 0 &&
+    failures.length > 0 &&
+    failures.every(({ isSymbols }) => isSymbols)
+  )
+    return read(load, inputs, shown);
   useLoading.setState({ exportable });
   addFailures(failures);
   const grown = useRuns.getState().runs.find(({ id }) => id === into);

@@ -17,6 +17,7 @@ export type TabId =
   | 'log'
   | 'checker'
   | 'build'
+  | 'symbols'
   | 'spans'
   | 'tables';
 

@@ -2,7 +2,7 @@
 import { parseFilter, type FilterTerm } from '#shared/filter';
 import type { Lens } from '#shared/lens';
 import { ALL_HIDDEN, NONE, SYSTEM_ONLY, type Profile, type Run } from '#shared/model';
-import { libraryName } from '../describe';
+import { fullNameOf, libraryName } from '../describe';
 import { idleBuckets } from '../idle';
 import { oncePer, RecentCache } from '../recent-cache';
 import { bucketsOf, type BucketIndex } from './buckets';
@@ -71,7 +71,8 @@ function functionsMatching(run: Run, terms: FilterTerm[]): FunctionSet {
     terms.some(
       (term) =>
         term.matches(name[func], libraryName(run, func)) ||
-        (symbol[func] !== name[func] && term.matches(symbol[func], null)),
+        (symbol[func] !== name[func] &&
+          (term.matches(symbol[func], null) || term.matches(fullNameOf(run, func), null))),
     ),
   );
 }

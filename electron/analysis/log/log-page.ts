@@ -1,12 +1,14 @@
 import { parseFilter } from '#shared/filter';
 import { LOG_LEVELS, type LogBlock, type LogText, type RecordedLine, type Run, type TimeRange } from '#shared/model';
 import type { LogPage, LogPlace, LogQuery, LogRow, LogScope } from '#shared/violation-views';
+import { demangleText } from '../../symbols/demangle-text';
 import { isInRange, windowStart } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
 import { blameOf } from '../violations/fingerprint';
 
 const MAX_LINE_LENGTH = 4000;
 const SEARCH_SLICE_MS = 80;
+const MAY_HOLD_SWIFT = /\$[sS]|_T[t0]/;
 const NOT_FOUND = { selectedRow: null, selected: null };
 
 interface Piece {
@@ -64,7 +66,7 @@ export function logPage(
       const index = row.part === 0 ? violationAt.get(`${row.line} ${row.file}`) : undefined;
       const violation =
         index === undefined ? null : { title: run.violations[index].title, group: blameOf(run)[index].key };
-      return { ...row, text: shortened(row.text), violation };
+      return { ...row, text: demangleText(shortened(row.text)), violation };
     }),
   };
 }
@@ -99,7 +101,8 @@ function rowsOf(run: Run, index: number, { range, filter, minLevel, process, tid
     times.end = Math.max(times.end, moment);
     if (!isInRange(moment, range) || !levels.has(entry.level)) continue;
     if ((process !== null && entry.process !== process) || (tid !== null && entry.tid !== tid)) continue;
-    if (terms.every((term) => term.matches(text, null) !== term.isExcluded))
+    const searched = terms.length > 0 && MAY_HOLD_SWIFT.test(text) ? `${text}\n${demangleText(text)}` : text;
+    if (terms.every((term) => term.matches(searched, null) !== term.isExcluded))
       rows.push({ ...entry, time: entry.time === null ? null : moment, file, line: number, part, text, startsEntry });
   }
   piece.times = times;

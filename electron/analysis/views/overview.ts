@@ -11,6 +11,7 @@ import { plainTreeOf } from '../call-tree/tree-cache';
 import { forEachSpanIn } from '../timeline/lanes';
 import { groupViolations } from '../violations/groups';
 import { selfWeights, talliesOf } from './function-totals';
+import { imageRows } from './images';
 import { memoryPage } from './memory';
 import { lanesUnder } from './span-statistics';
 
@@ -27,6 +28,7 @@ export function findings(run: Run, lens: Lens): Finding[] {
     ...leaks(run, lens),
     ...violations(run, lens),
     ...hitches(run, lens),
+    ...missingSymbols(run),
     ...warnings(run),
     ...hotSpots(run, lens),
   ];
@@ -161,6 +163,16 @@ function failedBuild({ build }: Run): Finding[] {
     title: `${task} is the build's slowest kind of task`,
     detail: `${formatDuration(seconds * 1e9)}, summed over all cores.`,
     lead: { to: 'build' },
+  }));
+}
+
+function missingSymbols(run: Run): Finding[] {
+  const lacking = imageRows(run).filter(({ isApp, unnamedCount }) => isApp && unnamedCount > 0);
+  return lacking.slice(0, 1).map(({ name, uuid, unnamedCount }) => ({
+    severity: 'warning',
+    title: `${name} has ${plural(unnamedCount, 'frame')} without a name`,
+    detail: `Drop the dSYM with the UUID ${uuid} on this run.`,
+    lead: { to: 'symbols' },
   }));
 }
 

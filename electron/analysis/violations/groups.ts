@@ -111,7 +111,9 @@ function violationFilter(run: Run, filter: string): (violation: Violation) => bo
     return terms.every((term) => {
       const isFound =
         texts.some((text) => text && term.matches(text, null)) ||
-        frames.some(({ name, library }) => term.matches(name, library));
+        frames.some(({ name, fullName, symbol, library }) =>
+          [name, fullName ?? name, symbol].some((form) => term.matches(form, library)),
+        );
       return isFound !== term.isExcluded;
     });
   };

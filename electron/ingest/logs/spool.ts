@@ -16,19 +16,19 @@ export class Spool {
   /** The logs that have been written to it. */
   readonly logs: LogText[] = [];
   private descriptor = NOT_OPEN;
-  private size = 0;
+  size = 0;
 
   /** Returns a function that reads the bytes back. */
   keep(bytes: Buffer): () => string {
     const [offset, { length }] = [this.size, bytes];
     this.write(bytes);
     this.size += length;
-    return () => this.read(offset, length);
+    return () => this.read(offset, length).toString();
   }
 
-  private read(offset: number, length: number): string {
+  read(offset: number, length: number): Buffer {
     const bytes = Buffer.allocUnsafe(length);
-    return bytes.toString('utf8', 0, readSync(this.descriptor, bytes, 0, length, offset));
+    return bytes.subarray(0, readSync(this.descriptor, bytes, 0, length, offset));
   }
 
   private write(bytes: Buffer): void {
@@ -41,7 +41,7 @@ export class Spool {
       }
       writeFileSync(this.descriptor, bytes);
     } catch (error) {
-      throw new InputError(`Its text could not be copied to ${tmpdir()} (${String(error)}). Make room there.`);
+      throw new InputError(`It could not be copied to ${tmpdir()} (${String(error)}). Make room there.`);
     }
   }
 }

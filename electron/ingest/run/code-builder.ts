@@ -1,6 +1,7 @@
 import {
   NONE,
   PLACEHOLDERS,
+  type BinaryImage,
   type FrameIndex,
   type FunctionIndex,
   type Library,
@@ -22,10 +23,21 @@ export interface LibraryDescription {
   origin?: Origin;
 }
 
+/** Where in a binary a frame lies. Without a UUID it says nothing. */
+export type Site = Pick<BinaryImage, 'name' | 'uuid'> & Partial<BinaryImage> & { offset: number };
+
+/** The images of one process, for a format that lists them only after its frames. */
+export interface ImageFinder {
+  siteOf(address: bigint): Site | null;
+}
+
 export interface Place {
   file?: string | null;
   line?: number | null;
   address?: bigint;
+  site?: Site | null;
+  /** Asked for the site of `address` once the whole input is read. */
+  images?: ImageFinder;
 }
 
 interface FunctionEntry {
@@ -41,6 +53,9 @@ interface FrameEntry {
   file: number;
   line: number;
   address: bigint;
+  image: number;
+  offset: number;
+  images?: ImageFinder;
 }
 
 /** Interns a run's libraries, functions, frames and stacks. */
@@ -52,6 +67,9 @@ export class CodeBuilder {
   private readonly functionBySymbol = [new Map<string, FunctionIndex>()];
   private readonly frames: FrameEntry[] = [];
   private readonly frameByPlace = new Map<string, FrameIndex>();
+  private readonly images: BinaryImage[] = [];
+  private readonly imageByUuid = [new Map<string, number>(), new Map<string, number>()];
+  private readonly finderIds = new Map<ImageFinder | undefined, number>();
   private readonly stacks = new PrefixTree();
 
   constructor(private readonly strings: StringTable) {
@@ -87,16 +105,31 @@ export class CodeBuilder {
     const file = place?.file ? this.strings.index(place.file) : NONE;
     const line = place?.line ?? 0;
     const address = BigInt.asUintN(64, place?.address ?? 0n);
-    if (file === NONE && line === 0 && address === 0n) {
+    const image = this.image(place?.site);
+    const offset = place?.site?.offset ?? 0;
+    const images = place?.images;
+    if (file === NONE && line === 0 && address === 0n && image === NONE) {
       const entry = this.functions[func];
-      if (entry.plainFrame === NONE) entry.plainFrame = this.frames.push({ func, file, line, address }) - 1;
+      if (entry.plainFrame === NONE)
+        entry.plainFrame = this.frames.push({ func, file, line, address, image, offset }) - 1;
       return entry.plainFrame;
     }
-    const key = `${func} ${file} ${line} ${address}`;
+    if (images && !this.finderIds.has(images)) this.finderIds.set(images, this.finderIds.size);
+    const key = `${func} ${file} ${line} ${address} ${image} ${images ? this.finderIds.get(images) : offset}`;
     const known = this.frameByPlace.get(key);
     if (known !== undefined) return known;
     this.frameByPlace.set(key, this.frames.length);
-    return this.frames.push({ func, file, line, address }) - 1;
+    return this.frames.push({ func, file, line, address, image, offset, images }) - 1;
+  }
+
+  private image(site: Site | null | undefined): number {
+    if (!site?.uuid || !(site.offset >= 0)) return NONE;
+    const { name, uuid, areCallersAdjusted = false, symbolsFrom = null } = site;
+    const indices = this.imageByUuid[Number(areCallersAdjusted)];
+    const known = indices.get(uuid);
+    if (known !== undefined) return known;
+    indices.set(detached(uuid), this.images.length);
+    return this.images.push({ name: detached(name), uuid: detached(uuid), areCallersAdjusted, symbolsFrom }) - 1;
   }
 
   /** The stack in which `caller` (NONE at the outermost frame) has called `frame`. */
@@ -111,11 +144,16 @@ export class CodeBuilder {
   }
 
   /** `processes` are the names of the run's processes, whose executables are app code wherever they are. */
-  finish(processes: ReadonlySet<string>): Pick<Run, 'libraries' | 'functions' | 'frames' | 'stacks'> {
+  finish(processes: ReadonlySet<string>): Pick<Run, 'libraries' | 'images' | 'functions' | 'frames' | 'stacks'> {
     const { functions, frames, stacks } = this;
+    for (const frame of frames) {
+      const site = frame.image === NONE ? frame.images?.siteOf(frame.address) : null;
+      if (site) Object.assign(frame, { image: this.image(site), offset: site.offset });
+    }
     const origins = this.libraries.map((library) => library.origin ?? libraryOrigin(library, processes));
     return {
       libraries: this.libraries.map(({ name, path, uuid }) => ({ name, path, uuid })),
+      images: this.images,
       functions: {
         length: functions.length,
         symbol: functions.map(({ symbol }) => symbol),
@@ -131,6 +169,8 @@ export class CodeBuilder {
         file: Int32Array.from(frames, ({ file }) => file),
         line: Int32Array.from(frames, ({ line }) => line),
         address: BigUint64Array.from(frames, ({ address }) => address),
+        image: Int32Array.from(frames, ({ image }) => image),
+        offset: Float64Array.from(frames, ({ offset }) => offset),
       },
       stacks: {
         length: stacks.length,

@@ -1,4 +1,5 @@
-import { NONE, type Column, type Run } from '#shared/model';
+import { NONE, type Column, type FrameIndex, type Run, type StackIndex } from '#shared/model';
+import type { CodeBuilder } from './code-builder';
 import { isDerived } from './derived-tracks';
 import { RunBuilder } from './run-builder';
 
@@ -14,7 +15,7 @@ export function mergeRuns(parts: readonly Run[]): Run {
   merged.startedAt = anchor.startedAt;
   const logs = parts.flatMap((part) => {
     const shift = part === anchor ? 0 : timeShift(part, merged);
-    append(merged, part, shift);
+    append(merged, part, shift, stackCopier(part, merged.code));
     return (part.logs ?? []).map((log) => ({ ...log, shift: log.shift + shift }));
   });
   return { ...merged.finish(), logs };
@@ -27,10 +28,18 @@ export function withLogMoved(run: Run, file: string, shift: number): Run {
   const violations = run.violations.map((event) =>
     event.file === file && event.time !== null ? { ...event, time: event.time + distance } : event,
   );
+  return rebuiltRun({ ...run, violations, logs: logs.map((log) => (log.name === file ? { ...log, shift } : log)) });
+}
+
+/** Gives the index in the new run of a stack of the old one, which is never NONE. */
+export type StackCopier = (stack: StackIndex) => StackIndex;
+
+/** Makes anew all that derives from the run's parts. Its stacks may be changed on the way. */
+export function rebuiltRun(run: Run, copierFor = (code: CodeBuilder): StackCopier => stackCopier(run, code)): Run {
   const rebuilt = new RunBuilder(run.name);
   rebuilt.startedAt = run.startedAt;
-  append(rebuilt, { ...run, violations }, 0);
-  return { ...rebuilt.finish(), logs: logs.map((log) => (log.name === file ? { ...log, shift } : log)) };
+  append(rebuilt, run, 0, copierFor(rebuilt.code));
+  return { ...rebuilt.finish(), logs: run.logs };
 }
 
 const isRecording = (run: Run): boolean =>
@@ -50,32 +59,34 @@ function timeShift(part: Run, merged: RunBuilder): number {
   return 0;
 }
 
-function append(merged: RunBuilder, part: Run, shift: number): void {
+function append(merged: RunBuilder, part: Run, shift: number, copyStack: StackCopier): void {
   const indices = {
-    text: Int32Array.from(part.strings, (text) => merged.strings.index(text)),
-    thread: Int32Array.from(part.threads, (thread) => merged.thread(thread)),
-    stack: appendStacks(merged, part),
+    text: remembered(part.strings.length, (text) => merged.strings.index(part.strings[text])),
+    thread: remembered(part.threads.length, (thread) => merged.thread(part.threads[thread])),
+    stack: remembered(part.stacks.length, copyStack),
   };
+  // Threads keep their order, whether or not anything refers to them.
+  for (const thread of part.threads.keys()) indices.thread(thread);
   const shifted = (times: Float64Array): Float64Array => (shift === 0 ? times : times.map((time) => time + shift));
   const movedColumn = (column: Column): Column => {
     if (column.kind === 'time') return { ...column, values: shifted(column.values) };
     if (column.kind !== 'text' && column.kind !== 'thread' && column.kind !== 'stack') return column;
-    return { ...column, values: translated(column.values, indices[column.kind]) };
+    return { ...column, values: column.values.map(indices[column.kind]) };
   };
 
   for (const profile of part.profiles) {
     if (isDerived(profile)) continue;
     merged.addProfile({
       ...profile,
-      stack: translated(profile.stack, indices.stack),
+      stack: profile.stack.map(indices.stack),
       time: profile.time && shifted(profile.time),
-      thread: profile.thread && translated(profile.thread, indices.thread),
-      state: profile.state && translated(profile.state, indices.text),
-      category: profile.category && translated(profile.category, indices.text),
+      thread: profile.thread && profile.thread.map(indices.thread),
+      state: profile.state && profile.state.map(indices.text),
+      category: profile.category && profile.category.map(indices.text),
     });
   }
   for (const { name, kind, thread, start, duration, label } of part.lanes.filter((lane) => !isDerived(lane))) {
-    const lane = merged.lane(name, kind, translate(thread, indices.thread));
+    const lane = merged.lane(name, kind, indices.thread(thread));
     start.forEach((time, span) => lane.add(time + shift, duration[span], part.strings[label[span]]));
   }
   for (const { name, unit, time, value } of part.counters) {
@@ -86,9 +97,9 @@ function append(merged: RunBuilder, part: Run, shift: number): void {
   for (const violation of part.violations) {
     merged.violations.push({
       ...violation,
-      stack: translate(violation.stack, indices.stack),
-      otherStacks: violation.otherStacks.map(({ title, stack }) => ({ title, stack: translate(stack, indices.stack) })),
-      thread: translate(violation.thread, indices.thread),
+      stack: indices.stack(violation.stack),
+      otherStacks: violation.otherStacks.map(({ title, stack }) => ({ title, stack: indices.stack(stack) })),
+      thread: indices.thread(violation.thread),
       time: violation.time === null ? null : violation.time + shift,
     });
   }
@@ -103,27 +114,31 @@ function append(merged: RunBuilder, part: Run, shift: number): void {
   for (const notice of part.notices) merged.notices.add(notice);
 }
 
-/** Returns the merged index of each of the part's stacks. */
-function appendStacks({ code }: RunBuilder, { libraries, functions, frames, stacks, strings }: Run): Int32Array {
-  const libraryIndices = Int32Array.from(libraries, (library) => code.library(library));
-  const functionIndices = functions.symbol.map((symbol, func) =>
-    code.func(symbol, translate(functions.library[func], libraryIndices), functions.origin[func]),
-  );
-  const frameIndices = frames.func.map((func, frame) =>
-    code.frame(functionIndices[func], {
+function stackCopier(run: Run, code: CodeBuilder): StackCopier {
+  const { frame, parent, length } = run.stacks;
+  const copyFrame = frameCopier(run, code);
+  const copies = new Int32Array(length);
+  for (let stack = 0; stack < length; stack++)
+    copies[stack] = code.stack(parent[stack] === NONE ? NONE : copies[parent[stack]], copyFrame(frame[stack]));
+  return (stack) => copies[stack];
+}
+
+export function frameCopier(run: Run, code: CodeBuilder): (frame: FrameIndex) => FrameIndex {
+  const { libraries, images, functions, frames, strings } = run;
+  const copyLibrary = remembered(libraries.length, (library) => code.library(libraries[library]));
+  return remembered(frames.length, (frame) => {
+    const func = frames.func[frame];
+    return code.frame(code.func(functions.symbol[func], copyLibrary(functions.library[func]), functions.origin[func]), {
       file: frames.file[frame] === NONE ? null : strings[frames.file[frame]],
       line: frames.line[frame],
       address: frames.address[frame],
-    }),
-  );
-  const stackIndices = new Int32Array(stacks.length);
-  for (let stack = 0; stack < stacks.length; stack++) {
-    stackIndices[stack] = code.stack(translate(stacks.parent[stack], stackIndices), frameIndices[stacks.frame[stack]]);
-  }
-  return stackIndices;
+      site: frames.image[frame] === NONE ? null : { ...images[frames.image[frame]], offset: frames.offset[frame] },
+    });
+  });
 }
 
-const translate = (index: number, indices: Int32Array): number => (index === NONE ? NONE : indices[index]);
-
-const translated = (column: Int32Array, indices: Int32Array): Int32Array =>
-  column.map((index) => translate(index, indices));
+/** Copies each index once, when it is first asked for. NONE stays NONE. */
+function remembered(count: number, copy: (index: number) => number): (index: number) => number {
+  const copies = new Int32Array(count).fill(NONE);
+  return (index) => (index === NONE ? NONE : copies[index] === NONE ? (copies[index] = copy(index)) : copies[index]);
+}

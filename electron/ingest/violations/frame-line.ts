@@ -16,7 +16,7 @@ export interface PrintedFrame {
 const MAX_FRAME_LINE = 1 << 14;
 /** `4   My App   0x0000000103a03b78 -[Header show] + 60`. Columns vary, so the address is the anchor. */
 const CONSOLE_FRAME = /^(\d{1,6})\s+(\S(?:.{0,200}?\S)??)\s+(0x[0-9a-f]{1,16})\s+(\S.*)$/i;
-const OFFSET_AND_PLACE = / \+ (\d+)(?: \(([^()]+):(\d+)\))?(?: \[inlined\])?$/;
+const OFFSET_AND_PLACE = /(?: \+ (\d+)|(?= \([^()]{1,500}:\d+\)))(?: \(([^()]+):(\d+)\))?(?: \[inlined\])?$/;
 /** `#0  0x10c0cb83f in -[Push finish:] at /App/Push.m:88`, copied from one of Xcode's navigators. */
 const NAVIGATOR_FRAME = /^#(\d{1,6})\s+(0x[0-9a-f]{1,16}) in (.+?)(?: \(\)| at (\/.+):(\d+))?$/i;
 /** The start of what another writer printed where the line was cut. */
@@ -40,7 +40,7 @@ function parseConsoleFrame(text: string): PrintedFrame | null {
 
   const name = rest.slice(0, tail.index);
   // Without a symbol, the offset from the image's start is all that tells two functions apart.
-  const symbol = name === image || NO_SYMBOL.test(name) ? `${image} + ${tail[1]}` : name;
+  const symbol = tail[1] && (name === image || NO_SYMBOL.test(name)) ? `${image} + ${tail[1]}` : name;
   return { ...frame, symbol, file: tail[2] ?? null, line: tail[3] ? Number(tail[3]) : null, isCut: false };
 }
 

@@ -1,4 +1,5 @@
 import { NONE, type FrameIndex, type Violation } from '#shared/model';
+import { demangleText } from '../../symbols/demangle-text';
 import type { LogClock } from '../logs/log-clock';
 import type { LogEntry, LogLine } from '../logs/log-line';
 import { describeEntry } from '../logs/entry-facts';
@@ -22,10 +23,12 @@ export interface Report
 /** Copies every string, as a slice of a log's text would keep its whole block alive. */
 export function addViolation(run: RunBuilder, { frames = [], otherStacks = [], ...report }: Report): Violation {
   const keep = (text: string): string => run.strings.keep(text.slice(0, MAX_MESSAGE_LENGTH));
+  const readable = (text: string): string => keep(demangleText(text.slice(0, MAX_MESSAGE_LENGTH)));
   const violation: Violation = {
     kind: report.kind,
-    title: keep(report.title),
-    message: keep(report.message ?? ''),
+    // A suppression file names the checker's classes as the checker prints them.
+    title: report.kind === 'main-thread-checker' ? keep(report.title) : readable(report.title),
+    message: readable(report.message ?? ''),
     stack: run.code.stackFromInnermost(frames),
     stackTitle: keep(report.stackTitle ?? ''),
     otherStacks: otherStacks.map((other) => ({
@@ -33,7 +36,7 @@ export function addViolation(run: RunBuilder, { frames = [], otherStacks = [], .
       stack: run.code.stackFromInnermost(other.frames),
     })),
     facts: Object.fromEntries(Object.entries(report.facts ?? {}).map(([name, value]) => [name, keep(value)])),
-    constraints: (report.constraints ?? []).map(({ text, isBroken }) => ({ text: keep(text), isBroken })),
+    constraints: (report.constraints ?? []).map(({ text, isBroken }) => ({ text: readable(text), isBroken })),
     platform: report.platform ?? null,
     thread: report.thread ?? NONE,
     queue: report.queue ? keep(report.queue) : null,

@@ -1,5 +1,6 @@
 import { NONE, type FrameIndex, type Origin } from '#shared/model';
 import { fileNameOf } from '#shared/paths';
+import { BinaryImages, canonicalUuid } from '../../binary-images';
 import type { Place } from '../../run/code-builder';
 import type { RunBuilder } from '../../run/run-builder';
 import { detached } from '../../run/string-table';
@@ -8,6 +9,8 @@ export interface ReportFrame extends Place {
   symbol: string;
   image: string | null;
   origin?: Origin;
+  /** The row stands for several addresses, so the first says nothing of its line. */
+  isMerged?: boolean;
 }
 
 export interface Process {
@@ -17,6 +20,7 @@ export interface Process {
 
 const IMAGE_RANGE = /^(\*?)0x[0-9a-f]+ +- +(?:0x[0-9a-f]+|\?\?\?) /i;
 const UUID = /<([0-9a-f-]{32,36})>/i;
+const UUID_AND_OFFSET = /^<([0-9a-f-]{32,36})> \+ (\d+)$/i;
 const ENVIRONMENT_FIELD = /^(Process|Command|OS Version|Hardware [Mm]odel):/;
 
 /** What the reports of Apple's command line tools have in common: the header, and the list of binary images. */
@@ -24,6 +28,8 @@ export class AppleReport {
   owner: Process = { process: '', pid: null };
   /** Those of kernel frames start with `*`, as in the list of images. */
   private readonly usedNames = new Set<string>();
+  /** Each process lists its images after its stacks. */
+  private images = new BinaryImages();
 
   constructor(private readonly run: RunBuilder) {}
 
@@ -46,6 +52,7 @@ export class AppleReport {
     const text = line.trimStart();
     const range = IMAGE_RANGE.exec(text);
     if (!range) return false;
+    this.images.add(text);
     const uuid = UUID.exec(text);
     const pathStart = text.indexOf(' /', uuid?.index);
     const path = pathStart < 0 ? null : text.slice(pathStart + 1);
@@ -63,12 +70,20 @@ export class AppleReport {
     return true;
   }
 
-  frame({ symbol, image, origin, ...place }: ReportFrame): FrameIndex {
+  frame({ symbol, image, origin, isMerged, ...place }: ReportFrame): FrameIndex {
     const { code } = this.run;
     const library = image === null ? NONE : code.library({ name: image });
     const name = origin === 'kernel' ? `*${image}` : image;
     if (name !== null && !this.usedNames.has(name)) this.usedNames.add(detached(name));
-    return code.frame(code.func(symbol, library, origin), place);
+    if (!this.images.isEmpty) this.images = new BinaryImages();
+    // An image that spindump could not name goes by its UUID.
+    const [, uuid, offset] = UUID_AND_OFFSET.exec(symbol) ?? [];
+    const site = uuid ? { name: uuid, uuid: canonicalUuid(uuid), offset: Number(offset) } : null;
+    return code.frame(code.func(symbol, library, origin), {
+      ...place,
+      site,
+      images: isMerged ? undefined : this.images,
+    });
   }
 }
 

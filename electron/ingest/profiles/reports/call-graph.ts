@@ -44,6 +44,7 @@ export function parseGraphFrame(text: string): ReportFrame {
   const address = ADDRESS.exec(afterName);
   const place = address && {
     address: BigInt(address[1]),
+    isMerged: address[0].includes(','),
     ...parsePlace(afterName.slice(address.index + address[0].length).trim()),
   };
   const name = text.slice(0, imageStart < 0 ? address?.index : imageStart).trimEnd();

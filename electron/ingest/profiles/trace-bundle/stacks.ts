@@ -105,7 +105,7 @@ export class Stacks {
       (origin === 'kernel' ? this.resolver(KERNEL_PID)?.(address, isCaller) : undefined);
     const symbol = found?.symbol || `0x${address.toString(16)}`;
     const func = found?.library ? code.func(symbol, code.library(found.library)) : code.func(symbol, NONE, origin);
-    return code.frame(func, { address, file: found?.file, line: found?.line });
+    return code.frame(func, { address, site: found?.site, file: found?.file, line: found?.line });
   }
 
   private resolver(pid: number): Resolver | null | undefined {

@@ -1,5 +1,6 @@
 import { NONE, type FrameIndex, type LibraryIndex, type StackIndex, type ThreadIndex } from '#shared/model';
 import { addressOrigin } from '../../../symbols/origin';
+import { canonicalUuid } from '../../binary-images';
 import type { RunBuilder } from '../../run/run-builder';
 import { columnKind } from '../tables/column-types';
 import { Definitions } from './definitions';
@@ -62,6 +63,13 @@ export function roleOf(name: string): Role {
 }
 
 /** An element whose closing tag has not come yet. */
+interface Binary {
+  library: LibraryIndex;
+  name: string;
+  uuid: string;
+  start: number;
+}
+
 class OpenElement {
   id = NaN;
   ref = NaN;
@@ -84,6 +92,7 @@ export class CellReader {
   private readonly elements: OpenElement[] = [];
   private depth = 0;
   private readonly definitions = new Definitions();
+  private readonly binaries: Binary[] = [];
   private readonly pidOfProcess = new Map<number, number>();
 
   constructor(
@@ -108,7 +117,7 @@ export class CellReader {
     element.label = xml.attribute(role === Role.Frame ? 'name' : 'fmt');
     if (role === Role.Frame) element.address = xml.attribute('addr');
     else if (role === Role.Source) element.value = xml.numberAttribute('line');
-    else if (role === Role.Binary) element.value = this.library();
+    else if (role === Role.Binary) element.value = this.binary();
   }
 
   close(tag: Tag): void {
@@ -192,20 +201,26 @@ export class CellReader {
     });
   }
 
-  private library(): LibraryIndex {
-    const path = this.xml.attribute('path');
-    const name = this.xml.attribute('name') || path?.slice(path.lastIndexOf('/') + 1);
-    return name ? this.run.code.library({ name, path, uuid: this.xml.attribute('UUID') }) : NONE;
+  /** Returns an index into `binaries`, or NONE. */
+  private binary(): number {
+    const { xml } = this;
+    const path = xml.attribute('path');
+    const name = xml.attribute('name') || path?.slice(path.lastIndexOf('/') + 1);
+    if (!name) return NONE;
+    const library = this.run.code.library({ name, path, uuid: xml.attribute('UUID') });
+    const [uuid, start] = [canonicalUuid(xml.attribute('UUID') ?? ''), Number(xml.attribute('load-addr') ?? NaN)];
+    return this.binaries.push({ library, name, uuid, start }) - 1;
   }
 
   private frame(element: OpenElement): FrameIndex {
     const { code } = this.run;
     const address = element.address && /^0x[0-9a-f]+$/i.test(element.address) ? BigInt(element.address) : 0n;
-    const library = this.child(element, Role.Binary);
+    const binary: Binary | undefined = this.binaries[this.child(element, Role.Binary)];
     const symbol = element.label || element.address || '???';
-    const func = library >= 0 ? code.func(symbol, library) : code.func(symbol, NONE, addressOrigin(address));
+    const func = binary ? code.func(symbol, binary.library) : code.func(symbol, NONE, addressOrigin(address));
     const line = this.child(element, Role.Source) || null;
-    return code.frame(func, { address, line, file: this.childText(element, Role.Text) });
+    const site = binary && { name: binary.name, uuid: binary.uuid, offset: Number(address) - binary.start };
+    return code.frame(func, { address, site, line, file: this.childText(element, Role.Text) });
   }
 
   /** Frames are innermost first, either right inside the element or inside a backtrace that it wraps. */

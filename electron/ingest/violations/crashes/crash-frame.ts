@@ -1,15 +1,10 @@
 import { NONE, type FrameIndex } from '#shared/model';
+import type { ListedImage } from '../../binary-images';
 import type { CodeBuilder } from '../../run/code-builder';
 import { detached } from '../../run/string-table';
 
-export interface BinaryImage {
-  name: string;
-  path: string;
-  uuid: string;
-}
-
 export interface CrashFrame {
-  image: BinaryImage | null;
+  image: ListedImage | null;
   address: bigint;
   /** Empty when the frame is not symbolicated. */
   symbol: string;
@@ -31,12 +26,6 @@ export function nameOfBuild(code: CodeBuilder, name: string, uuid: string): stri
   return (firstUuid ?? uuid) === uuid ? name : `${name} (${uuid.slice(0, 8)})`;
 }
 
-/** Reports differ in case and dashes. */
-export function canonicalUuid(uuid: string): string {
-  const parts = /^(\w{8})-?(\w{4})-?(\w{4})-?(\w{4})-?(\w{12})$/.exec(uuid);
-  return parts && /[^0-]/.test(uuid) ? parts.slice(1).join('-').toUpperCase() : '';
-}
-
 export function internCrashFrame(code: CodeBuilder, frame: CrashFrame): FrameIndex {
   const { image, symbol, imageOffset, address } = frame;
   const hex = (): string => `0x${address.toString(16)}`;
@@ -45,6 +34,7 @@ export function internCrashFrame(code: CodeBuilder, frame: CrashFrame): FrameInd
   // A named function is the same one in every build, which lets its crashes group across versions.
   const library = code.library(symbol ? image : { ...image, name: build });
   const name = symbol || (imageOffset === null || image.name === '???' ? hex() : `${image.name} + ${imageOffset}`);
+  const site = imageOffset === null ? null : { name: image.name, uuid: image.uuid, offset: imageOffset };
   // Images load elsewhere at each launch, so with their addresses no two reports would share a frame.
-  return code.frame(code.func(name, library), { file: frame.file, line: frame.line });
+  return code.frame(code.func(name, library), { file: frame.file, line: frame.line, site });
 }

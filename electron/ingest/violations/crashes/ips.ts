@@ -1,4 +1,5 @@
 import type { FrameIndex } from '#shared/model';
+import { BinaryImages, canonicalUuid, type ListedImage } from '../../binary-images';
 import {
   entryAt,
   idOf,
@@ -11,8 +12,8 @@ import {
 } from '../../profiles/interchange/json-values';
 import type { CodeBuilder } from '../../run/code-builder';
 import { hexCode, versionOf, type Crash } from './crash';
-import { canonicalUuid, internCrashFrame, type BinaryImage } from './crash-frame';
-import { BinaryImages, parseTextFrame } from './text-frames';
+import { internCrashFrame } from './crash-frame';
+import { internTextFrame, parseTextFrame } from './text-frames';
 
 const MAX_HEADER_LENGTH = 1 << 14;
 
@@ -95,7 +96,7 @@ export function ipsCrash(header: JsonObject, body: JsonObject, code: CodeBuilder
 const textsOf = (list: unknown): string[] => listOf(list).map(textOf);
 
 function frameReader(usedImages: readonly unknown[], code: CodeBuilder): (frames: unknown) => FrameIndex[] {
-  const images = usedImages.map(objectOf).map((used): BinaryImage & { base: bigint } => ({
+  const images = usedImages.map(objectOf).map((used): ListedImage & { base: bigint } => ({
     name: textOf(used.name) || (textOf(used.path).split('/').at(-1) ?? '') || '???',
     path: textOf(used.path),
     uuid: canonicalUuid(textOf(used.uuid)),
@@ -131,5 +132,5 @@ function printedFrames(body: JsonObject, code: CodeBuilder): FrameIndex[] {
       uuid: canonicalUuid(textOf(uuid)),
     });
   }
-  return frames.map((frame) => images.intern(code, frame));
+  return frames.map((frame) => internTextFrame(code, frame, images));
 }

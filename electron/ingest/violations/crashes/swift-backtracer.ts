@@ -1,11 +1,12 @@
 import type { FrameIndex, Violation } from '#shared/model';
+import { canonicalUuid, type ListedImage } from '../../binary-images';
 import type { LogClock } from '../../logs/log-clock';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
 import { Excerpt } from '../report';
 import { MAX_STRAY_LINES, type ReportFormat, type ReportRecogniser } from '../report-format';
 import { addCrash, warnOfCutReport, type CrashThread } from './crash';
-import { canonicalUuid, internCrashFrame, type BinaryImage, type CrashFrame } from './crash-frame';
+import { internCrashFrame, type CrashFrame } from './crash-frame';
 
 const HEADLINE = /(?:\*\*\*|💣) Program crashed: (.{1,500}?)(?: at (0x[0-9a-f]+))?(?: \*\*\*)?$/u;
 const THREAD = /^Thread (\d+)(?: "(.*)")?( crashed)?:$/;
@@ -24,7 +25,7 @@ interface Backtrace {
   address: string;
   platform: string;
   threads: (Omit<CrashThread, 'frames'> & { frames: CrashFrame[]; lastNumber: number })[];
-  images: Map<string, BinaryImage>;
+  images: Map<string, ListedImage>;
   isPastStacks: boolean;
   strayLines: number;
 }

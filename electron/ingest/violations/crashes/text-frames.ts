@@ -1,6 +1,7 @@
 import type { FrameIndex } from '#shared/model';
+import type { BinaryImages } from '../../binary-images';
 import type { CodeBuilder } from '../../run/code-builder';
-import { canonicalUuid, internCrashFrame, type BinaryImage } from './crash-frame';
+import { internCrashFrame } from './crash-frame';
 
 /** A frame as it is printed. Its image is settled only by the list at the end of the report. */
 export interface TextFrame {
@@ -49,66 +50,14 @@ function describe({ description, imageName }: TextFrame) {
   return { ...source, symbol: NO_SYMBOL.test(text) || IMAGE_START.test(text) ? '' : text, imageOffset: null };
 }
 
-const IMAGE_RANGE = /^(0x[0-9a-f]{1,16}) {1,40}- {1,40}(0x[0-9a-f]{1,16}|\?\?\?)\s/i;
-const IMAGE_DETAILS = /^\+?(.*?)(?: \([^()]*\))?(?: (?:arm\w*|x86_64h?|i386|ppc\w*))?(?: <([^<>]*)>)?(?: ([/*~].*))?$/;
-
-interface ListedImage {
-  start: number;
-  end: number;
-  details: string;
-  image?: BinaryImage;
-}
-
-/** A report's `Binary Images`. Of the hundreds listed, only those that frames lie in are parsed. */
-export class BinaryImages {
-  private readonly listed: ListedImage[] = [];
-  private isSorted = true;
-
-  /** Returns whether the line lists an image. */
-  add(text: string): boolean {
-    const range = IMAGE_RANGE.exec(text);
-    if (!range) return false;
-    const [start, end] = [Number(range[1]), Number(range[2])];
-    if (start > 0) this.listed.push({ start, end, details: text.slice(range[0].length, 1500) });
-    this.isSorted = false;
-    return true;
-  }
-
-  addKnown(start: number, end: number, image: BinaryImage): void {
-    if (start > 0) this.listed.push({ start, end, details: '', image });
-    this.isSorted = false;
-  }
-
-  intern(code: CodeBuilder, frame: TextFrame): FrameIndex {
-    const { address, imageName } = frame;
-    const described = describe(frame);
-    const listed = this.holding(Number(address));
-    const image = listed ? (listed.image ??= parseImage(listed.details)) : null;
-    return internCrashFrame(code, {
-      ...described,
-      address,
-      image: image ?? (imageName ? { name: imageName, path: '', uuid: '' } : null),
-      imageOffset: listed ? Number(address) - listed.start : described.imageOffset,
-    });
-  }
-
-  private holding(address: number): ListedImage | null {
-    const { listed } = this;
-    if (!this.isSorted) listed.sort((a, b) => a.start - b.start);
-    this.isSorted = true;
-    let [low, high] = [0, listed.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (listed[middle].start <= address) low = middle + 1;
-      else high = middle;
-    }
-    return low > 0 && address <= listed[low - 1].end ? listed[low - 1] : null;
-  }
-}
-
-function parseImage(details: string): BinaryImage {
-  const [, name = '???', uuid = '', path = ''] = IMAGE_DETAILS.exec(details.trim().replace(/\s+/g, ' ')) ?? [];
-  const fileName = path.slice(path.lastIndexOf('/') + 1);
-  // macOS lists bundle ids, where every other format has the file's name.
-  return { name: fileName && fileName !== '*' && uuid ? fileName : name, path, uuid: canonicalUuid(uuid) };
+export function internTextFrame(code: CodeBuilder, frame: TextFrame, images: BinaryImages): FrameIndex {
+  const { address, imageName } = frame;
+  const described = describe(frame);
+  const listed = images.holding(address);
+  return internCrashFrame(code, {
+    ...described,
+    address,
+    image: listed?.image ?? (imageName ? { name: imageName, path: '', uuid: '' } : null),
+    imageOffset: listed?.offset ?? described.imageOffset,
+  });
 }

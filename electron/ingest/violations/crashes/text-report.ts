@@ -1,6 +1,7 @@
+import { BinaryImages } from '../../binary-images';
 import type { CodeBuilder } from '../../run/code-builder';
 import { terminationCodeIn, type Crash, type CrashThread } from './crash';
-import { BinaryImages, parseAddressList, parseTextFrame, type TextFrame } from './text-frames';
+import { internTextFrame, parseAddressList, parseTextFrame, type TextFrame } from './text-frames';
 
 export const FIELD = /^([A-Z][A-Za-z /-]{1,40}):\s*/;
 
@@ -98,7 +99,8 @@ export class TextReport {
 
   toCrash(code: CodeBuilder): Crash {
     const field = (name: string): string => this.fields.get(name) ?? '';
-    const interned = (frames: TextFrame[]): number[] => frames.map((frame) => this.images.intern(code, frame));
+    const interned = (frames: TextFrame[]): number[] =>
+      frames.map((frame) => internTextFrame(code, frame, this.images));
     const threads = [...this.threads.values()];
     const isMarked = threads.some(({ isCrashed }) => isCrashed);
     const blamed = parseInt(BLAME_FIELDS.map(field).find(Boolean) ?? '');

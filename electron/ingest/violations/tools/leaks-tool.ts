@@ -1,3 +1,4 @@
+import { BinaryImages } from '../../binary-images';
 import type { LogClock } from '../../logs/log-clock';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
@@ -41,13 +42,17 @@ interface Leak {
 }
 
 export const leaksTool: ReportFormat = {
-  cues: ['STACK OF ', 'ROOT LEAK', 'ROOT CYCLE', 'Leak: 0x', 'total leaked'],
+  cues: ['STACK OF ', 'ROOT LEAK', 'ROOT CYCLE', 'Leak: 0x', 'total leaked', 'Binary Images:'],
   recogniser: (run, clock) => new LeaksRecogniser(run, clock),
 };
 
 class LeaksRecogniser implements ReportRecogniser {
   private leak: Leak | null = null;
   private strayLines = 0;
+  /** They are listed at the very end of a report. */
+  private images = new BinaryImages();
+  private hasLeaks = false;
+  private isInImages = false;
 
   constructor(
     private readonly run: RunBuilder,
@@ -55,16 +60,20 @@ class LeaksRecogniser implements ReportRecogniser {
   ) {}
 
   get isOpen(): boolean {
-    return this.leak !== null;
+    return this.leak !== null || this.isInImages;
   }
 
   line(line: LogLine): boolean {
     const text = line.text.trimStart();
     // A whole stack can be on one line.
     if (text === '' || (text.length > MAX_LINE && !text.startsWith(CALL_STACK))) return false;
+    if (this.isInImages && this.images.add(text)) return true;
+    if (this.isInImages) [this.isInImages, this.images] = [false, new BinaryImages()];
     const totals = TOTALS.exec(text);
-    if (totals || text === 'Binary Images:') {
+    if (totals || (text === 'Binary Images:' && (this.leak || this.hasLeaks))) {
       this.end();
+      this.isInImages = !totals;
+      this.hasLeaks &&= Boolean(totals);
       if (totals?.[1] === '0') this.run.notices.inform('The leaks tool found no leaks.', `line ${line.number}`);
       return true;
     }
@@ -83,6 +92,7 @@ class LeaksRecogniser implements ReportRecogniser {
     const { leak, run } = this;
     if (!leak) return;
     this.leak = null;
+    this.hasLeaks = true;
     const { excerpt, frames, cycle } = leak;
     if (leak.awaitsFrames || frames.some(({ isCut }) => isCut)) noteCutReport(run, excerpt);
     const bytes = leak.totalBytes ?? leak.rootBytes;
@@ -92,7 +102,7 @@ class LeaksRecogniser implements ReportRecogniser {
       title: leak.type,
       message: cycle ? `Retain cycle: ${[...cycle].join(', ')}` : leak.description,
       facts: { ...(bytes > 0 && { Bytes: String(bytes) }), Instances: String(leak.instances) },
-      frames: frames.map((frame) => internToolFrame(run.code, frame)).reverse(),
+      frames: frames.map((frame) => internToolFrame(run.code, frame, this.images)).reverse(),
       stackTitle: frames.length > 0 ? 'Allocated' : '',
     });
   }

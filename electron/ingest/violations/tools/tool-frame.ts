@@ -1,7 +1,7 @@
 import { NONE, type FrameIndex, type Origin } from '#shared/model';
 import { fileNameOf } from '#shared/paths';
 import { sourceOrigin } from '../../../symbols/origin';
-import type { CodeBuilder } from '../../run/code-builder';
+import type { CodeBuilder, ImageFinder } from '../../run/code-builder';
 
 import type { PrintedFrame } from '../frame-line';
 
@@ -15,7 +15,7 @@ export const UNKNOWN = '???';
 const GLUED_ENTRY = / ?\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d.*/;
 
 /** The frame's image may be a path. */
-export function internToolFrame(code: CodeBuilder, frame: PrintedFrame): FrameIndex {
+export function internToolFrame(code: CodeBuilder, frame: PrintedFrame, images?: ImageFinder): FrameIndex {
   const { image, file, isCut } = frame;
   const symbol = isCut ? `${frame.symbol.replace(GLUED_ENTRY, '')}…` : frame.symbol;
   const path = image?.startsWith('/') ? image : null;
@@ -24,7 +24,7 @@ export function internToolFrame(code: CodeBuilder, frame: PrintedFrame): FrameIn
   // System libraries can have source files too, so a file proves app code only where there is no image to ask.
   const origin: Origin | undefined = bySource === 'app' && image !== null ? undefined : bySource;
   const isPlaced = file !== null && !file.endsWith('>');
-  return code.frame(code.func(symbol, library, origin), isPlaced ? frame : { address: frame.address });
+  return code.frame(code.func(symbol, library, origin), isPlaced ? frame : { address: frame.address, images });
 }
 
 /** Reads `file`, `file:12` or `file:12:5`. */

@@ -1,5 +1,6 @@
 import { NONE, type FrameIndex, type LibraryIndex } from '#shared/model';
 import { fileNameOf } from '#shared/paths';
+import { canonicalUuid } from '../../../binary-images';
 import type { RunBuilder } from '../../../run/run-builder';
 import { entryAt, listOf, naturalOf, numberOf, objectOf, textOf, type JsonObject } from '../json-values';
 import { missingFrame } from '../linked-stacks';
@@ -29,6 +30,7 @@ export function processedFrames(
   const firstLines = flaggedColumn(funcTable, 'lineNumber', FUNC_HAS.lineNumber);
   const frameLibs = flaggedColumn(frameTable, 'lib', FRAME_HAS.lib);
   const lines = flaggedColumn(frameTable, 'line', FRAME_HAS.line);
+  const offsets = columnOf(frameTable, 'address');
 
   return columnOf(frameTable, 'func').map((func, frame) => {
     const name = entryAt(strings, entryAt(names, func));
@@ -38,7 +40,10 @@ export function processedFrames(
     const lib = entryAt(libs, frameLibs[frame] ?? entryAt(resourceLibs, entryAt(resources, func)));
     const library = lib ? libraryOf(objectOf(lib), run) : scripts.of(file);
     const line = naturalOf(lines[frame] ?? entryAt(firstLines, func));
-    return run.code.frame(run.code.func(name || '(anonymous)', library), { file, line });
+    // Named frames are left alone, as their inlined callers are frames of their own already.
+    const offset = lib && /^0x[0-9a-f]+$/i.test(name) ? (naturalOf(offsets[frame]) ?? Number(name)) : null;
+    const site = offset === null ? null : { ...imageOf(objectOf(lib)), offset, areCallersAdjusted: true };
+    return run.code.frame(run.code.func(name || '(anonymous)', library), { file, line, site });
   });
 }
 
@@ -65,7 +70,11 @@ export function geckoFrames(
     if (/^0x[0-9a-f]+$/i.test(location)) {
       const address = Number(location);
       const image = images.find(({ start, end }) => numberOf(start) <= address && address < numberOf(end));
-      return code.frame(code.func(location, image ? libraryOf(image, run) : NONE), { address: BigInt(location) });
+      const site = image && {
+        ...imageOf(image),
+        offset: address - numberOf(image.start) + (naturalOf(image.offset) ?? 0),
+      };
+      return code.frame(code.func(location, image ? libraryOf(image, run) : NONE), { address: BigInt(location), site });
     }
     const native = NATIVE_LOCATION.exec(location);
     if (native) {
@@ -82,8 +91,11 @@ export function geckoFrames(
   });
 }
 
-function libraryOf({ name, debugName, path, breakpadId }: JsonObject, { code }: RunBuilder): LibraryIndex {
-  // A Breakpad id is the UUID and an age.
-  const uuid = /^(\w{8})(\w{4})(\w{4})(\w{4})(\w{12})/.exec(textOf(breakpadId))?.slice(1).join('-');
-  return code.library({ name: fileNameOf(textOf(name) || textOf(debugName)) || '???', path: textOf(path), uuid });
-}
+/** A Breakpad id is the UUID and an age. */
+const imageOf = ({ name, debugName, breakpadId }: JsonObject): { name: string; uuid: string } => ({
+  name: fileNameOf(textOf(name) || textOf(debugName)) || '???',
+  uuid: canonicalUuid(textOf(breakpadId).slice(0, 32)),
+});
+
+const libraryOf = (lib: JsonObject, { code }: RunBuilder): LibraryIndex =>
+  code.library({ ...imageOf(lib), path: textOf(lib.path) });

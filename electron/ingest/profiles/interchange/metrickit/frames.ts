@@ -1,5 +1,6 @@
 import type { FrameIndex, LibraryIndex } from '#shared/model';
 import { addressOrigin, libraryOrigin } from '../../../../symbols/origin';
+import { canonicalUuid } from '../../../binary-images';
 import type { CodeBuilder } from '../../../run/code-builder';
 import { nameOfBuild } from '../../../violations/crashes/crash-frame';
 import { naturalOf, textOf, type JsonObject } from '../json-values';
@@ -20,7 +21,8 @@ export class BinaryFrames {
     const isPlaced = offset !== null && binary !== '???';
     const symbol = isPlaced ? `${binary} + 0x${offset.toString(16)}` : `0x${address.toString(16)}`;
     const library = this.libraryOf(binary, uuid, BigInt(address));
-    return this.code.frame(this.code.func(symbol, library), { address: BigInt(address) });
+    const site = offset === null ? null : { name: binary, uuid: canonicalUuid(uuid), offset };
+    return this.code.frame(this.code.func(symbol, library), { address: BigInt(address), site });
   }
 
   private libraryOf(binary: string, uuid: string, address: bigint): LibraryIndex {

@@ -1,8 +1,9 @@
-import type { LibraryDescription } from '../../../run/code-builder';
+import type { LibraryDescription, Site } from '../../../run/code-builder';
 
 /** As much as is known about an address. */
 export interface Resolved {
   library?: LibraryDescription;
+  site?: Site;
   symbol?: string;
   file?: string;
   line?: number;

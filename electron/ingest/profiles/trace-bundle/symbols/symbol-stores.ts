@@ -50,7 +50,8 @@ export class SymbolStores {
       const archive = this.archive(bare(image.library.uuid), onDamage);
       const offset = address - image.base;
       const found = (isReturnAddress ? archive?.resolve(offset - 1n) : undefined) ?? archive?.resolve(offset);
-      return { ...found, library: image.library };
+      const { name, uuid } = image.library;
+      return { ...found, library: image.library, site: { name, uuid, offset: Number(offset) } };
     };
   }
 
