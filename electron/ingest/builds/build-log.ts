@@ -1,108 +1,180 @@
-import type { Build } from '#shared/build';
+import type { Diagnostic, LogPosition } from '#shared/build';
 import { cueTest } from '../logs/cues';
 import type { LogLine, Recogniser } from '../logs/log-line';
 import type { RunBuilder } from '../run/run-builder';
-import { parseDiagnostic } from './diagnostics';
+import { detached } from '../run/string-table';
+import { DiagnosticReader } from './diagnostic-reader';
+import { parseDiagnostic, type DiagnosticLine } from './diagnostics';
+import { TaskReader } from './task-reader';
+import { ToolOutput } from './tool-output';
+import { parseVerdict, type Verdict } from './verdict';
+import { parseDecimal } from './words';
+import { readXcodeVersion } from './xcode-version';
 
-const VERDICT = /^\*\* ([A-Z ]+) (SUCCEEDED|FAILED|INTERRUPTED) \*\*(?: \[([\d.,]+) sec\])?/;
-const XCODE_VERDICT = /^Build (succeeded|failed) {2,}.* ([\d.,]+) seconds$/;
-const SWIFTPM_VERDICT = /^Build complete! \(([\d.,]+)s\)/;
-const TASK_TARGET = /\(in target(?: '(.+?)' from project '(.+?)'(?: at path '.*')?|: (.+))\)$/;
-const LEGACY_TARGET = /^=== BUILD (?:AGGREGATE )?TARGET (.+?) OF PROJECT (.+?) WITH /;
-const TIMING_ROW = /^\s*([A-Za-z][^|]{0,200}?) \((\d+) tasks?\) \| (\S+) seconds?$/;
-const TYPE_CHECK_WARNING = / took (\d+)ms to type-check/;
-const TYPE_CHECK_LINE = /^(\d+[.,]\d+)ms\t[/<]/;
+const TIMING_ROW = /^([A-Za-z][^|]{0,200}?) \((\d{1,9}) tasks?\) \| (\S+) seconds?$/;
+const XCODEBUILD_START =
+  /^(?:note: (?:Target dependency graph|Using new build system|Building targets in)|▸ Compiling )/;
+const SWIFTPM_START = /^Building for (?:debugging|production)\b/;
+const TESTS_START = /^(?:Test [Ss]uite '|Test [Cc]ase '|Testing started|\S{1,2} {1,2}Test run started)/;
+const COMMAND_FAILED = /^Command \S.{0,300} failed (?:with |due to signal)/;
+const SOURCE_FILE = /\.(?:swift|mm?|c|cc|cpp|h|hpp|metal)$/;
+const BUILD_TOOL = /^(?:xcodebuild|clang(?:\+\+)?|ld|swiftc?)$/;
 
-/** Every line that is read passes this, which spares the rest a dozen tests each. */
+/** Outside a build, every line that is read passes this, which spares the rest a dozen tests each. */
 export const BUILD_CUES = [
-  /^\s*(?:\*\* |Build |=== |\d+[.,])/,
+  /^(?:\s*(?:\*\* |Build|=== |\d+[.,]\d+ms)|\[(?:\d+\/|[x!]\])|[▸❌⚠]|note: |ld: |Xcode \d|Compile[CS]|Test [Ss]uite ')/,
   'rror: ',
   'warning: ',
+  ': note: ',
   '(in target',
   ' task) | ',
   ' tasks) | ',
+  ' Succeeded',
+  'The following ',
+  'Undefined symbols',
+  'undefined reference',
+  ': in function ',
+  'XCODE_VERSION_ACTUAL',
+  'XCODE_PRODUCT_BUILD',
 ];
 const hasCue = cueTest(BUILD_CUES);
 
-/** Xcode prints a point or, in some locales, a comma before the decimals, and never groups thousands. */
-const parseDecimal = (text: string): number => (/^\d+(?:[.,]\d+)?$/.test(text) ? Number(text.replace(',', '.')) : NaN);
-
-/** Reads the verdict, targets, diagnostics and timing summary of `xcodebuild` output. */
+/** Reads the output of `xcodebuild` and `swift build`. */
 export class BuildLogRecogniser implements Recogniser {
-  private hasVerdict = false;
-  private summaryCount = 0;
+  private readonly tasks: TaskReader;
+  private readonly diagnostics: DiagnosticReader;
+  private readonly output: ToolOutput;
+  private readonly verdicts: Verdict[] = [];
+  /** Whose build has begun and has no verdict yet. */
+  private unfinished: 'xcodebuild' | 'swift build' | null = null;
+  /** While `running`, the lines are those of the tests or the program that was built. */
+  private phase: 'unknown' | 'building' | 'running' = 'unknown';
+  private isAfterClean = false;
+  private hasXcodeTasks = false;
   private hasTimings = false;
+  private summaryCount = 0;
+  private failedCommand: Pick<Diagnostic, 'message' | 'target' | 'position'> | null = null;
 
-  constructor(private readonly run: RunBuilder) {}
+  constructor(private readonly run: RunBuilder) {
+    this.tasks = new TaskReader(run.build);
+    this.diagnostics = new DiagnosticReader(run.build);
+    this.output = new ToolOutput(run.build);
+  }
 
   line(line: LogLine): void {
-    const { text, number, entry } = line;
     // An entry of a console is the app talking, whatever it says.
-    if (entry || !hasCue(line)) return;
-    if (text.trimStart() === 'Build Timing Summary') this.summaryCount++;
-    else if (text.includes(') | ')) this.readTiming(text, number);
-    if (!this.readVerdict(text.trimStart()) && !this.readDiagnostic(text)) this.readTask(text);
+    if (line.entry) return;
+    const isOpen = this.phase === 'building' || this.diagnostics.isOpen || this.output.isOpen || this.tasks.isOpen;
+    if (isOpen || hasCue(line)) this.read(line.text, { file: this.run.name, line: line.number });
   }
 
   end(): void {
-    const { run } = this;
-    if (!run.build.isFound) return;
-    if (!this.hasVerdict) run.notices.warn('The build has no verdict, so the log may be cut off.');
-    if (!this.hasTimings) run.notices.inform('The log has no timing summary. Build with -showBuildTimingSummary.');
-    if (this.summaryCount > 1)
-      run.notices.inform(`The log has ${this.summaryCount} timing summaries, which are added up.`);
+    const { build, notices } = this.run;
+    this.output.end();
+    this.tasks.endBuild(this.isAfterClean);
+    this.tasks.end();
+    if (!build.isFound) return;
+    this.conclude();
+    if (this.hasXcodeTasks && !this.hasTimings)
+      notices.inform('The log has no timing summary. Build with -showBuildTimingSummary.');
+    if (this.summaryCount > 1) notices.inform(`The log has ${this.summaryCount} timing summaries, which are added up.`);
   }
 
-  private readTiming(text: string, number: number): void {
+  private read(line: string, position: LogPosition): void {
+    const { tasks, diagnostics, run } = this;
+    if (diagnostics.isOpen && diagnostics.continueSnippet(line)) return;
+    const text = line.trimStart();
+    const isIndented = text !== line;
+    readXcodeVersion(text, run.environment);
+    if (text.startsWith('export ') || this.readVerdict(text) || tasks.readRepeat(text, isIndented, position)) return;
+    // A line can be both, such as a warning about a slow type-check.
+    if (this.output.read(line, position)) run.build.isFound = true;
+    if (XCODEBUILD_START.test(text)) return this.begin('xcodebuild');
+    if (SWIFTPM_START.test(text)) return this.begin('swift build');
+    if (tasks.readDetail(text)) return;
+
+    const diagnostic = parseDiagnostic(line);
+    if (diagnostic) return this.addDiagnostic(diagnostic, isIndented, position);
+    if (this.readTiming(text, position)) return;
+    if (tasks.readProgress(text, this.unfinished === 'swift build', position)) return this.begin('swift build');
+    if (tasks.readHeader(text, this.phase === 'building' && !isIndented, position)) {
+      this.hasXcodeTasks = true;
+      return this.begin('xcodebuild');
+    }
+    if (TESTS_START.test(text)) this.phase = 'running';
+    else if (COMMAND_FAILED.test(text)) this.noteFailedCommand(text, position);
+  }
+
+  private begin(tool: 'xcodebuild' | 'swift build'): void {
+    this.unfinished = tool;
+    this.phase = 'building';
+    this.run.build.isFound = true;
+    this.diagnostics.startTask();
+  }
+
+  private addDiagnostic(line: DiagnosticLine, isIndented: boolean, position: LogPosition): void {
+    const { place } = line;
+    // A failed test and a running program give no column.
+    const isOfCompiler = place !== null && place.column !== null && SOURCE_FILE.test(place.file);
+    if (this.phase === 'running' && !isOfCompiler && !line.target && !BUILD_TOOL.test(place?.file ?? '')) return;
+    const isRefusal = place?.file === 'xcodebuild' && line.severity === 'error';
+    if (isRefusal || (isOfCompiler && line.severity !== 'note')) this.run.build.isFound = true;
+    const { current } = this.tasks;
+    const target = this.tasks.targetOf(line.target, place);
+    this.diagnostics.add(line, isIndented, { target, taskKind: current?.kind ?? '', position });
+  }
+
+  private noteFailedCommand(text: string, position: LogPosition): void {
+    this.failedCommand ??= { message: detached(text), target: this.tasks.targetOf(null), position };
+  }
+
+  private readTiming(text: string, { line }: LogPosition): boolean {
+    if (text === 'Build Timing Summary') this.summaryCount++;
+    if (!/ tasks?\) \| /.test(text)) return false;
     const row = TIMING_ROW.exec(text);
     const seconds = row ? parseDecimal(row[3]) : NaN;
     if (!row || Number.isNaN(seconds)) {
-      const isBrokenRow = / tasks?\) \| /.test(text);
-      if (isBrokenRow) this.run.notices.warn('A row of the timing summary could not be read.', `line ${number}`);
-      return;
+      this.run.notices.warn('A row of the timing summary could not be read.', `line ${line}`);
+    } else {
+      this.run.build.timing({ task: row[1], count: Number(row[2]), seconds });
+      this.hasTimings = this.run.build.isFound = true;
     }
-    this.run.build.timing({ task: row[1], count: Number(row[2]), seconds });
-    this.hasTimings = this.run.build.isFound = true;
-  }
-
-  private readVerdict(text: string): boolean {
-    const verdict = VERDICT.exec(text);
-    if (verdict) {
-      const [, action, outcome, seconds] = verdict;
-      if (action === 'CLEAN' && outcome === 'SUCCEEDED') return true;
-      // When tests fail without a compiler error, the build itself went through.
-      const onlyTestsFailed = /^TEST(?: EXECUTE)?$/.test(action) && outcome === 'FAILED' && !this.run.build.hasErrors;
-      const result = outcome === 'INTERRUPTED' ? 'interrupted' : outcome === 'FAILED' ? 'failed' : 'succeeded';
-      return this.conclude(onlyTestsFailed ? null : result, seconds);
-    }
-    const exported = XCODE_VERDICT.exec(text);
-    if (exported) return this.conclude(exported[1] === 'failed' ? 'failed' : 'succeeded', exported[2]);
-    const complete = SWIFTPM_VERDICT.exec(text);
-    return complete !== null && this.conclude('succeeded', complete[1]);
-  }
-
-  private conclude(result: Build['result'], seconds: string | undefined): true {
-    this.hasVerdict = this.run.build.isFound = true;
-    this.run.build.conclude(result, parseDecimal(seconds ?? ''));
     return true;
   }
 
-  private readDiagnostic(text: string): boolean {
-    const { build } = this.run;
-    const diagnostic = parseDiagnostic(text);
-    const typeCheck = diagnostic ? TYPE_CHECK_WARNING.exec(text) : TYPE_CHECK_LINE.exec(text);
-    if (typeCheck) {
-      build.cost({ kind: 'function', subject: text, totalMs: parseDecimal(typeCheck[1]) });
-      build.isFound = true;
-    }
-    if (diagnostic) build.diagnostic(diagnostic);
-    return diagnostic !== null || typeCheck !== null;
+  private readVerdict(text: string): boolean {
+    const verdict = parseVerdict(text);
+    if (!verdict) return false;
+    this.tasks.endBuild(this.isAfterClean);
+    this.diagnostics.startTask();
+    this.isAfterClean = verdict.action === 'CLEAN' && verdict.result === 'succeeded';
+    this.phase =
+      verdict.result === 'succeeded' && !this.isAfterClean && this.unfinished === 'swift build' ? 'running' : 'unknown';
+    if (this.isAfterClean) return true;
+    this.unfinished = null;
+    this.verdicts.push(verdict);
+    return (this.run.build.isFound = true);
   }
 
-  private readTask(text: string): void {
-    const { build } = this.run;
-    const isTaskHeader = text.endsWith(')') && /^[A-Z]\w+ /.test(text);
-    const match = isTaskHeader ? TASK_TARGET.exec(text) : LEGACY_TARGET.exec(text);
-    if (match) build.targets[build.target(match[1] ?? match[3], match[2])].isBuilt = build.isFound = true;
+  private conclude(): void {
+    const { build, notices } = this.run;
+    const { verdicts, unfinished, failedCommand } = this;
+    const hasFailed = verdicts.some(({ result }) => result === 'failed');
+    // A script can fail without a word of its own.
+    if (hasFailed && failedCommand && !build.hasErrors) build.diagnostic({ severity: 'error', ...failedCommand });
+    const isBroken = build.hasErrors || build.undefinedSymbols.length > 0 || this.tasks.hasFailures;
+    // A failure goes to standard error, which can overtake the last of the tasks.
+    const lacksVerdict = verdicts.length === 0 || (unfinished !== null && verdicts.at(-1)?.result !== 'failed');
+
+    for (const { action, result, seconds } of verdicts) {
+      // When tests fail without a compiler error, the build itself went through.
+      const onlyTestsFailed = /^TEST(?: EXECUTE)?$/.test(action) && result === 'failed' && !isBroken;
+      build.conclude(onlyTestsFailed || (lacksVerdict && result === 'succeeded') ? null : result, seconds);
+    }
+    if (!lacksVerdict) return;
+    // `swift build` and a bare compiler have no closing line for a failure.
+    if (isBroken && unfinished !== 'xcodebuild') build.conclude('failed', null);
+    else if (unfinished !== null || this.hasTimings)
+      notices.warn('The build has no verdict, so the log may be cut off.');
   }
 }

@@ -1,8 +1,8 @@
 import { parseMetadata } from './entry-facts';
 import type { LogEntry, LogLine } from './log-line';
 
-// oxlint-disable-next-line no-control-regex -- colour codes start with the escape character
-const ANSI_CODE = /\u001b\[[\d;]*[mK]/g;
+// oxlint-disable-next-line no-control-regex -- colour codes and links start with the escape character
+const ANSI_CODE = /\u001b(?:\[[\d;]*[mK]|\]8;;[^\u001b]{0,500}\u001b\\)/g;
 
 /** Prefixes that a tool or a person puts on every line. They nest. */
 const LINE_PREFIX = new RegExp(
