@@ -181,3 +181,18 @@ test('a second build that is cut off does not pass for the first', async () => {
 test('a console is not a build', async () => {
   expect((await read('ImageCache /tmp/a error: gone\n[1/2] Linking accounts\n❌ no network\n')).build).toBeNull();
 });
+
+test('a documentation warning counts once in all its wordings', async () => {
+  const { build } = await read(`CompileDocumentation /src/Shop.docc ${IN_SHOP}
+warning: Not a link
+/src/a.md:1:1: warning: Not a link. Remove it.
+/src/a.md:2:1: warning: Not a link. Remove it.
+/src/a.md:1:1: warning: Not a link ${IN_SHOP}
+    note: Remove it
+/src/a.md:2:1: warning: Not a link ${IN_SHOP}
+`);
+  expect(build?.diagnostics).toMatchObject([
+    { message: 'Not a link', place: { line: 1 }, notes: [{ message: 'Remove it' }] },
+    { message: 'Not a link', place: { line: 2 } },
+  ]);
+});

@@ -1,7 +1,8 @@
-import { placeText, type Diagnostic, type LogPosition, type SourcePlace, type TargetIndex } from '#shared/build';
+import type { Diagnostic, LogPosition, SourcePlace, TargetIndex } from '#shared/build';
 import type { BuildBuilder } from '../run/build-builder';
 import { detached } from '../run/string-table';
 import type { DiagnosticLine } from './diagnostics';
+import { DoccWarnings } from './docc-warnings';
 
 const CARET = /^[\s~]*\^[\s~^]*$/;
 const GUTTER = /^(\s*(\d*) *\| ?)(.*)$/;
@@ -27,8 +28,7 @@ export class DiagnosticReader {
   private linesAwaited = 0;
   private sourceLine = '';
   private gutterLine: number | null = null;
-  /** By place, what DocC has said in this task. */
-  private readonly documented = new Map<string, string[]>();
+  private docc = new DoccWarnings();
 
   constructor(private readonly build: BuildBuilder) {}
 
@@ -39,7 +39,7 @@ export class DiagnosticReader {
   startTask(): void {
     this.last = null;
     this.linesAwaited = 0;
-    this.documented.clear();
+    this.docc = new DoccWarnings();
   }
 
   add(line: DiagnosticLine, isIndented: boolean, { target, taskKind, position }: DiagnosticContext): void {
@@ -53,9 +53,11 @@ export class DiagnosticReader {
     }
     const isFromAnalyzer =
       severity === 'warning' && (CHECKER.test(category) || (taskKind.startsWith('Analyze') && category === ''));
-    const isRestated = taskKind === 'CompileDocumentation' && this.isRestated(line);
-    const draft = { severity, message, place, category, isFromAnalyzer, target, position };
-    this.last = isRestated ? null : this.build.diagnostic(draft);
+    const docc = taskKind === 'CompileDocumentation' ? this.docc : null;
+    const restated = docc?.merge(line);
+    if (restated) this.last = restated.notes.length === 0 ? restated : null;
+    else this.last = this.build.diagnostic({ severity, message, place, category, isFromAnalyzer, target, position });
+    if (this.last && !restated) docc?.remember(this.last);
     this.linesAwaited = place?.line ? 2 : 0;
     this.sourceLine = '';
     this.gutterLine = null;
@@ -103,15 +105,5 @@ export class DiagnosticReader {
       message: detached(message.slice(0, MAX_LINE_LENGTH)),
       place: place && { ...place, file: detached(place.file) },
     });
-  }
-
-  /** DocC's warnings are printed again with their advice appended, and some a third time without a place. */
-  private isRestated({ message, place }: DiagnosticLine): boolean {
-    const key = place ? placeText(place) : message;
-    const earlier = this.documented.get(key) ?? [];
-    if (earlier.some((said) => message.startsWith(said))) return true;
-    const kept = detached(message);
-    this.documented.set(detached(key), [...earlier.slice(-MAX_NOTES), kept]).set(kept, [kept]);
-    return false;
   }
 }
