@@ -1,7 +1,9 @@
 /** What the engine sends back: only as much as a view can show. */
+import type { BuildSummary } from './build-views';
 import type { FunctionRef } from './lens';
 import type { Column, Counter, Lane, LogText, Origin, Profile, Run, ThreadIndex, TimeRange } from './model';
 import type { PathId, RunId } from './queries';
+import type { TestsSummary } from './test-views';
 
 export interface ProfileSummary extends Pick<Profile, 'name' | 'kind' | 'unit'> {
   totalWeight: number;
@@ -18,9 +20,11 @@ export interface ProfileSummary extends Pick<Profile, 'name' | 'kind' | 'unit'> 
 
 export interface RunSummary extends Pick<
   Run,
-  'name' | 'formats' | 'startedAt' | 'extent' | 'threads' | 'build' | 'environment' | 'notices'
+  'name' | 'formats' | 'startedAt' | 'extent' | 'threads' | 'environment' | 'notices'
 > {
   id: RunId;
+  build: BuildSummary | null;
+  tests: TestsSummary | null;
   profiles: ProfileSummary[];
   hasImages: boolean;
   hasSourceLines: boolean;
@@ -112,6 +116,8 @@ export interface ViolationMark {
 export interface DrawnSpan extends TimeRange {
   row: number;
   label: string;
+  /** A step's kind, or a test's outcome. */
+  category?: string;
   /** More than 1 when several are too small or too many to draw apart. The label is then that of the first. */
   count: number;
 }

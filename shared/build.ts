@@ -138,3 +138,10 @@ export interface Build {
 
 export const placeText = ({ file, line, column }: SourcePlace): string =>
   [file, line, line === null ? null : column].filter((part) => part !== null).join(':');
+
+/** Each target's name, with its project where two have one name. */
+export function targetLabels({ targets }: Pick<Build, 'targets'>): string[] {
+  const namesakes = new Map<string, number>();
+  for (const { name } of targets) namesakes.set(name, (namesakes.get(name) ?? 0) + 1);
+  return targets.map(({ name, project }) => (namesakes.get(name) === 1 || !project ? name : `${name} (${project})`));
+}

@@ -42,6 +42,7 @@ const TABLE = {
   showLog: { title: 'Log', menu: 'View' },
   showChecker: { title: 'Main Thread Checker Tools', menu: 'View' },
   showBuild: { title: 'Build', menu: 'View' },
+  showTests: { title: 'Tests', menu: 'View' },
   showSpans: { title: 'Spans', menu: 'View' },
   showSymbols: { title: 'Symbols', menu: 'View' },
   showTables: { title: 'Tables', menu: 'View' },

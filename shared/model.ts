@@ -107,11 +107,20 @@ export interface Profile {
   blockCount: Float64Array | null;
 }
 
+/** Others are made from the run's build, tests or violations. */
+export const isRecorded = ({ kind }: Pick<Profile, 'kind'>): boolean => ['cpu', 'memory', 'events'].includes(kind);
+
+/** Each row is a step or a test that lasted its weight, so a range takes the part of it that it covers. */
+export const isOfIntervals = ({ kind }: Pick<Profile, 'kind'>): boolean => kind === 'build' || kind === 'tests';
+
 /** The `state` of a row of a memory profile. */
 export type BlockState = 'Live' | 'Freed' | 'Leaked';
 
 /** `steps` holds all of a build and `target` a part of it; `worker` holds tests. */
 export type LaneKind = 'hang' | 'hitch' | 'signpost' | 'log' | 'steps' | 'target' | 'worker' | 'other';
+
+/** It is made from the run's build or tests. */
+export const isDerivedLane = ({ kind }: Pick<Lane, 'kind'>): boolean => ['steps', 'target', 'worker'].includes(kind);
 
 /** Named intervals in order of their start. An instant is an interval of no duration. */
 export interface Lane {

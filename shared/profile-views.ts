@@ -127,7 +127,10 @@ export type Lead =
   | { to: 'function'; func: FunctionInfo }
   | { to: 'thread'; thread: ThreadIndex }
   | { to: 'violation'; group: string }
-  | { to: 'notices' | 'build' | 'memory' | 'spans' | 'symbols' };
+  | { to: 'build'; part: 'summary' | 'issues' }
+  | { to: 'tests'; part: 'results' | 'skips' | 'measurements' }
+  | { to: 'test'; test: number }
+  | { to: 'notices' | 'memory' | 'spans' | 'symbols' };
 
 /** Something worth a look, and where to look. */
 export interface Finding {

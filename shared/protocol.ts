@@ -1,4 +1,5 @@
 import type { PathStep, Reveal, RunSummary, TablePage, TimelinePage, Totals, TrackFigures, TreePage } from './answers';
+import type { Advice, BuildScope, BuildTimes, IssuesPage, IssuesQuery, TargetGraph } from './build-views';
 import type { ExportFormat } from './export-formats';
 import type { FunctionRef } from './lens';
 import type { ThreadIndex } from './model';
@@ -27,6 +28,7 @@ import type {
   TreePageQuery,
   TreeQuery,
 } from './queries';
+import type { AttachmentPlace, JudgedMeasurement, SkipsPage, TestDetail, TestIndex, TestsPage, TestsQuery } from './test-views';
 import type {
   GroupDetail,
   LogPage,
@@ -126,6 +128,16 @@ export interface Protocol {
   violationGroups: [ViolationsQuery, ViolationsPage];
   violation: [ViolationQuery, GroupDetail | null];
   logPage: [LogQuery, LogPage];
+  buildTimes: [BuildScope, BuildTimes];
+  buildAdvice: [{ run: RunId }, Advice[]];
+  targetGraph: [{ run: RunId }, TargetGraph];
+  buildIssues: [IssuesQuery, IssuesPage];
+  testsPage: [TestsQuery, TestsPage];
+  test: [{ run: RunId; test: TestIndex }, TestDetail | null];
+  /** A `data:` URL. */
+  testPicture: [AttachmentPlace & { run: RunId }, string | null];
+  measurements: [{ run: RunId }, JudgedMeasurement[]];
+  skips: [{ run: RunId; filter: string }, SkipsPage];
   /** Puts a log's first entry at this run time. The run keeps its id. */
   moveLog: [{ run: RunId; file: string; shift: number }, RunSummary];
   /** Reads the run's one file again if it has changed since this was last asked. The run keeps its id. */

@@ -88,6 +88,7 @@ export interface Advice {
 
 export interface ViolationDetail extends Omit<Violation, 'stack' | 'stackTitle' | 'otherStacks' | 'thread'> {
   thread: string | null;
+  testIndex: number | null;
   threadIndex: number | null;
   /** The blamed one comes first, even if it has no frames. */
   stacks: ShownStack[];

@@ -9,13 +9,14 @@ import type { Run } from '#shared/model';
 import { callTreeOf } from '../analysis/call-tree/tree-cache';
 import { groupViolations } from '../analysis/violations/groups';
 import { exportProfile } from '../export/export-profile';
+import { junitLines } from '../export/junit';
 import { violationsAsSarif } from '../export/sarif';
 import { lensFromFlags, type LensFlags } from './lens-flags';
 import { readFiles, reportWarnings, type InputFlags } from './read-files';
 import { UsageError } from './usage-error';
 import { withoutSuppressed } from './violations';
 
-export const FORMATS = [...EXPORT_FORMATS, 'sarif'] as const;
+export const FORMATS = [...EXPORT_FORMATS, 'sarif', 'junit'] as const;
 
 export async function exportCommand(
   files: string[],
@@ -29,7 +30,7 @@ export async function exportCommand(
   }
 
   const run = await readFiles(files, flags);
-  const bytes = format === 'sarif' ? await sarifOf(run, flags) : profileOf(run, lensFromFlags(run, flags), format);
+  const bytes = format === 'sarif' ? await sarifOf(run, flags) : format === 'junit' ? junitOf(run) : profileOf(run, lensFromFlags(run, flags), format);
   reportWarnings(run);
   await (output === '-' ? pipeline(bytes, process.stdout) : writeWhole(output, bytes));
 }
@@ -38,6 +39,13 @@ function profileOf(run: Run, lens: Lens, format: ExportFormat): AsyncIterable<Bu
   const tree = callTreeOf(run, lens);
   if (tree.root.total === 0) throw new UsageError(`${run.name}: No sample is in this range and filter. Widen them.`);
   return exportProfile(tree, format);
+}
+
+function junitOf({ name, tests }: Run): AsyncIterable<Buffer> {
+  if (!tests) throw new UsageError(`${name}: It holds no tests. Export a test log or an .xcresult.`);
+  if (Object.values(tests.unlisted).some((count) => count > 0))
+    console.error('warning: The input lists only some of its tests, and only those are written.');
+  return Readable.from([Buffer.from(`${[...junitLines(tests)].join('\n')}\n`)]);
 }
 
 async function sarifOf(whole: Run, flags: LensFlags & { suppressions?: string }): Promise<AsyncIterable<Buffer>> {

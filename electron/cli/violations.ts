@@ -48,7 +48,7 @@ const frameJson = ({ name, symbol, library, origin, file, line }: FrameInfo): ob
 });
 
 export function violationJson(run: Run, violation: Violation): object {
-  const { kind, title, message, file, line, thread, queue, stacks, facts, constraints, platform, advice } =
+  const { kind, title, message, file, line, thread, queue, stacks, facts, constraints, platform, advice, test } =
     describeViolation(run, violation);
   return {
     kind,
@@ -61,6 +61,7 @@ export function violationJson(run: Run, violation: Violation): object {
     facts,
     constraints,
     platform,
+    test: test ?? null,
     cause: advice.cause,
     frames: stacks[0].frames.map(frameJson),
     otherStacks: stacks.slice(1).map((stack) => ({ title: stack.title, frames: stack.frames.map(frameJson) })),

@@ -1,7 +1,13 @@
+import type { Build } from '#shared/build';
 import { NONE } from '#shared/model';
 import { fileNameOf } from '#shared/paths';
 import type { EngineEvents, Method, Params, Result } from '#shared/protocol';
-import type { ProfileQuery } from '#shared/queries';
+import type { ProfileQuery, RunId } from '#shared/queries';
+import type { Tests } from '#shared/tests';
+import { adviceOn } from '../analysis/build/advice';
+import { targetGraph } from '../analysis/build/graph';
+import { issuesPage } from '../analysis/build/issues';
+import { buildTimes } from '../analysis/build/times';
 import type { CallTree } from '../analysis/call-tree/call-tree';
 import { deepCopyText } from '../analysis/call-tree/deep-copy';
 import { openRows, treePage } from '../analysis/call-tree/page';
@@ -9,6 +15,10 @@ import { reveal } from '../analysis/call-tree/reveal';
 import { callTreeOf } from '../analysis/call-tree/tree-cache';
 import { logPage } from '../analysis/log/log-page';
 import { tablePage } from '../analysis/table-page';
+import { describeTest, pictureAt } from '../analysis/tests/detail';
+import { judgedMeasurements } from '../analysis/tests/measurements';
+import { skipsPage } from '../analysis/tests/skips';
+import { testsPage } from '../analysis/tests/tests-page';
 import { timelinePage, trackFigures } from '../analysis/timeline/page';
 import { flameGraph, flamePath } from '../analysis/views/flame-graph';
 import { imageRows } from '../analysis/views/images';
@@ -41,6 +51,8 @@ export interface EngineParts {
 
 export function createHandlers({ runs, loader, access, sources, symbols }: EngineParts): Handlers {
   const treeOf = ({ run, lens }: ProfileQuery): CallTree => callTreeOf(runs.get(run), lens);
+  const buildOf = ({ run }: { run: RunId }): Build => runs.get(run).build ?? missing('build');
+  const testsOf = ({ run }: { run: RunId }): Tests => runs.get(run).tests ?? missing('tests');
   return {
     runs: () => runs.summaries(),
     open: (request, events) => loader.open(request, events),
@@ -114,9 +126,22 @@ export function createHandlers({ runs, loader, access, sources, symbols }: Engin
     },
     violation: (query) => describeGroup(runs.get(query.run), query),
     logPage: (query) => logPage(runs.get(query.run), query),
+    buildTimes: (query) => buildTimes(buildOf(query), query),
+    buildAdvice: (query) => adviceOn(buildOf(query)),
+    targetGraph: (query) => targetGraph(buildOf(query)),
+    buildIssues: (query) => issuesPage(buildOf(query), query),
+    testsPage: (query) => testsPage(runs.get(query.run), testsOf(query), query),
+    test: (query) => describeTest(runs.get(query.run), testsOf(query), query.test),
+    testPicture: (query) => pictureAt(testsOf(query), query),
+    measurements: (query) => judgedMeasurements(testsOf(query)),
+    skips: (query) => skipsPage(testsOf(query), runs.get(query.run).environment, query.filter),
     moveLog: ({ run, file, shift }) => runs.replace(run, (read) => withLogMoved(read, file, shift)),
     readAgain: ({ run, path }) => loader.readAgain(run, path),
   };
+}
+
+function missing(part: string): never {
+  throw new RangeError(`This run holds no ${part}.`);
 }
 
 /** A message is a string, and a string has a limit. */

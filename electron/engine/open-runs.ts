@@ -2,9 +2,11 @@ import type { RunSummary } from '#shared/answers';
 import type { Run } from '#shared/model';
 import type { MarkedOrigin } from '#shared/protocol';
 import type { RunId } from '#shared/queries';
+import { summariseBuild } from '../analysis/build/steps';
 import { headStartSteps } from '../analysis/head-start';
 import { summariseProfile } from '../analysis/profile-summary';
 import { releaseScratchArrays } from '../analysis/scratch';
+import { summariseTests } from '../analysis/tests/status';
 import { stackingOf } from '../analysis/timeline/lanes';
 import { isCheckerReport } from '../analysis/violations/checker-rules';
 import type { IdleWork } from './idle-work';
@@ -97,7 +99,8 @@ function summarise(id: RunId, run: Run): RunSummary {
     formats,
     extent,
     threads,
-    build,
+    build: build && summariseBuild(build),
+    tests: run.tests && summariseTests(run.tests),
     environment,
     notices,
     profiles,

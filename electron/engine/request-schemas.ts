@@ -1,9 +1,11 @@
 import { z } from 'zod';
+import { SEVERITIES } from '#shared/build';
 import { EXPORT_FORMATS } from '#shared/export-formats';
 import { FUNCTION_TRANSFORMS, LIBRARY_TRANSFORMS } from '#shared/lens';
 import { LOG_LEVELS, VIOLATION_KINDS } from '#shared/model';
 import { EXAMPLES, type Method, type Params } from '#shared/protocol';
 import { WEIGHT_COLUMNS } from '#shared/queries';
+import { STATUSES } from '#shared/test-views';
 
 const index = z.int().nonnegative();
 const pathId = z.number();
@@ -147,6 +149,26 @@ export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
     window: rowWindow,
     selected: z.object({ file: z.string(), line: index, part: index }).nullable(),
   }),
+  buildTimes: scopeQuery,
+  buildAdvice: z.object({ run: index }),
+  targetGraph: z.object({ run: index }),
+  buildIssues: scopeQuery.omit({ range: true }).extend({
+    minSeverity: z.enum(SEVERITIES),
+    groupBy: z.enum(['file', 'kind']),
+    window: rowWindow,
+    selected: index.nullable(),
+  }),
+  testsPage: scopeQuery.extend({
+    show: z.enum([...STATUSES, 'with-violations']).nullable(),
+    order: z.enum(['status', 'duration', 'name']),
+    closed: z.array(z.string()),
+    window: rowWindow,
+    selected: z.string().nullable(),
+  }),
+  test: z.object({ run: index, test: index }),
+  testPicture: z.object({ run: index, test: index, attempt: index, activity: index, attachment: index }),
+  measurements: z.object({ run: index }),
+  skips: scopeQuery.omit({ range: true }),
   moveLog: z.object({ run: index, file: z.string(), shift: z.number() }),
   readAgain: z.object({ run: index, path: z.string() }),
 };

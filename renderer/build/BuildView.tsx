@@ -1,97 +1,62 @@
-import { CircleCheck, CircleHelp, CircleX, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { parseFilter } from '#shared/filter';
-import { placeText, type Build, type Diagnostic } from '#shared/build';
-import { fileNameOf } from '#shared/paths';
-import { formatDuration, plural } from '#shared/units';
-import { CopyableCommand } from '../components/CopyableCommand';
+import { formatCount, formatDuration, plural } from '#shared/units';
 import { Placeholder } from '../components/Placeholder';
+import { Segments } from '../components/Segments';
+import { Verdict } from '../components/Verdict';
 import type { ViewProps } from '../shell/view-props';
-import { useView } from '../state/view';
+import { useBuildView, type BuildPart } from '../state/build';
 import './build.css';
-import { TimingChart } from './TimingChart';
+import { BuildList } from './BuildList';
+import { BuildSummary } from './BuildSummary';
+import { Dependencies } from './Dependencies';
+import { Issues } from './Issues';
+import { Slowest } from './Slowest';
 
-const MAX_DIAGNOSTICS = 200;
+const PARTS = {
+  summary: BuildSummary,
+  slowest: Slowest,
+  dependencies: Dependencies,
+  issues: Issues,
+  builds: BuildList,
+};
 
-export function BuildView({ run: { build } }: ViewProps): ReactNode {
-  const { terms } = parseFilter(useView(({ filter }) => filter));
-  if (!build) return <Placeholder title="This run holds no build" />;
-
-  const passes = (text: string): boolean => terms.every((term) => term.matches(text, null) !== term.isExcluded);
-  const taskSeconds = build.timingSummary.reduce((sum, { seconds }) => sum + seconds, 0);
-  const diagnostics = build.diagnostics
-    .filter(({ message, place }) => passes(`${message} ${place?.file}`))
-    .toSorted((a, b) => a.severity.localeCompare(b.severity));
-
-  return (
-    <div className="page" tabIndex={0} role="region" aria-label="Build">
-      <Verdict build={build} />
-      <h3>Timing Summary</h3>
-      {build.timingSummary.length > 0 ? (
-        <>
-          <p className="muted">
-            {formatDuration(taskSeconds * 1e9)} of task time. It is summed over all cores, so it can exceed the wall
-            time.
-          </p>
-          <TimingChart timings={build.timingSummary.filter(({ task }) => passes(task))} totalSeconds={taskSeconds} />
-        </>
-      ) : (
-        <CopyableCommand
-          title="This log has none. Build with"
-          command="xcodebuild -showBuildTimingSummary build > build.log 2>&1"
-        />
-      )}
-      {diagnostics.length > 0 && <Diagnostics diagnostics={diagnostics} />}
-    </div>
-  );
-}
-
-function Verdict({ build: { result, durationSeconds, targets, diagnostics } }: { build: Build }): ReactNode {
-  const Icon = result === 'succeeded' ? CircleCheck : result ? CircleX : CircleHelp;
-  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
-  const facts = [
-    durationSeconds !== null && `${formatDuration(durationSeconds * 1e9)} wall time`,
-    plural(targets.length, 'target'),
-    plural(errors, 'error'),
-    plural(diagnostics.length - errors, 'warning'),
+export function BuildView({ run, isAlone }: ViewProps): ReactNode {
+  const chosen = useBuildView(({ part }) => part);
+  if (!run.build) return <Placeholder title="This run holds no build" />;
+  const { result, durationSeconds, targetCount, errors, warnings, listed } = run.build;
+  const choices: [BuildPart, string][] = [
+    ['summary', 'Summary'],
+    ['slowest', 'Slowest'],
+    ['dependencies', 'Dependencies'],
+    ['issues', errors + warnings > 0 ? `Issues ${formatCount(errors + warnings)}` : 'Issues'],
   ];
-  return (
-    <header className="verdict" data-result={result}>
-      <Icon aria-hidden />
-      <h2>{result ? `Build ${result}` : 'Build without a verdict'}</h2>
-      <span className="muted">{facts.filter(Boolean).join(' · ')}</span>
-    </header>
-  );
-}
+  if (listed.length > 1) choices.push(['builds', plural(listed.length, 'Build')]);
+  const hasOnlyIssues = errors > 0 || (warnings > 0 && run.profiles.length === 0 && targetCount === 0);
+  const best = listed.length > 1 ? 'builds' : hasOnlyIssues && isAlone ? 'issues' : 'summary';
+  const part = choices.find(([choice]) => choice === chosen)?.[0] ?? best;
+  const Part = PARTS[part];
 
-function Diagnostics({ diagnostics }: { diagnostics: Diagnostic[] }): ReactNode {
   return (
     <>
-      <h3>Issues</h3>
-      <ul className="diagnostics">
-        {diagnostics.slice(0, MAX_DIAGNOSTICS).map(({ severity, message, place }, index) => (
-          <li key={index}>
-            {severity === 'error' ? (
-              <CircleX className="error-icon" aria-label="Error" />
-            ) : (
-              <TriangleAlert className="warning-icon" aria-label="Warning" />
-            )}
-            <span>
-              {message}{' '}
-              {place && (
-                <span className="muted" title={placeText(place)}>
-                  {fileNameOf(placeText(place))}
-                </span>
-              )}
-            </span>
-          </li>
-        ))}
-      </ul>
-      {diagnostics.length > MAX_DIAGNOSTICS && (
-        <p className="muted">
-          {plural(diagnostics.length - MAX_DIAGNOSTICS, 'more issue')}. Use the filter to find them.
-        </p>
-      )}
+      <div className="bar view-bar">
+        <Segments
+          label="Part"
+          choices={choices}
+          value={part}
+          onChange={(next) => useBuildView.setState({ part: next })}
+        />
+        <Verdict
+          result={result}
+          title={result ? `Build ${result}` : 'No verdict'}
+          facts={[
+            durationSeconds !== null && `${formatDuration(durationSeconds * 1e9)} wall time`,
+            targetCount > 0 && plural(targetCount, 'target'),
+            plural(errors, 'error'),
+            plural(warnings, 'warning'),
+          ]}
+        />
+      </div>
+      <Part run={run} isAlone={isAlone} />
     </>
   );
 }

@@ -1,13 +1,12 @@
-import { max, scaleLinear } from 'd3';
+import { scaleLinear } from 'd3';
 import type { ReactNode } from 'react';
-import { useShallow } from 'zustand/react/shallow';
 import type { TaskTiming } from '#shared/build';
 import { formatCount, formatDuration, formatPercent } from '#shared/units';
-import { shownRunsOf, useRuns } from '../state/runs';
+import { taskColour } from './task-colour';
 
-/** A bar for each kind of task, longest first. Two builds side by side share one scale. */
+/** A bar for each kind of task, longest first. Its colour is that of its steps on the timeline. */
 export function TimingChart({ timings, totalSeconds }: { timings: TaskTiming[]; totalSeconds: number }): ReactNode {
-  const longest = max(useRuns(useShallow(shownRunsOf)), ({ build }) => build?.timingSummary.at(0)?.seconds);
+  const longest = timings.at(0)?.seconds;
   const widthOf = scaleLinear([0, longest || 1], [0, 100]);
   return (
     <table className="timing-chart" aria-label="Build timing summary">
@@ -29,7 +28,13 @@ export function TimingChart({ timings, totalSeconds }: { timings: TaskTiming[]; 
             <td className="numeric">{formatDuration(seconds * 1e9)}</td>
             <td>
               <div className="timing-share">
-                <span className="timing-bar" style={{ width: `calc((100% - 52px) * ${widthOf(seconds) / 100})` }} />
+                <span
+                  className="timing-bar"
+                  style={{
+                    width: `calc((100% - 52px) * ${widthOf(seconds) / 100})`,
+                    background: `var(${taskColour(task)})`,
+                  }}
+                />
                 <span className="muted">{formatPercent(seconds, totalSeconds)}</span>
               </div>
             </td>

@@ -33,7 +33,11 @@ export function Canvas({ width, height, paint, ...rest }: CanvasProps): ReactNod
     context.scale(devicePixelRatio, devicePixelRatio);
     const style = getComputedStyle(document.body);
     context.font = `11px ${style.fontFamily}`;
-    paint(context, (variable) => style.getPropertyValue(variable));
+    const colours = new Map<string, string>();
+    paint(context, (variable) => {
+      if (!colours.has(variable)) colours.set(variable, style.getPropertyValue(variable));
+      return colours.get(variable) ?? '';
+    });
   }, [width, height, paint, appearance]);
 
   return <canvas ref={canvas} {...rest} style={{ width, height, display: 'block' }} />;

@@ -27,15 +27,20 @@ export function followRowCount(paging: Paging, page: Pick<Page<unknown>, 'rowCou
   if (page && page.rowCount !== paging.rowCount) paging.setRowCount(page.rowCount);
 }
 
-interface PagedGridProps<Row> extends Pick<GridProps<Row>, 'label' | 'columns' | 'isBusy' | 'empty'> {
+interface PagedGridProps<Row> extends Pick<GridProps<Row>, 'label' | 'role' | 'columns' | 'isBusy' | 'empty'> {
   paging: Paging;
   page: Page<Row> | undefined;
   /** What the page was asked to select. The grid scrolls to it when this changes. */
   selection: unknown;
   /** Fetches a row that is not at hand, for keys such as End. */
   rowAt: (index: number) => Promise<Row | undefined>;
-  onSelect: (row: Row) => void;
+  onSelect: (row: Row, isAdding?: boolean) => void;
   onOpen?: (row: Row) => void;
+  /** For a tree: the right and left arrows. */
+  onSideways?: (row: Row, isOpening: boolean) => void;
+  rowAttributes?: (row: Row) => ReturnType<GridProps<Row>['rowProps']>;
+  /** False for a heading, which the keys step over. Two headings never follow each other. */
+  isSelectable?: (row: Row) => boolean;
   /** Starts with the selected row in the middle. */
   isCentred?: boolean;
 }
@@ -47,6 +52,9 @@ export function PagedGrid<Row>({
   rowAt,
   onSelect,
   onOpen,
+  onSideways,
+  rowAttributes,
+  isSelectable = () => true,
   isCentred,
   ...grid
 }: PagedGridProps<Row>): ReactNode {
@@ -57,17 +65,22 @@ export function PagedGrid<Row>({
 
   const moveTo = async (index: number): Promise<void> => {
     const row = atHand(index) ?? (await rowAt(index).catch(() => undefined));
-    if (row) onSelect(row);
+    if (row && isSelectable(row)) onSelect(row);
+    else if (row) await moveTo(index > 0 && index < (selectedRow ?? 0) ? index - 1 : index + 1);
   };
 
   return (
     <Grid
       {...grid}
       {...{ viewport, layout, rowCount, rows, start, selectedRow }}
-      rowProps={(row) => ({ onMouseDown: () => onSelect(row), onDoubleClick: () => onOpen?.(row) })}
+      rowProps={(row) => ({ ...rowAttributes?.(row),
+        onMouseDown: (event) => isSelectable(row) && onSelect(row, event.ctrlKey || event.metaKey),
+        onDoubleClick: () => onOpen?.(row),
+      })}
       onKeyDown={(event) => {
         const selected = selectedRow === null ? undefined : atHand(selectedRow);
         if (event.key === 'Enter' && selected) onOpen?.(selected);
+        if (selected && /^Arrow(?:Left|Right)$/.test(event.key)) onSideways?.(selected, event.key === 'ArrowRight');
         const next = rowAfterKey(event.key, selectedRow, rowCount, layout.visibleCount);
         if (next === null) return;
         event.preventDefault();

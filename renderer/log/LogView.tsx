@@ -10,7 +10,7 @@ import { request } from '../engine/client';
 import { useQuery } from '../engine/use-query';
 import type { ViewProps } from '../shell/view-props';
 import { useFollowing } from '../state/following';
-import { useView } from '../state/view';
+import { useScope } from '../state/view';
 import { showViolation, useLogView } from '../state/violations';
 import './log.css';
 import { LogBar } from './LogBar';
@@ -69,8 +69,7 @@ const MESSAGE: GridColumn<Row> = {
 
 export function LogView({ run, isAlone }: ViewProps): ReactNode {
   const paging = usePaging();
-  const filter = useView((view) => view.filter);
-  const query = { ...useLogView(), run: run.id, range: run.extent && run.range, filter, window: paging.window };
+  const query = { ...useLogView(), ...useScope(run), window: paging.window };
   const { data: page, answered, error, isPending } = useQuery('logPage', query, ({ searched }) => searched < 1);
   followRowCount(paging, page);
   const [startsSelected] = useState(query.selected !== null);

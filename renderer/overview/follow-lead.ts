@@ -1,7 +1,9 @@
 import type { Lead } from '#shared/profile-views';
 import { revealInTree } from '../call-tree/reveal';
+import { useBuildView } from '../state/build';
 import { shownRuns, updateRunView, type OpenRun } from '../state/runs';
 import { selectCall } from '../state/selection';
+import { showTest, useTestsView } from '../state/tests';
 import { setOptions, showTab } from '../state/view';
 import { showViolation } from '../state/violations';
 
@@ -31,6 +33,14 @@ export function followLead(run: OpenRun, lead: Lead): void {
       return showTab('call-tree');
     case 'violation':
       return showViolation(lead.group);
+    case 'build':
+      useBuildView.setState({ part: lead.part });
+      return showTab('build');
+    case 'tests':
+      useTestsView.setState({ part: lead.part });
+      return showTab('tests');
+    case 'test':
+      return showTest(lead.test);
     case 'notices':
       return document.getElementById(noticesIdOf(run))?.focus();
     default:

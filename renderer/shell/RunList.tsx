@@ -1,6 +1,7 @@
 import { sum } from 'd3';
 import { TriangleAlert, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { isRecorded } from '#shared/model';
 import { formatCount, formatDuration, plural, weightWithUnit } from '#shared/units';
 import { MiddleCut } from '../components/SymbolName';
 import { useLoading, type Load } from '../state/loading';
@@ -25,9 +26,10 @@ export function RunList(): ReactNode {
   );
 }
 
-function headlineOf({ profiles, build, tables, formats }: OpenRun): string {
-  const profile = profiles.find(({ kind }) => kind !== 'violations' && kind !== 'build');
+function headlineOf({ profiles, build, tests, tables, formats }: OpenRun): string {
+  const profile = profiles.find(isRecorded);
   if (profile) return weightWithUnit(profile.totalWeight, profile.unit);
+  if (tests) return tests.failed > 0 ? `${plural(tests.failed, 'test')} failed` : `${plural(tests.passed, 'test')} passed`;
   if (tables.length > 0)
     return plural(
       sum(tables, ({ rowCount }) => rowCount),

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import type { ProfileSummary, Totals } from '#shared/answers';
-import type { Notice } from '#shared/model';
+import { isOfIntervals, type Notice } from '#shared/model';
 import { formatCount, formatWeight, plural, weightWithUnit } from '#shared/units';
 import { NoticeIcon, NoticeList } from '../components/NoticeList';
 import { useQuery } from '../engine/use-query';
@@ -33,12 +33,12 @@ function describeTotals(
   { kind, unit, totalWeight, sampleCount, hasTimes }: ProfileSummary,
   hasRange: boolean,
 ): string {
-  const isWhole = shown.sampleCount === sampleCount;
+  const isWhole = shown.sampleCount === sampleCount && !(hasRange && hasTimes && isOfIntervals({ kind }));
   const parts = [
     `${isWhole ? '' : `${formatWeight(shown.totalWeight, unit)} of `}${weightWithUnit(totalWeight, unit)}`,
   ];
   if (kind === 'build') parts.push('task time, summed over all cores');
-  const isWeightTheCount = unit === 'samples' || totalWeight === sampleCount;
+  const isWeightTheCount = isOfIntervals({ kind }) || unit === 'samples' || totalWeight === sampleCount;
   if (hasTimes && !isWeightTheCount)
     parts.push(`${isWhole ? '' : `${formatCount(shown.sampleCount)} of `}${plural(sampleCount, 'sample')}`);
   if (hasRange && !hasTimes) parts.push('no times, so the range does not apply');

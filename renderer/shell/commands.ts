@@ -94,6 +94,7 @@ const OFFERS: Record<CommandId, Offer> = {
   showLog: tab('log'),
   showChecker: tab('checker'),
   showBuild: tab('build'),
+  showTests: tab('tests'),
   showSpans: tab('spans'),
   showSymbols: tab('symbols'),
   showTables: tab('tables'),

@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { ProfileSummary } from '#shared/answers';
+import { isDerivedLane, isRecorded } from '#shared/model';
 import { BuildView } from '../build/BuildView';
 import { CallTreeView } from '../call-tree/CallTreeView';
 import { FlameGraphView } from '../charts/FlameGraphView';
@@ -16,6 +17,7 @@ import type { OpenRun } from '../state/runs';
 import type { TabId } from '../state/view';
 import { SymbolsView } from '../symbols/SymbolsView';
 import { TablesView } from '../tables/TablesView';
+import { TestsView } from '../tests/TestsView';
 import { ViolationsView } from '../violations/ViolationsView';
 import type { ViewProps } from './view-props';
 
@@ -42,7 +44,7 @@ const TABS: Tab[] = [
     id: 'stack-chart',
     title: 'Stack Chart',
     View: StackChartView,
-    isOffered: withProfile(({ hasTimes, kind }) => hasTimes && kind !== 'violations'),
+    isOffered: withProfile(({ hasTimes, kind }) => hasTimes && isRecorded({ kind })),
     shows: 'stacks',
   },
   { id: 'samples', title: 'Samples', View: SamplesView, isOffered: withProfile(), shows: 'stacks' },
@@ -64,12 +66,13 @@ const TABS: Tab[] = [
     id: 'violations',
     title: 'Violations',
     View: ViolationsView,
-    isOffered: (run) => run.violationCount > 0 || (run.formats.includes('log') && !run.build),
+    isOffered: (run) => run.violationCount > 0 || (run.formats.includes('log') && !run.build && !run.tests),
   },
   { id: 'log', title: 'Log', View: LogView, isOffered: ({ logs }) => logs.length > 0 },
   { id: 'checker', title: 'Checker', View: CheckerView, isOffered: ({ hasCheckerReports }) => hasCheckerReports },
   { id: 'build', title: 'Build', View: BuildView, isOffered: ({ build }) => build !== null },
-  { id: 'spans', title: 'Spans', View: SpansView, isOffered: ({ lanes }) => lanes.length > 0 },
+  { id: 'tests', title: 'Tests', View: TestsView, isOffered: ({ tests }) => tests !== null },
+  { id: 'spans', title: 'Spans', View: SpansView, isOffered: ({ lanes }) => !lanes.every(isDerivedLane) },
   { id: 'symbols', title: 'Symbols', View: SymbolsView, isOffered: ({ hasImages }) => hasImages },
   { id: 'tables', title: 'Tables', View: TablesView, isOffered: ({ tables }) => tables.length > 0 },
 ];
@@ -80,12 +83,14 @@ export const tabsFor = (runs: OpenRun[], wanted: TabId | null = null): Tab[] =>
 
 /** A run of one kind opens on the view of that kind, and one of several kinds on the overview. */
 export function bestTabFor(runs: OpenRun[]): TabId {
-  const [{ profiles, build, violationCount, lanes, formats, tables }] = runs;
-  const profile = profiles.find(({ kind }) => kind !== 'violations' && kind !== 'build');
+  const [{ profiles, build, tests, violationCount, lanes, formats, tables }] = runs;
+  const profile = profiles.find(isRecorded);
   const kinds: (TabId | false)[] = [
-    profile !== undefined && (profile.hasBlocks ? 'memory' : 'call-tree'),
+    profile !== undefined && !formats.includes('clang-time-trace') && (profile.hasBlocks ? 'memory' : 'call-tree'),
     violationCount > 0 && 'violations',
-    build !== null && 'build',
+    // A build that went well is only the way to its tests.
+    build !== null && (tests === null || build.errors > 0) && 'build',
+    tests !== null && 'tests',
     lanes.some(({ kind }) => kind === 'hang' || kind === 'hitch') && 'overview',
   ];
   const [first, second] = kinds.filter((tab) => tab !== false);

@@ -7,8 +7,10 @@ import { messageOf, request } from '../engine/client';
 import { host } from '../host/host';
 import { picked } from '../host/picked';
 import type { Picked } from '../host/types';
+import { useBuildView } from './build';
 import { follow } from './following';
 import { addRun, replaceRun, showRuns, useRuns } from './runs';
+import { NO_TEST_CHOICES, useTestsView } from './tests';
 import { useView } from './view';
 import { NO_LOG_FILTERS, useLogView, useRules } from './violations';
 
@@ -113,6 +115,8 @@ async function read(load: string, inputs: Openable[], into: RunId | null): Promi
     // What was focused on or pruned in another recording would silently hide parts of this one.
     useView.setState({ tab: null, transforms: [] });
     useRules.setState({ kind: null });
+    useTestsView.setState(NO_TEST_CHOICES);
+    useBuildView.setState({ part: null, selected: null });
     useLogView.setState({ ...NO_LOG_FILTERS, selected: null });
   }
   for (const run of useRuns.getState().runs) {

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { DEFAULT_OPTIONS, type Lens, type Transform, type TreeOptions } from '#shared/lens';
-import { HEAVIEST_FIRST, type ProfileQuery, type Sort, type WeightColumn } from '#shared/queries';
+import type { TimeRange } from '#shared/model';
+import { HEAVIEST_FIRST, type ProfileQuery, type RunId, type Sort, type WeightColumn } from '#shared/queries';
 import { parseWeight } from '#shared/units';
 import type { OpenRun } from './runs';
 
@@ -17,6 +18,7 @@ export type TabId =
   | 'log'
   | 'checker'
   | 'build'
+  | 'tests'
   | 'symbols'
   | 'spans'
   | 'tables';
@@ -82,3 +84,8 @@ function lensOf(run: OpenRun, { options, transforms, filter, minWeight, maxWeigh
 export const profileQueryOf = (run: OpenRun): ProfileQuery => ({ run: run.id, lens: lensOf(run, useView.getState()) });
 
 export const useProfileQuery = (run: OpenRun): ProfileQuery => ({ run: run.id, lens: lensOf(run, useView()) });
+
+/** What a list that is not of stacks is seen through. A range does not apply to a run without times. */
+export function useScope({ id, extent, range }: OpenRun): { run: RunId; range: TimeRange | null; filter: string } {
+  return { run: id, range: extent && range, filter: useView(({ filter }) => filter) };
+}

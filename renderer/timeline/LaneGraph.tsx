@@ -1,6 +1,8 @@
 import { memo, type ReactNode } from 'react';
 import type { DrawnSpan } from '#shared/answers';
 import type { LaneKind, TimeRange } from '#shared/model';
+import { OUTCOMES, type Outcome } from '#shared/tests';
+import { taskColour } from '../build/task-colour';
 import { Canvas, fillCutText, type Painter } from '../components/Canvas';
 import type { Size } from '../components/use-size';
 import { LANE_ROW_HEIGHT } from './tracks';
@@ -8,16 +10,23 @@ import { LANE_ROW_HEIGHT } from './tracks';
 const TOP_MARGIN = 3;
 
 /** Red and amber are kept for problems. */
-const COLOURS: Record<LaneKind, string> = {
+const COLOURS: Partial<Record<LaneKind | Outcome, string>> = {
   hang: '--span-hang',
   hitch: '--span-hitch',
   signpost: '--box-2',
   log: '--badge-system',
-  steps: '--graph',
-  target: '--graph',
-  worker: '--graph',
   other: '--box-1',
+  passed: '--box-4',
+  failed: '--span-hang',
+  crashed: '--span-hang',
+  unfinished: '--span-hitch',
+  'expected-failure': '--box-3',
 };
+
+function colourOf(kind: LaneKind, { category = '' }: DrawnSpan): string {
+  if (kind === 'steps' || kind === 'target') return taskColour(category);
+  return COLOURS[OUTCOMES.find((outcome) => outcome === category) ?? kind] ?? '--box-system';
+}
 
 interface LaneGraphProps extends Size, TimeRange {
   spans: DrawnSpan[];
@@ -33,12 +42,12 @@ export const LaneGraph = memo(function LaneGraph({
   height,
 }: LaneGraphProps): ReactNode {
   const paint: Painter = (context, palette) => {
-    const [fill, ink] = [palette(COLOURS[kind]), palette('--text')];
+    const ink = palette('--text');
     const xOf = (time: number): number => Math.max(0, Math.min(((time - start) / (end - start)) * width, width));
     for (const span of spans) {
       const [left, top] = [xOf(span.start), TOP_MARGIN + span.row * LANE_ROW_HEIGHT];
       const length = Math.max(2, xOf(span.end) - left - 0.5);
-      context.fillStyle = fill;
+      context.fillStyle = palette(colourOf(kind, span));
       context.fillRect(Math.min(left, width - 2), top, length, LANE_ROW_HEIGHT - 1);
       context.fillStyle = ink;
       fillCutText(context, span.label, left + 3, top + 11, length - 5);

@@ -76,7 +76,8 @@ export function TimePlot({ run, extent, tracks, width, height }: TimePlotProps):
           : span.end > span.start && formatDuration(span.end - span.start);
       return (
         <>
-          <strong>{span.label}</strong> {length} <span className="muted">at {formatTime(span.start)}</span>
+          <strong>{span.label}</strong> {span.category} {length}{' '}
+          <span className="muted">at {formatTime(span.start)}</span>
         </>
       );
     }

@@ -22,7 +22,9 @@ export function Timeline({ run }: { run: OpenRun }): ReactNode {
   const tracks = tracksOf(run);
   const height = Math.max(heightOf(tracks), viewportHeight);
   const onScreen = tracks.filter(
-    ({ top }) => top > scrollTop - OVERSCAN_PIXELS && top < scrollTop + viewportHeight + OVERSCAN_PIXELS,
+    (track) =>
+      track.top + track.height > scrollTop - OVERSCAN_PIXELS &&
+      track.top < scrollTop + viewportHeight + OVERSCAN_PIXELS,
   );
 
   return (

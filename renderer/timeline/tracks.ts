@@ -1,7 +1,7 @@
 import { groups, sum } from 'd3';
 import type { ProfileSummary } from '#shared/answers';
 import { threadLabel } from '#shared/labels';
-import { NONE, type ThreadIndex } from '#shared/model';
+import { NONE, type ProfileKind, type ThreadIndex } from '#shared/model';
 import { plural } from '#shared/units';
 import type { OpenRun } from '../state/runs';
 
@@ -23,6 +23,12 @@ export type Track = TrackNode & { depth: number; isOpen: boolean; top: number; h
 /** A thread that did less than this share of its process's work is idle. */
 const IDLE_SHARE = 0.002;
 const MAX_UNFOLDED = 6;
+
+const TOTAL_NAMES: Partial<Record<ProfileKind, string>> = {
+  cpu: 'CPU',
+  build: 'Steps at once',
+  tests: 'Tests at once',
+};
 
 const isDrawable = (run: OpenRun, { hasTimes, kind }: ProfileSummary): boolean =>
   kind !== 'violations' && (hasTimes || !run.extent);
@@ -100,15 +106,17 @@ function trackTree(run: OpenRun, profile: ProfileSummary | null): TrackNode[] {
     track: { kind: 'lane', key: `lane ${index}`, name, index } satisfies TrackNode,
     // A hang is the first thing to see, whichever thread it is on.
     thread: kind === 'hang' ? NONE : thread,
-    rank: ['hang', 'hitch', 'signpost', 'other', 'log'].indexOf(kind),
+    kind,
+    rank: ['hang', 'hitch', 'steps', 'worker', 'signpost', 'other', 'log'].indexOf(kind),
   }));
   const lanesByThread = new Map(
     groups(
-      lanes.toSorted((a, b) => a.rank - b.rank),
+      lanes.filter(({ kind }) => kind !== 'target').toSorted((a, b) => a.rank - b.rank),
       ({ thread }) => thread,
     ),
   );
   const lanesOf = (thread: ThreadIndex): TrackNode[] => lanesByThread.get(thread)?.map(({ track }) => track) ?? [];
+  const targets = lanes.flatMap(({ kind, track }) => (kind === 'target' ? track : []));
   const counters = run.counters.map(({ name }, index): TrackNode => ({
     kind: 'counter',
     key: `counter ${index}`,
@@ -123,7 +131,7 @@ function trackTree(run: OpenRun, profile: ProfileSummary | null): TrackNode[] {
   const threads = threadTracks(run, profile, lanesOf);
   if (!run.extent) return (profile?.threads.length ?? 0) > 1 ? threads : [];
   const total: TrackNode[] = profile
-    ? [{ kind: 'total', key: 'total', name: profile.kind === 'cpu' ? 'CPU' : profile.name }]
+    ? [{ kind: 'total', key: 'total', name: TOTAL_NAMES[profile.kind] ?? profile.name }]
     : [];
   const violations: TrackNode[] =
     run.violationCount > 0 ? [{ kind: 'violations', key: 'violations', name: 'Violations' }] : [];
@@ -132,6 +140,7 @@ function trackTree(run: OpenRun, profile: ProfileSummary | null): TrackNode[] {
   return [
     ...total,
     ...violations,
+    ...(targets.length > 1 ? folded('targets', 'target', targets) : []),
     ...limited('more lane', lanesOf(NONE), limit),
     ...limited('more gauge', counters, limit),
     ...threads,

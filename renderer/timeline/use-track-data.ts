@@ -1,7 +1,7 @@
 import { max } from 'd3';
 import type { DrawnSpan, ProfileSummary, Series, ViolationMark } from '#shared/answers';
-import type { Counter, TimeRange } from '#shared/model';
-import { formatWeight } from '#shared/units';
+import { isOfIntervals, type Counter, type TimeRange } from '#shared/model';
+import { formatCount, formatWeight } from '#shared/units';
 import { useQuery } from '../engine/use-query';
 import type { OpenRun } from '../state/runs';
 import { useSelection } from '../state/selection';
@@ -55,7 +55,7 @@ export function useTrackData(run: OpenRun, tracks: Track[], view: TimeRange | nu
     const series = track.kind === 'total' ? page.total : page.threadSets[placeOf(track)];
     if (!series || !profile) return undefined;
     // In CPU time a track is a whole number of cores high. Otherwise all tracks share the scale of their sum.
-    const isCores = profile.unit === 'ns' && profile.kind === 'cpu';
+    const isCores = profile.unit === 'ns' && (profile.kind === 'cpu' || isOfIntervals(profile));
     const highest = max((isCores ? series : page.total)?.values ?? []) || 1;
     const isOneThread = track.kind === 'threads' && track.threads.length === 1;
     const peak = isCores ? (isOneThread ? 1 : Math.max(1, Math.ceil(highest - 0.05))) : highest;
@@ -72,7 +72,8 @@ export function useTrackData(run: OpenRun, tracks: Track[], view: TimeRange | nu
 }
 
 /** 100% is one core kept busy. */
-function formatRate(rate: number, { unit }: ProfileSummary): string {
+function formatRate(rate: number, { unit, kind }: ProfileSummary): string {
+  if (isOfIntervals({ kind })) return formatCount(Math.round(rate * 10) / 10);
   return unit === 'ns' ? `${Math.round(rate * 100)}%` : `${formatWeight(Math.round(rate), unit)}/s`;
 }
 

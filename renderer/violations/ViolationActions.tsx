@@ -1,14 +1,16 @@
-import { Activity, EyeOff, ScrollText } from 'lucide-react';
+import { Activity, EyeOff, FlaskConical } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
 import { entriesFor, withEntry } from '#shared/checker/suppressions';
 import { groupAsMarkdown } from '#shared/violation-markdown';
 import type { GroupDetail, ViolationGroup } from '#shared/violation-views';
 import { CopyButton } from '../components/CopyButton';
+import { LogLink } from '../components/LogLink';
 import { followLead } from '../overview/follow-lead';
 import type { OpenRun } from '../state/runs';
+import { showTest } from '../state/tests';
 import { setFilter } from '../state/view';
-import { showInLog, useRules } from '../state/violations';
+import { useRules } from '../state/violations';
 
 /** How far on each side of an event Show Activity looks. */
 const AROUND_NS = 250e6;
@@ -22,7 +24,7 @@ export function ViolationActions({
   group: ViolationGroup;
   detail: GroupDetail;
 }): ReactNode {
-  const { kind, title, file, line, time, threadIndex } = detail.event;
+  const { kind, title, file, line, time, threadIndex, testIndex } = detail.event;
   const profile = run.profiles.find((each) => each.kind === 'cpu' && each.hasTimes);
   const entries = kind === 'main-thread-checker' && !group.isSuppressed ? entriesFor(title) : [];
 
@@ -37,17 +39,18 @@ export function ViolationActions({
   };
 
   return (
-    <div className="violation-actions">
+    <div className="links">
       {profile && time !== null && (
         <button className="link" title="The call tree for the half second around it" onClick={() => showActivity(time)}>
           <Activity /> Show Activity
         </button>
       )}
-      {run.logs.some(({ name }) => name === file) && (
-        <button className="link" onClick={() => showInLog({ file, line, part: 0 })}>
-          <ScrollText /> Show in Log
+      {testIndex !== null && (
+        <button className="link" onClick={() => showTest(testIndex)}>
+          <FlaskConical /> Show Test
         </button>
       )}
+      <LogLink run={run} position={{ file, line }} />
       <CopyButton title="Copy as Markdown" text={() => groupAsMarkdown(group, detail)} />
       {entries.length > 0 && (
         <MenuTrigger>

@@ -32,7 +32,7 @@ export function ViolationDetail({
   const { event, threads, platforms } = detail;
   const { advice, stacks, constraints } = event;
   return (
-    <section className="violation" aria-label="Violation" tabIndex={0}>
+    <section className="detail" aria-label="Violation" tabIndex={0}>
       <header>
         <div>
           <p className="violation-kind">{VIOLATION_KIND_NAMES[event.kind]}</p>
@@ -83,6 +83,7 @@ export function ViolationDetail({
       <Facts
         facts={{
           ...event.facts,
+          Test: event.test,
           Time: event.time === null ? null : `${event.timeIsLowerBound ? 'after ' : ''}${formatTime(event.time, 3)}`,
           Thread: event.thread,
           'All threads':

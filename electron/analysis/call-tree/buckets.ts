@@ -1,4 +1,4 @@
-import { NONE, type Profile, type TimeRange } from '#shared/model';
+import { isOfIntervals, NONE, type Profile, type TimeRange } from '#shared/model';
 import { samplesIn } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
 import { newFloats } from '../scratch';
@@ -51,7 +51,9 @@ const recentWeights = oncePer((_: Profile) => new RecentCache<Float64Array>(6));
 /** All that a new range costs: two binary searches and one pass over its samples. */
 export function weighBuckets(profile: Profile, range: TimeRange | null): Float64Array {
   return recentWeights(profile).get(range, () =>
-    sumSamples(bucketsOf(profile), profile.weight, ...samplesIn(profile, range)),
+    range && profile.time && isOfIntervals(profile)
+      ? sumOverlaps(bucketsOf(profile), profile.weight, profile.time, range)
+      : sumSamples(bucketsOf(profile), profile.weight, ...samplesIn(profile, range)),
   );
 }
 
@@ -63,5 +65,19 @@ function sumSamples(
 ): Float64Array {
   const weight = newFloats(length);
   for (let sample = first; sample < end; sample++) weight[ofSample[sample]] += sampleWeight[sample];
+  return weight;
+}
+
+function sumOverlaps(
+  { length, ofSample }: Buckets,
+  duration: Float64Array,
+  time: Float64Array,
+  range: TimeRange,
+): Float64Array {
+  const weight = newFloats(length);
+  for (let sample = 0; time[sample] < range.end; sample++) {
+    const overlap = Math.min(time[sample] + duration[sample], range.end) - Math.max(time[sample], range.start);
+    if (overlap > 0) weight[ofSample[sample]] += overlap;
+  }
   return weight;
 }

@@ -1,19 +1,20 @@
 import type { DrawnSpan } from '#shared/answers';
-import type { Lane, Run, TimeRange } from '#shared/model';
+import type { Lane, LaneKind, Run, TimeRange } from '#shared/model';
 import { lowerBound } from '../range';
 import { oncePer } from '../recent-cache';
 
-const MAX_ROWS = 4;
+const MAX_ROWS: Partial<Record<LaneKind, number>> = { steps: 32, target: 6, worker: 12 };
+const USUAL_MAX_ROWS = 4;
 /** Spans narrower than this, and as close together, are drawn as one. */
 const MIN_PIXELS = 2;
 
 /** Puts each span in the first row that is free when it starts. The last row takes all that overlap further. */
-export const stackingOf = oncePer(({ length, start, duration }: Lane) => {
+export const stackingOf = oncePer(({ kind, length, start, duration }: Lane) => {
   const row = new Uint8Array(length);
   const busyUntil: number[] = [];
   let longest = 0;
   for (let span = 0; span < length; span++) {
-    while (row[span] < MAX_ROWS - 1 && busyUntil[row[span]] > start[span]) row[span]++;
+    while (row[span] < (MAX_ROWS[kind] ?? USUAL_MAX_ROWS) - 1 && busyUntil[row[span]] > start[span]) row[span]++;
     busyUntil[row[span]] = Math.max(start[span] + duration[span], busyUntil[row[span]] ?? -Infinity);
     longest = Math.max(longest, duration[span]);
   }
@@ -43,7 +44,8 @@ export function drawnSpans({ strings }: Run, lane: Lane, view: TimeRange, width:
       latest.end = Math.max(latest.end, end);
       latest.count++;
     } else {
-      drawn.push((latestInRow[row[span]] = { start, end, row: row[span], label: strings[lane.label[span]], count: 1 }));
+      const [label, category] = [strings[lane.label[span]], strings[lane.category[span]]];
+      drawn.push((latestInRow[row[span]] = { start, end, row: row[span], label, category, count: 1 }));
     }
   });
   return drawn;

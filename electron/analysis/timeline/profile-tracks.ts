@@ -1,6 +1,6 @@
 import type { Series, TimelinePage } from '#shared/answers';
 import type { FunctionRef } from '#shared/lens';
-import { NONE, type Profile, type Run, type TimeRange } from '#shared/model';
+import { isOfIntervals, NONE, type Profile, type Run, type TimeRange } from '#shared/model';
 import type { TimelineQuery } from '#shared/queries';
 import { bucketsOf } from '../call-tree/buckets';
 import { functionsWhere, pathsThrough, type Shape } from '../call-tree/shape';
@@ -11,8 +11,9 @@ import { samplesIn } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
 import { scratchArrays } from '../scratch';
 
-/** A sample of CPU time stands for the stretch that follows it; any other sample is a point. */
-export const lastsItsWeight = ({ unit, kind }: Profile): boolean => unit === 'ns' && kind === 'cpu';
+/** A sample of CPU time, a step or a test stands for the stretch that follows it; any other sample is a point. */
+export const lastsItsWeight = ({ unit, kind }: Profile): boolean =>
+  unit === 'ns' && (kind === 'cpu' || isOfIntervals({ kind }));
 
 const longestSample = oncePer((profile: Profile) =>
   lastsItsWeight(profile) ? profile.weight.reduce((longest, weight) => Math.max(longest, weight), 0) : 0,

@@ -1,13 +1,23 @@
 import type { FunctionInfo } from '#shared/answers';
 import { VIOLATION_KIND_NAMES, VIOLATION_SEVERITIES } from '#shared/labels';
 import { DEFAULT_OPTIONS, type Lens } from '#shared/lens';
-import { NONE, PLACEHOLDERS, type LaneKind, type Run, type ThreadIndex, type TimeRange } from '#shared/model';
+import {
+  isRecorded,
+  NONE,
+  PLACEHOLDERS,
+  type LaneKind,
+  type Run,
+  type ThreadIndex,
+  type TimeRange,
+} from '#shared/model';
 import type { Finding } from '#shared/profile-views';
 import { formatBytes, formatDuration, formatPercent, formatTime, plural, weightWithUnit } from '#shared/units';
+import { buildFindings } from '../build/findings';
 import { bucketsOf } from '../call-tree/buckets';
 import type { CallTree } from '../call-tree/call-tree';
 import { DROPPED } from '../call-tree/shape';
 import { plainTreeOf } from '../call-tree/tree-cache';
+import { testFindings } from '../tests/findings';
 import { forEachSpanIn } from '../timeline/lanes';
 import { groupViolations } from '../violations/groups';
 import { selfWeights, talliesOf } from './function-totals';
@@ -24,7 +34,8 @@ const SEVERITIES: Finding['severity'][] = ['problem', 'warning', 'info'];
 export function findings(run: Run, lens: Lens): Finding[] {
   const all = [
     ...hangs(run, lens),
-    ...failedBuild(run),
+    ...(run.build ? buildFindings(run.build) : []),
+    ...(run.tests ? testFindings(run, run.tests) : []),
     ...leaks(run, lens),
     ...violations(run, lens),
     ...hitches(run, lens),
@@ -153,19 +164,6 @@ function leaks(run: Run, lens: Lens): Finding[] {
   ];
 }
 
-function failedBuild({ build }: Run): Finding[] {
-  if (!build) return [];
-  const error = build.diagnostics.find(({ severity }) => severity === 'error');
-  if (error || build.result === 'failed')
-    return [{ severity: 'problem', title: 'The build failed', detail: error?.message ?? '', lead: { to: 'build' } }];
-  return build.timingSummary.slice(0, 1).map(({ task, seconds }) => ({
-    severity: 'info',
-    title: `${task} is the build's slowest kind of task`,
-    detail: `${formatDuration(seconds * 1e9)}, summed over all cores.`,
-    lead: { to: 'build' },
-  }));
-}
-
 function missingSymbols(run: Run): Finding[] {
   const lacking = imageRows(run).filter(({ isApp, unnamedCount }) => isApp && unnamedCount > 0);
   return lacking.slice(0, 1).map(({ name, uuid, unnamedCount }) => ({
@@ -190,7 +188,7 @@ type HotSpot = Omit<Finding, 'severity'> & { weight: number };
 
 function hotSpots(run: Run, lens: Lens): Finding[] {
   const kind = run.profiles.at(lens.profile)?.kind;
-  if (!kind || kind === 'violations' || kind === 'build') return [];
+  if (!kind || !isRecorded({ kind })) return [];
   const tree = appWork(run, lens);
   const { unit } = tree.profile;
   const share = (weight: number): string =>

@@ -1,6 +1,6 @@
 import { parseFilter } from '#shared/filter';
 import type { Lens } from '#shared/lens';
-import { NONE, type Lane, type Run, type TimeRange } from '#shared/model';
+import { isDerivedLane, NONE, type Lane, type Run, type TimeRange } from '#shared/model';
 import type { SpanStatistics } from '#shared/profile-views';
 import { forEachSpanIn } from '../timeline/lanes';
 
@@ -8,7 +8,7 @@ const MAX_ROWS = 5000;
 
 /** A lane that belongs to no thread is in every choice of threads. */
 export const lanesUnder = ({ lanes }: Run, { threads }: Lens): Lane[] =>
-  lanes.filter(({ thread }) => !threads || thread === NONE || threads.includes(thread));
+  lanes.filter((lane) => !isDerivedLane(lane) && (!threads || lane.thread === NONE || threads.includes(lane.thread)));
 
 interface Gathered {
   lane: Lane;

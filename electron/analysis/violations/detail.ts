@@ -1,7 +1,9 @@
 import { threadLabel } from '#shared/labels';
 import { NONE, type Run, type StackIndex, type Violation } from '#shared/model';
+import { testIdentifier } from '#shared/tests';
 import type { GroupDetail, ShownStack, ViolationDetail, ViolationQuery } from '#shared/violation-views';
 import { describeStack, MAX_SHOWN_FRAMES } from '../describe';
+import { testOfViolation } from '../tests/status';
 import { adviceFor } from './advice';
 import { countBy, groupViolations, platformsOf } from './groups';
 
@@ -10,6 +12,8 @@ const threadOf = (run: Run, { thread }: Violation): string | null =>
 
 export function describeViolation(run: Run, violation: Violation, maxFrames = Infinity): ViolationDetail {
   const { stack, stackTitle, otherStacks, thread, ...facts } = violation;
+  const test = testOfViolation(run).get(violation);
+  const source = test === undefined ? undefined : run.tests?.cases[test];
   const shown = (title: string, innermost: StackIndex): ShownStack => {
     let depth = 0;
     for (let outer = innermost; outer !== NONE; outer = run.stacks.parent[outer]) depth++;
@@ -20,6 +24,8 @@ export function describeViolation(run: Run, violation: Violation, maxFrames = In
     ...facts,
     thread: threadOf(run, violation),
     threadIndex: thread === NONE ? null : thread,
+    test: source && testIdentifier(source),
+    testIndex: test ?? null,
     stacks,
     advice: adviceFor(violation, stacks[0].frames.slice(0, MAX_SHOWN_FRAMES)),
   };

@@ -1,12 +1,8 @@
 /** Builds and tests as weighted stacks and spans, so that the call tree and the timeline work on them. */
-import type { Build } from '#shared/build';
-import { NONE, type Lane, type Profile, type StackIndex } from '#shared/model';
+import { targetLabels, type Build } from '#shared/build';
+import { NONE, type StackIndex } from '#shared/model';
 import type { Tests } from '#shared/tests';
 import type { RunBuilder } from './run-builder';
-
-/** These are made anew from the run's build, tests and violations, and are never copied. */
-export const isDerived = ({ kind }: Profile | Lane): boolean =>
-  ['violations', 'build', 'tests', 'steps', 'target', 'worker'].includes(kind);
 
 function stackOf({ code }: RunBuilder, names: string[]): StackIndex {
   return names.reduce(
@@ -18,9 +14,7 @@ function stackOf({ code }: RunBuilder, names: string[]): StackIndex {
 export function addBuildTracks(run: RunBuilder, { steps, targets, timingSummary }: Build): void {
   const summary = run.profile({ name: 'Build Timing Summary', kind: 'build', unit: 'ns' });
   const timed = run.profile({ name: 'Build Steps', kind: 'build', unit: 'ns' });
-  const namesakes = new Map<string, number>();
-  for (const { name } of targets) namesakes.set(name, (namesakes.get(name) ?? 0) + 1);
-  const labels = targets.map(({ name, project }) => (namesakes.get(name) === 1 ? name : `${name} (${project})`));
+  const labels = targetLabels({ targets });
 
   for (const { kind, title, target, span } of steps) {
     if (!span) continue;

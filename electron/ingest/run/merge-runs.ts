@@ -1,6 +1,13 @@
-import { NONE, type Column, type FrameIndex, type Run, type StackIndex } from '#shared/model';
+import {
+  isDerivedLane,
+  isRecorded,
+  NONE,
+  type Column,
+  type FrameIndex,
+  type Run,
+  type StackIndex,
+} from '#shared/model';
 import type { CodeBuilder } from './code-builder';
-import { isDerived } from './derived-tracks';
 import { RunBuilder } from './run-builder';
 
 /** A log and a profile further apart than this are not of one launch, whatever their clocks say. */
@@ -75,7 +82,8 @@ function append(merged: RunBuilder, part: Run, shift: number, copyStack: StackCo
   };
 
   for (const profile of part.profiles) {
-    if (isDerived(profile)) continue;
+    // The builder makes the others anew.
+    if (!isRecorded(profile)) continue;
     merged.addProfile({
       ...profile,
       stack: profile.stack.map(indices.stack),
@@ -85,7 +93,7 @@ function append(merged: RunBuilder, part: Run, shift: number, copyStack: StackCo
       category: profile.category && profile.category.map(indices.text),
     });
   }
-  for (const { name, kind, thread, start, duration, label } of part.lanes.filter((lane) => !isDerived(lane))) {
+  for (const { name, kind, thread, start, duration, label } of part.lanes.filter((lane) => !isDerivedLane(lane))) {
     const lane = merged.lane(name, kind, indices.thread(thread));
     start.forEach((time, span) => lane.add(time + shift, duration[span], part.strings[label[span]]));
   }

@@ -12,8 +12,6 @@ import {
 } from '#shared/tests';
 import type { StringTable } from './string-table';
 
-const NO_ATTEMPT = { variant: '', iteration: null, worker: '', start: null, duration: null, lines: null };
-
 /** Collects a test run. It copies names; other text must already be detached from the block it was cut from. */
 export class TestsBuilder {
   /** Set by a reader that has found a test run, or the settings of one, even without tests. */
@@ -51,10 +49,7 @@ export class TestsBuilder {
   /** For a layout in which two tests can print the same name. */
   anotherTest({ bundle, suite, name }: TestName): TestCase {
     const keep = (text: string): string => this.strings.keep(text);
-    const test: TestCase = {
-      ...{ bundle: keep(bundle), suite: keep(suite), name: keep(name) },
-      ...{ displayName: null, outcome: 'unfinished', attempts: [] },
-    };
+    const test: TestCase = { bundle: keep(bundle), suite: keep(suite), name: keep(name), displayName: null, outcome: 'unfinished', attempts: [] };
     const key = keyOf(test);
     if (!this.namesakes.get(key)?.push(test)) this.namesakes.set(key, [test]);
     this.cases.push(test);
@@ -64,7 +59,7 @@ export class TestsBuilder {
 
   /** The attempt may be filled in further until the run is finished. */
   attempt(test: TestCase, draft: Pick<TestAttempt, 'outcome'> & Partial<TestAttempt>): TestAttempt {
-    const attempt = { ...NO_ATTEMPT, messages: [], activities: [], measurements: [], ...draft };
+    const attempt = Object.assign({ variant: '', iteration: null, worker: '', start: null, duration: null, lines: null, messages: [], activities: [], measurements: [] }, draft);
     test.attempts.push(attempt);
     return attempt;
   }

@@ -1,0 +1,101 @@
+import { placeText, SEVERITIES, targetLabels, type Build } from '#shared/build';
+import type { Issue, IssueRow, IssuesPage, IssuesQuery } from '#shared/build-views';
+import { passesFilter } from '#shared/filter';
+import { fileNameOf } from '#shared/paths';
+import { plural } from '#shared/units';
+import { readableName } from '../../symbols/readable-name';
+import { groupedBy } from '../collections';
+import { compareText } from '../describe';
+import { windowStart } from '../range';
+import { oncePer, RecentCache } from '../recent-cache';
+
+/** The diagnostics, and each undefined symbol as an error whose notes are those who refer to it. */
+export const issuesOf = oncePer((build: Build): Issue[] => {
+  const labels = targetLabels(build);
+  const undefinedSymbols = build.undefinedSymbols.map(({ symbol, architecture, referrers, position }): Issue => ({
+    severity: 'error',
+    message: `Undefined symbol${architecture && ` for ${architecture}`}: ${readableName(symbol)}`,
+    category: 'Undefined symbol',
+    notes: referrers.map((referrer) => ({ message: `Referred to by ${referrer}`, place: null })),
+    ...{ place: null, isFromAnalyzer: false, target: null, snippet: '', position },
+  }));
+  return [
+    ...build.diagnostics.map((found) => ({ ...found, target: labels[found.target] ?? null })),
+    ...undefinedSymbols,
+  ];
+});
+
+const rankOf = ({ severity }: Pick<Issue, 'severity'>): number => SEVERITIES.indexOf(severity);
+
+/** Swift names few of its warnings, so those go by their wording without the names in it. */
+const kindOf = ({ category, message }: Issue): string =>
+  /^-W|\.|^#|^Undefined symbol$/.test(category)
+    ? category
+    : message
+        .replace(/'[^']*'/g, '…')
+        .replace(/\d+/g, 'N')
+        .split(/[;:] /)[0];
+
+const recentRows = oncePer((_: Build) => new RecentCache<IssueRow[]>(2));
+
+export function issuesPage(
+  build: Build,
+  { minSeverity, groupBy, filter, window, selected }: Omit<IssuesQuery, 'run'>,
+): IssuesPage {
+  const rows = recentRows(build).get([minSeverity, groupBy, filter], () =>
+    issueRows(build, { minSeverity, groupBy, filter }),
+  );
+  const start = windowStart(window, rows.length);
+  const wanted = rows.findIndex(({ issue }) => issue !== null && issue === selected);
+  const selectedRow = wanted >= 0 ? wanted : rows.length > 0 ? 1 : null;
+  return {
+    rowCount: rows.length,
+    start,
+    rows: rows.slice(start, start + window.count),
+    selectedRow,
+    selected: issuesOf(build)[rows[selectedRow ?? 0]?.issue ?? -1] ?? null,
+  };
+}
+
+/** The gravest groups come first, and then the largest. */
+function issueRows(
+  build: Build,
+  { minSeverity, groupBy, filter }: Pick<IssuesQuery, 'minSeverity' | 'groupBy' | 'filter'>,
+): IssueRow[] {
+  const passes = passesFilter(filter);
+  const shown = issuesOf(build)
+    .map((issue, index) => ({ ...issue, index }))
+    .filter((issue) => rankOf(issue) >= rankOf({ severity: minSeverity }))
+    .filter(({ message, place, category, target }) =>
+      passes(`${message} ${place?.file ?? ''} ${category} ${target ?? ''}`),
+    )
+    .sort(
+      (a, b) =>
+        rankOf(b) - rankOf(a) ||
+        compareText(a.place?.file ?? '', b.place?.file ?? '') ||
+        (a.place?.line ?? 0) - (b.place?.line ?? 0),
+    );
+  const groups = groupedBy(shown, groupBy === 'kind' ? kindOf : ({ place }) => place?.file ?? 'No file');
+  return [...groups]
+    .sort(([, a], [, b]) => rankOf(b[0]) - rankOf(a[0]) || b.length - a.length)
+    .flatMap(([key, issues]) => [
+      {
+        issue: null,
+        severity: issues[0].severity,
+        text: groupBy === 'file' ? fileNameOf(key) : key,
+        detail: plural(issues.length, 'issue'),
+      },
+      ...issues.map(({ index, severity, message, place }) => ({
+        issue: index,
+        severity,
+        text: message,
+        detail: !place
+          ? ''
+          : groupBy === 'kind'
+            ? fileNameOf(placeText({ ...place, column: null }))
+            : place.line
+              ? `line ${place.line}`
+              : '',
+      })),
+    ]);
+}

@@ -1,0 +1,41 @@
+import type { Run } from '#shared/model';
+import type { AttachmentPlace, TestDetail, TestIndex } from '#shared/test-views';
+import type { Tests } from '#shared/tests';
+import { groupedBy } from '../collections';
+import { blameOf } from '../violations/fingerprint';
+import { judgedMeasurements } from './measurements';
+import { hasFailed, statusOf, violationsByTest } from './status';
+
+const MAX_ATTEMPTS = 50;
+const MAX_ACTIVITIES = 2000;
+
+export function describeTest(run: Run, tests: Tests, test: TestIndex): TestDetail | null {
+  const source = tests.cases.at(test);
+  if (!source) return null;
+  const groupOf = new Map(run.violations.map((violation, index) => [violation, blameOf(run)[index].key]));
+  const groups = groupedBy(violationsByTest(run).get(test) ?? [], (violation) => groupOf.get(violation) ?? '');
+  return {
+    ...source,
+    status: statusOf(source),
+    attemptCount: source.attempts.length,
+    attempts: source.attempts
+      .map((attempt, index) => ({ ...attempt, index }))
+      .sort((a, b) => Number(hasFailed(b)) - Number(hasFailed(a)))
+      .slice(0, MAX_ATTEMPTS)
+      .map(({ activities, measurements: _, ...attempt }) => ({
+        ...attempt,
+        activities: activities.slice(0, MAX_ACTIVITIES).map(({ attachments, ...activity }) => ({
+          ...activity,
+          attachments: attachments.map(({ name, bytes }) => ({ name, isPicture: bytes !== null })),
+        })),
+      })),
+    violations: Array.from(groups, ([group, events]) => ({ title: events[0].title, group, count: events.length })),
+    measurements: judgedMeasurements(tests).filter((measurement) => measurement.test === test),
+  };
+}
+
+/** As a `data:` URL. Only PNG and JPEG are ever kept. */
+export function pictureAt({ cases }: Tests, { test, attempt, activity, attachment }: AttachmentPlace): string | null {
+  const found = cases.at(test)?.attempts.at(attempt)?.activities.at(activity)?.attachments.at(attachment);
+  return found?.bytes ? `data:${found.mediaType};base64,${Buffer.from(found.bytes).toString('base64')}` : null;
+}

@@ -1,0 +1,54 @@
+import type { Run } from '#shared/model';
+import type { Finding } from '#shared/profile-views';
+import { formatMeasured } from '#shared/test-views';
+import type { TestCase, Tests } from '#shared/tests';
+import { formatCount, formatDuration, plural } from '#shared/units';
+import { judgedMeasurements } from './measurements';
+import { skipsPage } from './skips';
+import { durationOf, hasFailed, reasonOf, shortNameOf, statusOf, summariseTests, violationsByTest } from './status';
+
+export function testFindings(run: Run, tests: Tests): Finding[] {
+  const { cases } = tests;
+  const { failed, passed, result, problems } = summariseTests(tests);
+  const about = (severity: Finding['severity'], words: [string, string], chosen: TestCase[], count = chosen.length): Finding[] =>
+    chosen.slice(0, 1).map((first) => ({
+      severity,
+      title: plural(count, ...words),
+      detail: [shortNameOf(first), reasonOf(first).split('\n', 1)[0]].filter(Boolean).join(': '),
+      lead: { to: 'test', test: cases.indexOf(first) },
+    }));
+  const failure: Finding = {
+    severity: 'problem',
+    title: 'The test run failed, though no test did',
+    detail: problems[0] ?? 'The input does not say why.',
+    lead: { to: 'tests', part: 'results' },
+  };
+  const regressions = judgedMeasurements(tests).filter(({ verdict }) => verdict === 'regressed');
+  const staleSkips = skipsPage(tests, run.environment).groups.filter(({ otherXcode }) => otherXcode !== null);
+  const slowest = cases.reduce<TestCase | null>((best, test) => ((durationOf(test) ?? 0) > ((best && durationOf(best)) ?? 0) ? test : best), null);
+  return [
+    ...about('problem', ['test failed', 'tests failed'], cases.filter(hasFailed), failed),
+    ...(result === 'failed' && failed === 0 ? [failure] : []),
+    ...about('problem', ['test is unfinished', 'tests are unfinished'], cases.filter(({ outcome }) => outcome === 'unfinished')),
+    ...regressions.slice(0, 1).map(({ testName, metric, mean, unit, baseline }): Finding => ({
+      severity: 'problem',
+      title: `${plural(regressions.length, 'measurement')} regressed`,
+      detail: `${testName}: ${metric} is ${formatMeasured(mean, unit)}, against ${formatMeasured(baseline?.average ?? 0, unit)}.`,
+      lead: { to: 'tests', part: 'measurements' },
+    })),
+    ...about('warning', ['test passed but logged a violation', 'tests passed but logged violations'], cases.filter(({ outcome }, test) => outcome === 'passed' && violationsByTest(run).has(test))),
+    ...about('warning', ['test is flaky', 'tests are flaky'], cases.filter((test) => statusOf(test) === 'flaky')),
+    ...staleSkips.slice(0, 1).map(({ reason, otherXcode }): Finding => ({
+      severity: 'warning',
+      title: `A skip is for Xcode ${otherXcode}, which did not run`,
+      detail: reason,
+      lead: { to: 'tests', part: 'skips' },
+    })),
+    ...(slowest ? [slowest] : []).map((test): Finding => ({
+      severity: 'info',
+      title: `${formatCount(passed)} passed; the slowest test is ${shortNameOf(test)}`,
+      detail: `${formatDuration(durationOf(test) ?? 0)}.`,
+      lead: { to: 'test', test: cases.indexOf(test) },
+    })),
+  ];
+}
