@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { formatCount } from '#shared/units';
@@ -30,6 +30,13 @@ export function checkFileCount(count: number): void {
   }
 }
 
+/** DerivedData has far more files than the limit, in folders that say nothing of its builds. */
+function isXcodeCache(parent: string, name: string): boolean {
+  if (/^(?:Build|Index|TextIndex|SourcePackages)$/.test(name)) return existsSync(join(parent, 'Logs', 'Build'));
+  // clang's time traces are among the intermediates, for whoever opens Build itself.
+  return name.endsWith('.noindex') && name !== 'Intermediates.noindex';
+}
+
 /** Links are not followed, so a bundle cannot lead outside itself. */
 export async function folderBundle(name: string, root: string): Promise<Bundle> {
   const paths: string[] = [];
@@ -37,7 +44,7 @@ export async function folderBundle(name: string, root: string): Promise<Bundle> 
   for (const folder of folders) {
     for (const entry of await readdir(join(root, folder), { withFileTypes: true })) {
       const path = posix.join(folder, entry.name);
-      if (entry.isDirectory()) folders.push(path);
+      if (entry.isDirectory() && !isXcodeCache(join(root, folder), entry.name)) folders.push(path);
       else if (entry.isFile() && !isClutter(path)) paths.push(path);
     }
     checkFileCount(paths.length + folders.length);

@@ -1,6 +1,6 @@
 import { placeText, type LogPosition, type SourcePlace, type TargetIndex } from '#shared/build';
 import { NONE } from '#shared/model';
-import { isExport, printedLines, withoutColours, type Transcript } from '../../logs/transcript';
+import { printedLines, type Transcript } from '../../logs/transcript';
 import type { BuildBuilder } from '../../run/build-builder';
 import { splitTarget } from '../task-header';
 import { readToolOutput } from '../tool-output';
@@ -12,6 +12,8 @@ const FLAG = / \[(?:-Werror,)?(-W[\w#+=-]{1,80}|#\w{1,80})\]$/;
 const GRAPH_TARGET = /\b[Tt]arget '(.{1,200}?)' in project '(.{1,200}?)'(?: |$)/;
 const CARET = /^[ \t~]*\^[ \t~^]*$/;
 const GUTTER = /^ {0,9}(\d{0,9}) {1,9}\|/;
+const MAX_GRAPH_LINE_LENGTH = 500;
+const MAX_WRAPPED_LINES = 20;
 const MAX_GUTTER_LINES = 8;
 /** These only repeat the severity. */
 const EMPTY_CATEGORY = /^(?:Notice|Warning|Error)$/;
@@ -26,20 +28,21 @@ export function addOutput(section: Section, target: TargetIndex, build: BuildBui
 
   const printed = new PrintedText(lines);
   for (const message of section.messages) {
-    const title = withoutColours(message.title).trim();
+    const title = wordsOf(message);
     if (title.startsWith('Target dependency graph')) addGraph(message, build);
     // Xcode makes a note of every line that a script prints.
-    else if (title !== '' && !isExport(title) && !(message.severity === 'note' && printed.hasPlainLine(title))) {
+    else if (title !== '' && !(message.severity === 'note' && printed.hasPlainLine(title))) {
       const index = printed.find(title, message.place);
-      const line = lines[index] ?? '';
+      const last = index < 0 ? index : endOfWrapped(lines, index, title);
+      const line = lines[last] ?? '';
       const owner = target === NONE ? targetNamedIn(line || title, build) : target;
       const diagnostic = build.diagnostic({
         ...message,
         message: title,
         category: FLAG.exec(line)?.[1] ?? message.category.replace(EMPTY_CATEGORY, ''),
         target: owner,
-        snippet: index < 0 ? '' : snippetAfter(lines, index, message.place),
-        notes: notesOf(message).map((note) => ({ message: withoutColours(note.title), place: note.place })),
+        snippet: index < 0 ? '' : snippetAfter(lines, last, message.place),
+        notes: notesOf(message).map((note) => ({ message: wordsOf(note), place: note.place })),
         position: index < 0 ? null : moved(start, index),
       });
       if (!diagnostic || index >= 0) continue;
@@ -53,6 +56,7 @@ export function addOutput(section: Section, target: TargetIndex, build: BuildBui
 /** Finds the line on which a message was printed. Its title differs from that in case and in what follows it. */
 class PrintedText {
   private readonly indices = new Map<string, number>();
+  private readonly firstAtPlace = new Map<string, { index: number; words: string }>();
   private readonly plainLines = new Map<string, number>();
 
   constructor(lines: string[]) {
@@ -66,6 +70,7 @@ class PrintedText {
       const [, line = '', column = ''] = LINE_AND_COLUMN.exec(text.slice(0, mark.index)) ?? [];
       const words = gist(text.slice(mark.index + mark[0].length));
       this.indices.set(`${line}:${column} ${words}`, index).set(`: ${words}`, index);
+      if (column) this.firstAtPlace.set(`${line}:${column}`, { index, words });
     }
   }
 
@@ -78,7 +83,8 @@ class PrintedText {
     const [words, line] = [gist(title), place?.line ?? ''];
     const { indices, plainLines } = this;
     const atPlace = indices.get(`${line}:${place?.column ?? ''} ${words}`) ?? indices.get(`${line}: ${words}`);
-    return atPlace ?? plainLines.get(words) ?? -1;
+    const wrapped = this.firstAtPlace.get(`${line}:${place?.column}`);
+    return atPlace ?? (wrapped && words.startsWith(wrapped.words) ? wrapped.index : (plainLines.get(words) ?? -1));
   }
 }
 
@@ -87,6 +93,24 @@ const gist = (text: string): string =>
     .text.replace(/ \[[^[\] ]{1,100}\]$/, '')
     .trim()
     .toLowerCase();
+
+/** The raw trace of a cycle is of use only to the build system's authors. */
+const wordsOf = ({ title }: Message): string =>
+  printedLines(title.split('Raw dependency cycle trace:', 1)[0]).join('\n').trim();
+
+/** For a terminal, clang wraps a message and indents the rest by six spaces. */
+function endOfWrapped(lines: string[], index: number, title: string): number {
+  const [whole, first] = [gist(title), lines[index]];
+  const mark = SEVERITY_MARK.exec(first);
+  let seen = gist(first.slice(mark ? mark.index + mark[0].length : 0));
+  let last = index;
+  while (last < index + MAX_WRAPPED_LINES && /^ {6}\S/.test(lines[last + 1] ?? '')) {
+    seen = `${seen} ${gist(lines[last + 1])}`.trim();
+    if (!whole.startsWith(seen)) break;
+    last++;
+  }
+  return last;
+}
 
 const moved = (start: LogPosition | null, lines: number): LogPosition | null =>
   start && { ...start, line: start.line + lines };
@@ -107,7 +131,10 @@ function snippetAfter(lines: string[], index: number, place: SourcePlace | null)
     const marker = following[offset + 1] ?? '';
     return GUTTER.exec(marker)?.[1] === '' ? `${line}\n${marker.replace(/[`|]- .*/, '^')}` : line;
   }
-  return CARET.test(following[1] ?? '') ? `${following[0]}\n${following[1]}` : '';
+  const [source = '', caret = ''] = following;
+  if (CARET.test(caret)) return `${source}\n${caret}`;
+  // Swift draws no caret under a line that is not ASCII.
+  return place?.column && /[\u0080-\uffff]/.test(source) && !SEVERITY_MARK.test(source) ? source : '';
 }
 
 function targetNamedIn(line: string, build: BuildBuilder): TargetIndex {
@@ -117,7 +144,7 @@ function targetNamedIn(line: string, build: BuildBuilder): TargetIndex {
 
 function addGraph({ submessages }: Message, build: BuildBuilder): void {
   const targetsOf = ({ title }: Message): TargetIndex[] => {
-    const named = GRAPH_TARGET.exec(title);
+    const named = GRAPH_TARGET.exec(title.slice(0, MAX_GRAPH_LINE_LENGTH));
     return named ? [build.target(named[1], named[2])] : [];
   };
   for (const node of submessages) {

@@ -83,3 +83,12 @@ export function pathOfUrl(url: string): string {
     return path;
   }
 }
+
+/** A line or a column, or null for 0 and for the huge numbers by which Xcode says "none". */
+export const oneBased = (number: number): number | null => (number >= 1 && number < 2 ** 31 ? number : null);
+
+/** Xcode's levels: 0 a note, 1 a warning, 2 an error and 3 a test's failure. */
+export function severityOf(level: number, isFromAnalyzer: boolean): Severity {
+  if (level >= 2) return 'error';
+  return level === 1 || isFromAnalyzer ? 'warning' : 'note';
+}

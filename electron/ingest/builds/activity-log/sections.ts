@@ -4,17 +4,19 @@ import type { Spool } from '../../logs/spool';
 import { Transcript, withoutColours } from '../../logs/transcript';
 import { listOf, objectOf, textOf } from '../../profiles/interchange/json-values';
 import type { RunBuilder } from '../../run/run-builder';
-import { parseTaskHeader } from '../task-header';
+import { parseTaskHeader, type TaskHeader } from '../task-header';
 import { readCommandLine } from '../tool-output';
 import { addOutput } from './messages';
 import { sectionsIn, type Section } from './section';
 
 export { pathOfUrl, sectionOf, type Attachment, type Message, type Section } from './section';
 
-const STEP_DOMAIN = 'com.apple.dt.IDE.BuildLogSection';
+export const BUILD_DOMAIN = 'Xcode.IDEActivityLogDomainType.BuildLog';
+export const STEP_DOMAIN = 'com.apple.dt.IDE.BuildLogSection';
 const TIMING_DOMAIN = 'com.apple.dt.IDE.timing.aggregate';
-const TARGET_DOMAIN = 'Xcode.IDEActivityLogDomainType.target.';
+export const TARGET_DOMAIN = 'Xcode.IDEActivityLogDomainType.target.';
 const TARGET_TITLE = /\btarget (.{1,200}?)(?: of project (.{1,200}?))?(?: with (?:the default )?configuration .*)?$/i;
+const MAX_TITLE_LENGTH = 600;
 const TIMING_ROW = /^(.{1,200}?) \((\d+) tasks?\) \| ([\d.]+) seconds/;
 const XCODE_VERSION = /XCODE_VERSION_ACTUAL\\?=(\d\d)(\d)(\d)/;
 const XCODE_BUILD = /(?:XCODE_PRODUCT_BUILD_VERSION\\?=|--xcode-version )(\d+[A-Z]\w+)/;
@@ -46,7 +48,7 @@ class SectionReader {
   ) {
     if (Number.isFinite(root.start)) run.startedAt ??= root.start * 1e3;
     this.zero = (run.startedAt ?? NaN) / 1e3;
-    this.isOtherWork = !root.domain.endsWith('BuildLog') && !sectionsIn(root).some(isTask);
+    this.isOtherWork = root.domain !== BUILD_DOMAIN && !sectionsIn(root).some(isTask);
   }
 
   read(): void {
@@ -88,8 +90,7 @@ class SectionReader {
       isCached || !this.isCached(part) ? (headers[index]?.files ?? []) : [],
     );
     const step = build.step({
-      kind: header?.kind ?? firstLine(section.title),
-      title: header?.title || firstLine(section.title),
+      ...namesOf(section, parts[0].line, header),
       files: [...new Set(files)],
       target,
       span: this.spanOf(section),
@@ -120,7 +121,7 @@ class SectionReader {
   }
 
   private targetOfGroup({ title, subtitle, subsections }: Section): TargetIndex {
-    const [, name = firstLine(title), project] = TARGET_TITLE.exec(firstLine(title)) ?? [];
+    const [, name = firstLine(title), project] = TARGET_TITLE.exec(firstLine(title).slice(0, MAX_TITLE_LENGTH)) ?? [];
     const stated = subsections[0] && parseTaskHeader(headerOf(subsections[0]))?.target;
     if (stated?.project) return this.run.build.target(stated.name, stated.project);
     return this.run.build.target(name, project ?? /^Project (.{1,200}?) \|/.exec(subtitle)?.[1]);
@@ -150,6 +151,13 @@ const firstLine = (text: string): string => withoutColours(text.trimStart().spli
 
 const headerOf = ({ commandDetails, signature, title }: Section): string =>
   firstLine(commandDetails) || firstLine(signature) || firstLine(title);
+
+/** Some steps have no header but their title, such as `Check dependencies`, and some headers say only their kind. */
+function namesOf(section: Section, line: string, header: TaskHeader | null): Pick<BuildStep, 'kind' | 'title'> {
+  const title = firstLine(section.title) || line;
+  if (!header || (line === title && /^[A-Z][a-z]+(?: [a-z]+)+$/.test(line))) return { kind: title, title };
+  return { kind: header.kind, title: header.title === header.kind ? title : header.title };
+}
 
 /** A step that was stopped because another failed is marked as failed too. */
 const hasFailed = ({ isFailed, isCancelled, messages }: Section): boolean =>

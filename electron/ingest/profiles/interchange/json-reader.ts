@@ -1,3 +1,4 @@
+import { addTimeTrace, TIME_TRACE_ID } from '../../builds/documents/time-trace';
 import { InputError } from '../../input-error';
 import { isJsonLog } from '../../logs/json-log';
 import type { DocumentFormat, Reader } from '../../reader';
@@ -62,7 +63,10 @@ export const jsonReader = (otherFormats: DocumentFormat[]): Reader => ({
   },
 });
 
-async function readDocument({ head, size, isInflated, chunks }: Input, events: TraceEvents): Promise<JsonDocument> {
+export async function readDocument(
+  { head, size, isInflated, chunks }: Input,
+  events: TraceEvents,
+): Promise<JsonDocument> {
   let bytesToSkip = findJsonStart(head) ?? 0;
   const opening = head.bytes.toString('latin1', bytesToSkip);
   const isEventList = EVENT_LIST.test(opening);
@@ -82,8 +86,10 @@ async function readDocument({ head, size, isInflated, chunks }: Input, events: T
 function addByShape(value: unknown, events: TraceEvents, run: RunBuilder): string {
   const top = objectOf(value);
   if (events.count > 0 || 'traceEvents' in top) {
+    // This comes first, as it needs the events in the order of the file.
+    const isTimeTrace = addTimeTrace(events, top, run);
     addChromeTrace(events, top, run);
-    return 'chrome-trace';
+    return isTimeTrace ? TIME_TRACE_ID : 'chrome-trace';
   }
   // DevTools and the inspector protocol wrap a profile in this key.
   for (const profile of [top, objectOf(top.profile)]) {
