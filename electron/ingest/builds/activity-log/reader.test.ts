@@ -263,6 +263,12 @@ describe('activity logs', () => {
     expect(noticesOf(run)).toContain('“Run Orchard”, not of a build');
   });
 
+  it('warns of a step that never ended', async () => {
+    const run = await read(activityLog({ sections: [{ signature: 'Ld /out/App normal', times: [1, 6e10] }] }));
+    expect(run.build?.steps[0].span).toBeNull();
+    expect(noticesOf(run)).toContain('A step has no valid times');
+  });
+
   it('gives a clean no result', async () => {
     const run = await read(activityLog({ title: 'Clean Orchard', result: 'Clean succeeded' }));
     expect(run.build?.result).toBeNull();

@@ -98,6 +98,8 @@ class SectionReader {
       isFailed: !/succeeded/i.test(this.root.result) && parts.some(({ part }) => hasFailed(part)),
       reason: reasonOf(section),
     });
+    if (!step.span && !isCached)
+      this.run.notices.warn('A step has no valid times, and is left out of the totals.', step.title);
     for (const { part, line } of parts) {
       const position = this.transcript.write([line]);
       step.position ??= position;

@@ -102,7 +102,12 @@ describe('findings of the analyzer', () => {
 });
 
 const step = (type: string, identifier: string, parentIdentifier: string, more: object): object => ({
-  ...{ type, identifier, parentIdentifier, detailStepType: 'none', startTimestamp: 1.7e9, duration: 9 },
+  type,
+  identifier,
+  parentIdentifier,
+  detailStepType: 'none',
+  startTimestamp: 1.7e9,
+  duration: 9,
   ...more,
 });
 
