@@ -3,7 +3,7 @@ import type { LogEntry } from './log-line';
 const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
 const DAY_US = 24 * 3600 * 1e6;
 const STAMP =
-  /^(?:(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d) |(?<monthName>\w{3}) +(?<dayOfMonth>\d+) )?(?<clock>\d\d:\d\d:\d\d)(?:[.,:](?<fraction>\d+))?(?<zone>[+-]\d\d:?\d\d)?$/;
+  /^(?:(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d) |(?<monthName>\w{3}) +(?<dayOfMonth>\d+) )?(?<clock>\d\d:\d\d:\d\d)(?:[.,:](?<fraction>\d+))?(?: ?(?<zone>[+-]\d\d:?\d\d))?$/;
 
 interface Moment {
   /** Microseconds since 1970 on the log's own wall clock. Stamps without a year or a date get made-up ones. */
@@ -55,13 +55,18 @@ export class LogClock {
 
   /** The time of the latest entry, or null before the first. */
   now(): number | null {
+    return this.latestEntry && this.timeOf(this.latestEntry.stamp);
+  }
+
+  /** A stamp without a zone is taken to be in that of the first entry. It may lie before that entry. */
+  timeOf(stamp: string): number | null {
     const { first } = this;
-    const moment = this.latestEntry && parseStamp(this.latestEntry.stamp);
+    const moment = parseStamp(stamp);
     if (!first || !moment) return null;
     const zoneChange = first.zone !== null && moment.zone !== null ? moment.zone - first.zone : 0;
     let elapsed = moment.local - first.local - zoneChange;
     // A stamp without a date starts again at midnight, and one without a year on New Year's Day.
-    if (!moment.hasDate || !first.hasDate)
+    if (!moment.hasDate || !first.hasDate || moment.hasYear !== first.hasYear)
       elapsed = ((((elapsed + DAY_US / 2) % DAY_US) + DAY_US) % DAY_US) - DAY_US / 2;
     else if (!moment.hasYear && elapsed < -180 * DAY_US) elapsed += 366 * DAY_US;
     return elapsed * 1e3;
