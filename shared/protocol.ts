@@ -28,7 +28,15 @@ import type {
   TreePageQuery,
   TreeQuery,
 } from './queries';
-import type { AttachmentPlace, JudgedMeasurement, SkipsPage, TestDetail, TestIndex, TestsPage, TestsQuery } from './test-views';
+import type {
+  AttachmentPlace,
+  JudgedMeasurement,
+  SkipsPage,
+  TestDetail,
+  TestIndex,
+  TestsPage,
+  TestsQuery,
+} from './test-views';
 import type {
   GroupDetail,
   LogPage,

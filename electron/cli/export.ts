@@ -30,7 +30,12 @@ export async function exportCommand(
   }
 
   const run = await readFiles(files, flags);
-  const bytes = format === 'sarif' ? await sarifOf(run, flags) : format === 'junit' ? junitOf(run) : profileOf(run, lensFromFlags(run, flags), format);
+  const bytes =
+    format === 'sarif'
+      ? await sarifOf(run, flags)
+      : format === 'junit'
+        ? junitOf(run)
+        : profileOf(run, lensFromFlags(run, flags), format);
   reportWarnings(run);
   await (output === '-' ? pipeline(bytes, process.stdout) : writeWhole(output, bytes));
 }

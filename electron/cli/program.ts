@@ -56,7 +56,9 @@ export function createProgram(): Command {
     .option('--suppressions <file>', 'leave out what this Main Thread Checker suppression file names')
     .action(violationsCommand);
 
-  withLensFlags(reading('export', 'write the call tree in another format, the violations as SARIF, or the tests as JUnit'))
+  withLensFlags(
+    reading('export', 'write the call tree in another format, the violations as SARIF, or the tests as JUnit'),
+  )
     .requiredOption('--format <format>', FORMATS.join(', '))
     .requiredOption('--output <path>', 'the file to write, or - for standard output')
     .option('--suppressions <file>', 'for SARIF: leave out what this suppression file names')

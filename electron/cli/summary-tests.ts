@@ -32,10 +32,12 @@ export function testsJson(run: Run, tests: Tests): object {
       place: placeOf(test),
       violationCount,
     })),
-    measurements: judgedMeasurements(tests).map(({ test, metric, unit, mean, deviation, baseline, percentWorse, verdict, isNoisy }) => ({
-      test: testIdentifier(tests.cases[test]),
-      ...{ metric, unit, mean, deviation, baseline: baseline?.average ?? null, percentWorse, verdict, isNoisy },
-    })),
+    measurements: judgedMeasurements(tests).map(
+      ({ test, metric, unit, mean, deviation, baseline, percentWorse, verdict, isNoisy }) => ({
+        test: testIdentifier(tests.cases[test]),
+        ...{ metric, unit, mean, deviation, baseline: baseline?.average ?? null, percentWorse, verdict, isNoisy },
+      }),
+    ),
     disabled: tests.disabled.filter(({ isOnlySelected }) => !isOnlySelected).map(testIdentifier),
   };
 }
@@ -43,7 +45,9 @@ export function testsJson(run: Run, tests: Tests): object {
 export function* testLines(run: Run, tests: Tests): Generator<string> {
   const { result, durationSeconds, problems, measurementCount, listedCount: _, ...counts } = summariseTests(tests);
   const facts = [
-    ...Object.entries(counts).flatMap(([word, count]) => (count > 0 || word === 'passed' ? `${formatCount(count)} ${word}` : [])),
+    ...Object.entries(counts).flatMap(([word, count]) =>
+      count > 0 || word === 'passed' ? `${formatCount(count)} ${word}` : [],
+    ),
     ...(measurementCount > 0 ? [plural(measurementCount, 'measurement')] : []),
     ...(tests.disabled.length > 0 ? [`${formatCount(tests.disabled.length)} disabled or selected`] : []),
     ...(durationSeconds === null ? [] : [`${formatDuration(durationSeconds * 1e9)} wall time`]),
@@ -51,7 +55,9 @@ export function* testLines(run: Run, tests: Tests): Generator<string> {
   yield `\n${bold(result ? `Tests ${result}` : 'Tests')}  ${facts.join(' · ')}`;
   for (const problem of problems) yield `  ${amber('problem')}: ${plain(problem)}`;
 
-  const listed = notable(run, tests).sort((a, b) => Number(a.test.outcome === 'skipped') - Number(b.test.outcome === 'skipped'));
+  const listed = notable(run, tests).sort(
+    (a, b) => Number(a.test.outcome === 'skipped') - Number(b.test.outcome === 'skipped'),
+  );
   for (const { test, violationCount } of listed.slice(0, MAX_LINES)) {
     const violations = violationCount > 0 ? amber(`  ${plural(violationCount, 'violation')}`) : '';
     yield `${STATUS_NAMES[statusOf(test)].padStart(16)}  ${plain(testIdentifier(test))}${violations}`;
@@ -59,7 +65,9 @@ export function* testLines(run: Run, tests: Tests): Generator<string> {
     if (why) yield dim(`${''.padStart(16)}  ${plain(why)}`);
   }
   if (listed.length > MAX_LINES) yield dim(`${''.padStart(16)}  and ${formatCount(listed.length - MAX_LINES)} more`);
-  yield* judgedMeasurements(tests).filter(({ verdict }) => verdict === 'regressed').map(regressionLine);
+  yield* judgedMeasurements(tests)
+    .filter(({ verdict }) => verdict === 'regressed')
+    .map(regressionLine);
 }
 
 function regressionLine({ testName, metric, mean, unit, baseline, percentWorse, isNoisy }: JudgedMeasurement): string {

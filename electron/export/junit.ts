@@ -9,7 +9,8 @@ const attributes = (values: Record<string, string | number | null>): string =>
     .map(([name, value]) => (value === null ? '' : ` ${name}="${escapeXml(String(value)).replaceAll('\n', '&#10;')}"`))
     .join('');
 
-const secondsOf = (cases: TestCase[]): number => Number((sumOf(cases, (test) => durationOf(test) ?? 0) / 1e9).toFixed(6));
+const secondsOf = (cases: TestCase[]): number =>
+  Number((sumOf(cases, (test) => durationOf(test) ?? 0) / 1e9).toFixed(6));
 
 function countsOf(cases: TestCase[]): Record<string, number> {
   const count = (...wanted: string[]): number => cases.filter(({ outcome }) => wanted.includes(outcome)).length;
@@ -38,8 +39,11 @@ function verdictOf(test: TestCase): string | null {
   if (outcome === 'passed' || outcome === 'expected-failure') return null;
   if (outcome === 'skipped') return `<skipped${attributes({ message: reasonOf(test) || null })}/>`;
   const failures = attempts.flatMap(({ messages }) => messages).filter(({ kind }) => kind === 'failure');
-  const body = [...new Set(failures.map(({ text, place }) => (place ? `${text} (${placeText(place)})` : text)))].join('\n');
+  const body = [...new Set(failures.map(({ text, place }) => (place ? `${text} (${placeText(place)})` : text)))].join(
+    '\n',
+  );
   const tag = outcome === 'failed' ? 'failure' : 'error';
-  const message = reasonOf(test) || (outcome === 'unfinished' ? 'The log ends before its result.' : `The test ${outcome}.`);
+  const message =
+    reasonOf(test) || (outcome === 'unfinished' ? 'The log ends before its result.' : `The test ${outcome}.`);
   return `<${tag}${attributes({ message })}>${escapeXml(body)}</${tag}>`;
 }

@@ -47,9 +47,9 @@ async function readStream(input: Input, run: RunBuilder): Promise<void> {
 
 async function readBundle(bundle: Bundle, source: Source, control: ReadControl): Promise<Run[]> {
   try {
-    const reader = BUNDLE_READERS.find((candidate) => candidate.detect(bundle));
-    if (reader) {
-      const runs = await reader.read(bundle, control);
+    for (const reader of BUNDLE_READERS) {
+      const runs = reader.detect(bundle) ? await reader.read(bundle, control) : [];
+      if (runs.length === 0) continue;
       for (const run of runs) run.formats.add(reader.id);
       const finished = runs.map((run) => run.finish());
       if (!holdsDsym(bundle)) return finished;

@@ -14,7 +14,7 @@ export interface Reader {
 export interface BundleReader {
   id: string;
   detect(bundle: Bundle): boolean;
-  /** Resolves to at least one run, each with something to show. */
+  /** Each run has something to show. With none, the bundle turned out to be of another kind, and the next reader is asked. */
   read(bundle: Bundle, control: ReadControl): Promise<RunBuilder[]>;
 }
 

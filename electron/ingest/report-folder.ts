@@ -14,7 +14,7 @@ const NOTICE_PLACE = / (?:At|[\d,]+ times, first at) (line \d+)\.$/;
 
 type Opened = { part: RunBuilder; input: Input } | { part: RunBuilder; error: unknown };
 
-/** A folder or zip of crash reports and logs, as one run. Its files share no clock, so it has no timeline. */
+/** A folder or zip of crash reports, logs and JUnit reports, as one run. Its files share no clock, so it has no timeline. */
 export const reportFolderReader = (readers: Reader[]): BundleReader => ({
   id: 'report-folder',
   // A zip of one file is that file.
@@ -42,7 +42,7 @@ export const reportFolderReader = (readers: Reader[]): BundleReader => ({
         `This ${bundle.isZip ? 'zip' : 'folder'} is not an Instruments .trace bundle, and holds no crash report or log that can be read. Open the files in it one by one instead.`,
       );
     }
-    const events = run.violations.length === 0 ? ', which hold no violations' : '';
+    const events = run.isEmpty ? ', which hold no violations' : '';
     run.notices.inform(`Read ${formatCount(filesRead)} of ${formatCount(bundle.paths.length)} files${events}.`);
     return [run];
   },
@@ -78,10 +78,10 @@ async function readPart(input: Input, part: RunBuilder, readers: Reader[]): Prom
   const { head } = input;
   const reader = head.isBlank ? undefined : readers.find((candidate) => candidate.detect(head));
   const mayHoldCrashes = reader?.id === 'json' && /"(?:callStacks|crashDiagnostics|faultingThread)\\?"/.test(head.text);
-  if (!reader || !(mayHoldCrashes || reader.id === 'ips' || reader.id === 'log')) return false;
+  if (!reader || !(mayHoldCrashes || ['ips', 'log', 'junit-xml'].includes(reader.id))) return false;
   part.formats.add(reader.id);
   await reader.read(input, part);
-  return part.violations.length > 0 || reader.id === 'log';
+  return part.violations.length > 0 || part.tests.isFound || reader.id === 'log';
 }
 
 function absorb(run: RunBuilder, part: RunBuilder): void {
@@ -91,6 +91,10 @@ function absorb(run: RunBuilder, part: RunBuilder): void {
     if (run.violations.length >= MAX_EVENTS_WITH_TEXT) violation.text = '';
     run.violations.push(violation);
   }
+  const [build, tests] = [part.build.finish(), part.tests.finish()];
+  for (const { attempts } of tests?.cases ?? []) for (const attempt of attempts) attempt.start = null;
+  if (build) run.build.absorb(build, 0);
+  if (tests) run.tests.absorb(tests, 0);
   for (const format of part.formats) run.formats.add(format);
   if (part.formats.has('metrickit')) {
     run.notices.inform('Only the crashes of MetricKit payloads are read here. Open one by itself for its profiles.');

@@ -73,7 +73,8 @@ export function PagedGrid<Row>({
     <Grid
       {...grid}
       {...{ viewport, layout, rowCount, rows, start, selectedRow }}
-      rowProps={(row) => ({ ...rowAttributes?.(row),
+      rowProps={(row) => ({
+        ...rowAttributes?.(row),
         onMouseDown: (event) => isSelectable(row) && onSelect(row, event.ctrlKey || event.metaKey),
         onDoubleClick: () => onOpen?.(row),
       })}

@@ -29,7 +29,8 @@ export function RunList(): ReactNode {
 function headlineOf({ profiles, build, tests, tables, formats }: OpenRun): string {
   const profile = profiles.find(isRecorded);
   if (profile) return weightWithUnit(profile.totalWeight, profile.unit);
-  if (tests) return tests.failed > 0 ? `${plural(tests.failed, 'test')} failed` : `${plural(tests.passed, 'test')} passed`;
+  if (tests)
+    return tests.failed > 0 ? `${plural(tests.failed, 'test')} failed` : `${plural(tests.passed, 'test')} passed`;
   if (tables.length > 0)
     return plural(
       sum(tables, ({ rowCount }) => rowCount),

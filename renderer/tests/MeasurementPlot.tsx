@@ -21,12 +21,16 @@ export function MeasurementPlot({ measurement }: { measurement: JudgedMeasuremen
   const text = (value: number): string => formatMeasured(value, unit);
   // Labels of lines that lie close together are moved apart.
   const labels = lines.toSorted((a, b) => b.value - a.value).map((line) => ({ ...line, top: y(line.value) + 4 }));
-  for (let index = 1; index < labels.length; index++) labels[index].top = Math.max(labels[index].top, labels[index - 1].top + 11);
+  for (let index = 1; index < labels.length; index++)
+    labels[index].top = Math.max(labels[index].top, labels[index - 1].top + 11);
 
   return (
     <figure className="measurement">
       <h3>
-        {metric} <span className="pill" data-verdict={verdict}>{verdict}</span>
+        {metric}{' '}
+        <span className="pill" data-verdict={verdict}>
+          {verdict}
+        </span>
       </h3>
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT + 16}`} role="img" aria-label={`${metric}: ${values.map(text).join(', ')}`}>
         {y.ticks(4).map((tick) => (
@@ -37,7 +41,12 @@ export function MeasurementPlot({ measurement }: { measurement: JudgedMeasuremen
             </text>
           </g>
         ))}
-        <rect x={LEFT} width={WIDTH - LEFT - RIGHT} y={y(mean + deviation)} height={y(Math.max(mean - deviation, y.domain()[0])) - y(mean + deviation)} />
+        <rect
+          x={LEFT}
+          width={WIDTH - LEFT - RIGHT}
+          y={y(mean + deviation)}
+          height={y(Math.max(mean - deviation, y.domain()[0])) - y(mean + deviation)}
+        />
         {labels.map(({ name, value, top }) => (
           <g key={name}>
             <line className={name} x1={LEFT} x2={WIDTH - RIGHT} y1={y(value)} y2={y(value)} />
@@ -54,7 +63,8 @@ export function MeasurementPlot({ measurement }: { measurement: JudgedMeasuremen
       </svg>
       {isNoisy && (
         <p className="with-icon">
-          <TriangleAlert className="warning-icon" aria-hidden /> The values are too noisy to judge. Measure more work, or on a quieter machine.
+          <TriangleAlert className="warning-icon" aria-hidden /> The values are too noisy to judge. Measure more work,
+          or on a quieter machine.
         </p>
       )}
       <Facts

@@ -13,7 +13,11 @@ import { showTest } from '../state/tests';
 import { useView } from '../state/view';
 import { changeOf, MeasurementPlot } from './MeasurementPlot';
 
-const figure = (title: string, width: number, cell: (row: JudgedMeasurement) => ReactNode): GridColumn<JudgedMeasurement> => ({
+const figure = (
+  title: string,
+  width: number,
+  cell: (row: JudgedMeasurement) => ReactNode,
+): GridColumn<JudgedMeasurement> => ({
   title,
   width: `${width}px`,
   isNumeric: true,
@@ -30,7 +34,11 @@ const COLUMNS: GridColumn<JudgedMeasurement>[] = [
 ];
 const BASELINE_COLUMNS = [
   figure('Change', 96, changeOf),
-  figure('Verdict', 92, ({ verdict }) => <span className="pill" data-verdict={verdict}>{verdict}</span>),
+  figure('Verdict', 92, ({ verdict }) => (
+    <span className="pill" data-verdict={verdict}>
+      {verdict}
+    </span>
+  )),
 ];
 
 export function Measurements({ run, isAlone }: ViewProps): ReactNode {
@@ -42,7 +50,11 @@ export function Measurements({ run, isAlone }: ViewProps): ReactNode {
     .filter(({ testName, metric }) => passes(`${testName} ${metric}`))
     .toSorted((a, b) => Number(b.verdict === 'regressed') - Number(a.verdict === 'regressed'));
   if (rows.length === 0)
-    return <Placeholder title="No measurements here">They come from measure blocks. A parallel test log leaves them out, and its .xcresult has them.</Placeholder>;
+    return (
+      <Placeholder title="No measurements here">
+        They come from measure blocks. A parallel test log leaves them out, and its .xcresult has them.
+      </Placeholder>
+    );
   const selected = rows.find(({ key }) => key === selectedKey) ?? rows[0];
   return (
     <Split orientation={isAlone ? 'horizontal' : 'vertical'} sized="first" size="60%" minSize={70}>
@@ -57,7 +69,9 @@ export function Measurements({ run, isAlone }: ViewProps): ReactNode {
       <section className="detail" aria-label="Measurement" tabIndex={0}>
         <h2>{selected.testName}</h2>
         <MeasurementPlot measurement={selected} />
-        {!selected.baseline && <p className="muted">To judge it, drop its .xcbaseline, or the plist of one machine in it, on this run.</p>}
+        {!selected.baseline && (
+          <p className="muted">To judge it, drop its .xcbaseline, or the plist of one machine in it, on this run.</p>
+        )}
       </section>
     </Split>
   );

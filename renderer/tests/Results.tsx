@@ -20,7 +20,9 @@ const INDENT = 12;
 
 function toggle({ key, test }: TestRow): void {
   if (test !== null) return;
-  useTestsView.setState(({ closed }) => ({ closed: closed.includes(key) ? closed.filter((other) => other !== key) : [...closed, key] }));
+  useTestsView.setState(({ closed }) => ({
+    closed: closed.includes(key) ? closed.filter((other) => other !== key) : [...closed, key],
+  }));
 }
 
 function columnsFor(order: TestsQuery['order'], isWide: boolean): GridColumn<TestRow>[] {
@@ -28,7 +30,15 @@ function columnsFor(order: TestsQuery['order'], isWide: boolean): GridColumn<Tes
     order: order === by ? direction : undefined,
     toggle: () => useTestsView.setState({ order: by }),
   });
-  const note: GridColumn<TestRow> = { title: 'Message', width: 'minmax(0, 4fr)', cell: (row) => <span className="muted cut" title={row.note}>{row.note}</span> };
+  const note: GridColumn<TestRow> = {
+    title: 'Message',
+    width: 'minmax(0, 4fr)',
+    cell: (row) => (
+      <span className="muted cut" title={row.note}>
+        {row.note}
+      </span>
+    ),
+  };
   return [
     {
       title: 'Test',
@@ -36,7 +46,12 @@ function columnsFor(order: TestsQuery['order'], isWide: boolean): GridColumn<Tes
       sort: sort('name', 'ascending'),
       cell: (row) => (
         <span className="with-icon test-name" style={{ paddingLeft: row.depth * INDENT }}>
-          <span className="disclosure" aria-hidden onClick={() => toggle(row)} onDoubleClick={(event) => event.stopPropagation()}>
+          <span
+            className="disclosure"
+            aria-hidden
+            onClick={() => toggle(row)}
+            onDoubleClick={(event) => event.stopPropagation()}
+          >
             {row.test === null && <ChevronRight />}
           </span>
           <StatusIcon status={row.status} />
@@ -49,8 +64,19 @@ function columnsFor(order: TestsQuery['order'], isWide: boolean): GridColumn<Tes
         </span>
       ),
     },
-    { title: 'Outcome', width: '104px', sort: sort('status', 'descending'), cell: ({ test, status }) => test !== null && STATUS_NAMES[status] },
-    { title: 'Duration', width: '78px', isNumeric: true, sort: sort('duration', 'descending'), cell: ({ duration }) => duration !== null && formatDuration(duration) },
+    {
+      title: 'Outcome',
+      width: '104px',
+      sort: sort('status', 'descending'),
+      cell: ({ test, status }) => test !== null && STATUS_NAMES[status],
+    },
+    {
+      title: 'Duration',
+      width: '78px',
+      isNumeric: true,
+      sort: sort('duration', 'descending'),
+      cell: ({ duration }) => duration !== null && formatDuration(duration),
+    },
     ...(isWide ? [note] : []),
   ];
 }
@@ -71,7 +97,9 @@ export function Results({ run, isAlone }: ViewProps): ReactNode {
         <div className="bar view-bar">
           <OutcomeFilter show={show} counts={page?.counts ?? []} />
           {current && <TestFlags identifiers={Object.values(chosen)} />}
-          {Object.keys(chosen).length > 1 && <span className="muted cut">{formatCount(Object.keys(chosen).length)} selected</span>}
+          {Object.keys(chosen).length > 1 && (
+            <span className="muted cut">{formatCount(Object.keys(chosen).length)} selected</span>
+          )}
         </div>
         <PagedGrid
           label="Tests"
@@ -102,12 +130,15 @@ export function Results({ run, isAlone }: ViewProps): ReactNode {
 }
 
 function OutcomeFilter({ show, counts }: Pick<TestsQuery, 'show'> & Pick<TestsPage, 'counts'>): ReactNode {
-  const choices: TestsPage['counts'] = show === null || counts.some(([kind]) => kind === show) ? counts : [...counts, [show, 0]];
+  const choices: TestsPage['counts'] =
+    show === null || counts.some(([kind]) => kind === show) ? counts : [...counts, [show, 0]];
   return (
     <select
       aria-label="Outcome"
       value={show ?? ''}
-      onChange={({ target }) => useTestsView.setState({ show: choices[target.selectedIndex - 1]?.[0] ?? null, selected: null, marked: {} })}
+      onChange={({ target }) =>
+        useTestsView.setState({ show: choices[target.selectedIndex - 1]?.[0] ?? null, selected: null, marked: {} })
+      }
     >
       <option value="">All outcomes</option>
       {choices.map(([kind, count]) => (

@@ -20,7 +20,9 @@ function Listing({ items }: { items: ReactNode[] }): ReactNode {
       {items.slice(0, MAX_LISTED).map((item, index) => (
         <li key={index}>{item}</li>
       ))}
-      {items.length > MAX_LISTED && <li className="muted">{formatCount(items.length - MAX_LISTED)} more. Use the filter to find them.</li>}
+      {items.length > MAX_LISTED && (
+        <li className="muted">{formatCount(items.length - MAX_LISTED)} more. Use the filter to find them.</li>
+      )}
     </ul>
   );
 }
@@ -31,7 +33,11 @@ export function Skips({ run }: ViewProps): ReactNode {
   const { groups, disabled, settings, xcode } = page;
   return (
     <div className="page skips" tabIndex={0} role="region" aria-label="Skips">
-      <p>{xcode ? `This run used Xcode ${xcode}.` : 'The Xcode that ran is unknown. Drop the app’s Info.plist on this run to add it.'}</p>
+      <p>
+        {xcode
+          ? `This run used Xcode ${xcode}.`
+          : 'The Xcode that ran is unknown. Drop the app’s Info.plist on this run to add it.'}
+      </p>
       <h3>Skipped</h3>
       {groups.length === 0 && <p className="muted">No test here was skipped.</p>}
       <Listing
@@ -42,7 +48,8 @@ export function Skips({ run }: ViewProps): ReactNode {
             </summary>
             {otherXcode && (
               <p className="with-icon">
-                <TriangleAlert className="warning-icon" aria-hidden /> This names Xcode {otherXcode}, which is not the one that ran. The skip may be out of date.
+                <TriangleAlert className="warning-icon" aria-hidden /> This names Xcode {otherXcode}, which is not the
+                one that ran. The skip may be out of date.
               </p>
             )}
             <Listing
@@ -60,9 +67,14 @@ export function Skips({ run }: ViewProps): ReactNode {
       />
       <h3>Disabled</h3>
       {disabled.length === 0 && (
-        <p className="muted">Tests that a plan or scheme switches off are in no result. Drop the .xctestplan or .xcscheme on this run to list them.</p>
+        <p className="muted">
+          Tests that a plan or scheme switches off are in no result. Drop the .xctestplan or .xcscheme on this run to
+          list them.
+        </p>
       )}
-      {groupsOf(disabled, ({ source, isOnlySelected }) => (isOnlySelected ? `All but these, by ${source}` : `By ${source}`)).map(([title, entries]) => (
+      {groupsOf(disabled, ({ source, isOnlySelected }) =>
+        isOnlySelected ? `All but these, by ${source}` : `By ${source}`,
+      ).map(([title, entries]) => (
         <details key={title} open>
           <summary>{title}</summary>
           <Listing items={entries.map(testIdentifier)} />

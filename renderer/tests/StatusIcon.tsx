@@ -1,4 +1,13 @@
-import { CircleCheck, CircleDashed, CircleMinus, CircleSlash, CircleX, OctagonAlert, RefreshCw, type LucideIcon } from 'lucide-react';
+import {
+  CircleCheck,
+  CircleDashed,
+  CircleMinus,
+  CircleSlash,
+  CircleX,
+  OctagonAlert,
+  RefreshCw,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { STATUS_NAMES, type TestStatus } from '#shared/test-views';
 

@@ -79,7 +79,10 @@ function Attempt({ run, test, attempt, isOneOfMany }: AttemptProps): ReactNode {
       <div className="links">
         <LogLink run={run} position={lines} />
         {start !== null && Boolean(duration) && (
-          <button className="link" onClick={() => updateRunView(run.id, { range: { start, end: start + (duration ?? 0) } })}>
+          <button
+            className="link"
+            onClick={() => updateRunView(run.id, { range: { start, end: start + (duration ?? 0) } })}
+          >
             <MoveHorizontal /> Show on Timeline
           </button>
         )}

@@ -17,7 +17,18 @@ const MAX_PROBLEMS = 3;
 export function TestsView({ run, isAlone }: ViewProps): ReactNode {
   const chosen = useTestsView(({ part }) => part);
   if (!run.tests) return <Placeholder title="This run holds no tests" />;
-  const { result, durationSeconds, problems, passed, failed, skipped, unfinished, flaky, measurementCount, listedCount } = run.tests;
+  const {
+    result,
+    durationSeconds,
+    problems,
+    passed,
+    failed,
+    skipped,
+    unfinished,
+    flaky,
+    measurementCount,
+    listedCount,
+  } = run.tests;
   const counted = (title: string, count: number): string => (count > 0 ? `${title} ${formatCount(count)}` : title);
   const part: TestsPart = chosen ?? (listedCount === 0 && result === null ? 'skips' : 'results');
   const Part = PARTS[part];
@@ -40,7 +51,9 @@ export function TestsView({ run, isAlone }: ViewProps): ReactNode {
           result={verdict}
           title={verdict === 'succeeded' ? 'Tests passed' : verdict ? 'Tests failed' : 'No verdict'}
           facts={[
-            ...Object.entries({ failed, unfinished, passed, flaky, skipped }).map(([word, count]) => count > 0 && `${formatCount(count)} ${word}`),
+            ...Object.entries({ failed, unfinished, passed, flaky, skipped }).map(
+              ([word, count]) => count > 0 && `${formatCount(count)} ${word}`,
+            ),
             durationSeconds !== null && `${formatDuration(durationSeconds * 1e9)} wall time`,
           ]}
         />

@@ -1,8 +1,9 @@
 /** Each rule speaks only where the log shows its cause. */
 import { placeText, targetLabels, type Build, type BuildStep } from '#shared/build';
 import type { Advice } from '#shared/build-views';
+import { NONE } from '#shared/model';
 import { fileNameOf } from '#shared/paths';
-import { formatCount, formatDuration, formatPercent, plural } from '#shared/units';
+import { formatCount, formatDuration, plural } from '#shared/units';
 import { groupedBy, sumOf } from '../collections';
 import { oncePer } from '../recent-cache';
 import { isCompile, isScript } from './steps';
@@ -14,6 +15,7 @@ const MIN_FILES_REBUILT = 8;
 
 const ALWAYS_RUNS = /^Run script build phase '(.+)' will be run during every build because (.+?)\.(?: |$)/i;
 const HEADER = /[\w.+-]+(?:-Swift|Bridging[-_]?Header)\.h\b/i;
+const BRIDGING_HEADER = /bridging header/i;
 
 type Draft = Omit<Advice, 'seconds' | 'range' | 'position'> & Partial<Advice>;
 
@@ -117,28 +119,31 @@ function typeChecks({ costs }: Build): Draft[] {
   ];
 }
 
-/** A clean build compiles everything too, so the log must show that this one was incremental. */
+/** A clean build compiles everything too, so the log must show that this one was incremental: by cached steps, or by giving reasons. */
 function rebuilds(build: Build): Draft[] {
   const labels = targetLabels(build);
-  const compiles = build.steps.filter(isCompile);
-  const isIncremental = compiles.some(({ isCached }) => isCached);
+  const hasCachedCompiles = build.steps.some((step) => step.isCached && isCompile(step));
   const filesOf = (steps: BuildStep[]): number => new Set(steps.flatMap(({ files }) => files)).size;
-  return [...groupedBy(build.steps, ({ target }) => target)].flatMap(([target, steps]): Draft[] => {
-    const facts = build.targets.at(target);
-    const fresh = steps.filter((step) => isCompile(step) && !step.isCached);
-    const reasons = steps.flatMap(({ reason, isCached }) => (isCached || !reason ? [] : reason));
-    const [rebuilt, total] = [filesOf(fresh), Math.max(facts?.sourceCount ?? 0, filesOf(steps))];
-    const namedHeader = HEADER.exec(reasons.join('\n'))?.[0];
-    if (target < 0 || !(isIncremental || namedHeader) || facts?.swift?.isWholeModule) return [];
-    if (rebuilt < MIN_FILES_REBUILT || rebuilt * 2 <= total) return [];
-    const precompiled = steps.find(({ kind, isCached }) => kind === 'PrecompileSwiftBridgingHeader' && !isCached);
-    const header = namedHeader ?? (precompiled && facts?.bridgingHeader ? fileNameOf(facts.bridgingHeader) : null);
-    const cause = header ? ` ${header} was ${namedHeader ? 'given as the reason' : 'precompiled again'}.` : '';
+  return [...groupedBy(build.steps.filter(isCompile), ({ target }) => target)].flatMap(([target, steps]): Draft[] => {
+    if (target === NONE || build.targets[target].swift?.isWholeModule) return [];
+    const { sourceCount, bridgingHeader } = build.targets[target];
+    const fresh = steps.filter(({ isCached }) => !isCached);
+    const reasons = [...new Set(fresh.flatMap(({ reason }) => reason || []))];
+    const reason = reasons.find((text) => HEADER.test(text) || BRIDGING_HEADER.test(text));
+    const [rebuilt, isTotalKnown] = [filesOf(fresh), hasCachedCompiles || sourceCount !== null];
+    const total = Math.max(sourceCount ?? 0, filesOf(steps));
+    const isShown = isTotalKnown
+      ? (hasCachedCompiles || reasons.length > 0) && rebuilt * 2 > total
+      : reason !== undefined;
+    if (!isShown || rebuilt < MIN_FILES_REBUILT) return [];
+
+    const header = reason && (HEADER.exec(reason)?.[0] ?? fileNameOf(bridgingHeader ?? 'the bridging header'));
+    const count = isTotalKnown ? `${formatCount(rebuilt)} of its ${plural(total, 'file')}` : plural(rebuilt, 'file');
     return [
       {
         kind: 'rebuild',
-        title: `An incremental build compiled most of ${labels[target]}`,
-        evidence: `${formatCount(rebuilt)} of its ${plural(total, 'file')} (${formatPercent(rebuilt, total)}) were compiled.${cause}`,
+        title: `An incremental build compiled ${isTotalKnown ? 'most' : 'much'} of ${labels[target]}`,
+        evidence: [`${count} were compiled.`, ...(reason ? [reason] : reasons.slice(0, 1))].join('\n'),
         fix: header
           ? `Keep ${header} small: a change to anything in it recompiles every file that sees it. Use forward declarations, and make what the other language does not need private.`
           : 'Look for a changed header, build setting or generated file that they all depend on. -driver-show-incremental makes Swift say why.',

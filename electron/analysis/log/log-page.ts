@@ -74,19 +74,26 @@ export function logPage(
 const shortened = (text: string): string =>
   text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text;
 
+/** The lines of a log without entries, such as a build's, have no times. */
+const rangeFor = ({ processes }: LogText, { range }: LogScope): TimeRange | null =>
+  processes.length > 0 ? range : null;
+
 function countLines(run: Run, index: number, scope: LogScope): number {
-  const { range, filter, minLevel, process, tid } = scope;
-  const { block, times } = stateOf(run).pieces[index];
+  const { filter, minLevel, process, tid } = scope;
+  const { log, block, times } = stateOf(run).pieces[index];
+  const range = rangeFor(log, scope);
   if (range && times && (times.end < range.start || times.start >= range.end)) return 0;
   const isByTimeAlone = filter.trim() === '' && minLevel === LOG_LEVELS[0] && process === null && tid === null;
   const isAllInRange = !range || (times && times.start >= range.start && times.end < range.end);
   return isByTimeAlone && isAllInRange ? block.lineCount : rowsOf(run, index, scope).length;
 }
 
-function rowsOf(run: Run, index: number, { range, filter, minLevel, process, tid }: LogScope): LogRow[] {
+function rowsOf(run: Run, index: number, scope: LogScope): LogRow[] {
+  const { filter, minLevel, process, tid } = scope;
   const { pieces, recentLines } = stateOf(run);
   const piece = pieces[index];
   const { name: file, shift } = piece.log;
+  const range = rangeFor(piece.log, scope);
   const { terms } = parseFilter(filter);
   const levels = new Set(LOG_LEVELS.slice(LOG_LEVELS.indexOf(minLevel)));
   const times = { start: Infinity, end: -Infinity };

@@ -10,7 +10,12 @@ import { durationOf, hasFailed, reasonOf, shortNameOf, statusOf, summariseTests,
 export function testFindings(run: Run, tests: Tests): Finding[] {
   const { cases } = tests;
   const { failed, passed, result, problems } = summariseTests(tests);
-  const about = (severity: Finding['severity'], words: [string, string], chosen: TestCase[], count = chosen.length): Finding[] =>
+  const about = (
+    severity: Finding['severity'],
+    words: [string, string],
+    chosen: TestCase[],
+    count = chosen.length,
+  ): Finding[] =>
     chosen.slice(0, 1).map((first) => ({
       severity,
       title: plural(count, ...words),
@@ -25,19 +30,34 @@ export function testFindings(run: Run, tests: Tests): Finding[] {
   };
   const regressions = judgedMeasurements(tests).filter(({ verdict }) => verdict === 'regressed');
   const staleSkips = skipsPage(tests, run.environment).groups.filter(({ otherXcode }) => otherXcode !== null);
-  const slowest = cases.reduce<TestCase | null>((best, test) => ((durationOf(test) ?? 0) > ((best && durationOf(best)) ?? 0) ? test : best), null);
+  const slowest = cases.reduce<TestCase | null>(
+    (best, test) => ((durationOf(test) ?? 0) > ((best && durationOf(best)) ?? 0) ? test : best),
+    null,
+  );
   return [
     ...about('problem', ['test failed', 'tests failed'], cases.filter(hasFailed), failed),
     ...(result === 'failed' && failed === 0 ? [failure] : []),
-    ...about('problem', ['test is unfinished', 'tests are unfinished'], cases.filter(({ outcome }) => outcome === 'unfinished')),
+    ...about(
+      'problem',
+      ['test is unfinished', 'tests are unfinished'],
+      cases.filter(({ outcome }) => outcome === 'unfinished'),
+    ),
     ...regressions.slice(0, 1).map(({ testName, metric, mean, unit, baseline }): Finding => ({
       severity: 'problem',
       title: `${plural(regressions.length, 'measurement')} regressed`,
       detail: `${testName}: ${metric} is ${formatMeasured(mean, unit)}, against ${formatMeasured(baseline?.average ?? 0, unit)}.`,
       lead: { to: 'tests', part: 'measurements' },
     })),
-    ...about('warning', ['test passed but logged a violation', 'tests passed but logged violations'], cases.filter(({ outcome }, test) => outcome === 'passed' && violationsByTest(run).has(test))),
-    ...about('warning', ['test is flaky', 'tests are flaky'], cases.filter((test) => statusOf(test) === 'flaky')),
+    ...about(
+      'warning',
+      ['test passed but logged a violation', 'tests passed but logged violations'],
+      cases.filter(({ outcome }, test) => outcome === 'passed' && violationsByTest(run).has(test)),
+    ),
+    ...about(
+      'warning',
+      ['test is flaky', 'tests are flaky'],
+      cases.filter((test) => statusOf(test) === 'flaky'),
+    ),
     ...staleSkips.slice(0, 1).map(({ reason, otherXcode }): Finding => ({
       severity: 'warning',
       title: `A skip is for Xcode ${otherXcode}, which did not run`,

@@ -23,7 +23,10 @@ export const judgedMeasurements = oncePer(({ cases, baselines }: Tests): JudgedM
 /** A baseline holds for one machine. Of several, none can be chosen, as a result does not say which machine it was. */
 function withStoredBaseline(measurement: Measurement, test: TestCase, baselines: StoredBaseline[]): Measurement {
   const bare = (name: string): string => name.replace(/\(\)$/, '');
-  const own = baselines.filter(({ suite, name, metricId }) => metricId === measurement.id && suite === test.suite && bare(name) === bare(test.name));
+  const own = baselines.filter(
+    ({ suite, name, metricId }) =>
+      metricId === measurement.id && suite === test.suite && bare(name) === bare(test.name),
+  );
   if (own.length !== 1) return measurement;
   const [{ destination, average, maxPercentRegression }] = own;
   return {
@@ -43,7 +46,10 @@ function judge(measurement: Measurement): Omit<JudgedMeasurement, 'key' | 'test'
 
   const direction = prefers === 'larger' ? -1 : 1;
   const worsening = (mean - baseline.average) * direction;
-  const allowed = Math.max((Math.abs(baseline.average) * (maxPercentRegression ?? USUAL_PERCENT)) / 100, maxRegression ?? 0);
+  const allowed = Math.max(
+    (Math.abs(baseline.average) * (maxPercentRegression ?? USUAL_PERCENT)) / 100,
+    maxRegression ?? 0,
+  );
   return {
     ...figures,
     percentWorse: baseline.average === 0 ? null : (100 * worsening) / Math.abs(baseline.average),

@@ -14,21 +14,32 @@ function labelOf(build: string, version = xcodeVersionOf(build)): string {
 
 /** Systems have build numbers of the same form, so it must be a known one of Xcode's, or stand beside that word. */
 function otherXcodeIn(reason: string, ran: string | undefined): string | null {
-  const named = (reason.match(BUILD_NUMBER) ?? []).filter((build) => xcodeVersionOf(build) !== null || /xcode/i.test(reason));
+  const named = (reason.match(BUILD_NUMBER) ?? []).filter(
+    (build) => xcodeVersionOf(build) !== null || /xcode/i.test(reason),
+  );
   return ran !== undefined && named.length > 0 && !named.includes(ran) ? labelOf(named[0]) : null;
 }
 
-export function skipsPage({ cases, disabled, settings }: Tests, { xcode, xcodeBuild }: Environment, filter = ''): SkipsPage {
+export function skipsPage(
+  { cases, disabled, settings }: Tests,
+  { xcode, xcodeBuild }: Environment,
+  filter = '',
+): SkipsPage {
   const passes = passesFilter(filter);
   const skipped = cases
-    .flatMap((source, test) => (source.outcome === 'skipped' ? { test, identifier: testIdentifier(source), reason: reasonOf(source) } : []))
+    .flatMap((source, test) =>
+      source.outcome === 'skipped' ? { test, identifier: testIdentifier(source), reason: reasonOf(source) } : [],
+    )
     .filter(({ identifier, reason }) => passes(`${identifier} ${reason}`));
   return {
-    groups: Array.from(groupedBy(skipped, ({ reason }) => reason), ([reason, tests]) => ({
-      reason,
-      otherXcode: otherXcodeIn(reason, xcodeBuild),
-      tests: tests.map(({ test, identifier }) => ({ test, identifier })),
-    })).sort((a, b) => Number(b.otherXcode !== null) - Number(a.otherXcode !== null) || b.tests.length - a.tests.length),
+    groups: Array.from(
+      groupedBy(skipped, ({ reason }) => reason),
+      ([reason, tests]) => ({
+        reason,
+        otherXcode: otherXcodeIn(reason, xcodeBuild),
+        tests: tests.map(({ test, identifier }) => ({ test, identifier })),
+      }),
+    ).sort((a, b) => Number(b.otherXcode !== null) - Number(a.otherXcode !== null) || b.tests.length - a.tests.length),
     disabled: disabled.filter((entry) => passes(`${testIdentifier(entry)} ${entry.source}`)),
     settings: settings.filter(({ name, value }) => passes(`${name} ${value}`)),
     xcode: xcodeBuild ? labelOf(xcodeBuild, xcodeVersionOf(xcodeBuild) ?? xcode) : (xcode ?? null),

@@ -5,13 +5,16 @@ import { groupedBy, sumOf } from '../collections';
 import { lowerBound } from '../range';
 import { oncePer } from '../recent-cache';
 
-export const hasFailed = ({ outcome }: Pick<TestAttempt, 'outcome'>): boolean => outcome === 'failed' || outcome === 'crashed';
+export const hasFailed = ({ outcome }: Pick<TestAttempt, 'outcome'>): boolean =>
+  outcome === 'failed' || outcome === 'crashed';
 
 export function statusOf({ outcome, attempts }: TestCase): TestStatus {
   if (attempts.length < 2) return outcome;
   if (outcome === 'passed') return attempts.some(hasFailed) ? 'flaky' : outcome;
   const failures = attempts.filter(hasFailed);
-  return outcome === 'failed' && new Set(failures.map(({ variant }) => variant)).size < failures.length ? 'retried' : outcome;
+  return outcome === 'failed' && new Set(failures.map(({ variant }) => variant)).size < failures.length
+    ? 'retried'
+    : outcome;
 }
 
 /** Of all its attempts together. */
@@ -46,13 +49,18 @@ export const testOfViolation = oncePer(({ tests, violations }: Run): Map<Violati
     .flatMap(({ attempts }, test) => attempts.flatMap(({ lines }) => (lines ? { ...lines, test } : [])))
     .sort((a, b) => a.line - b.line);
   const byFile = new Map(
-    Array.from(groupedBy(stretches, ({ file }) => file), ([file, own]) => [file, { own, starts: Int32Array.from(own, ({ line }) => line) }]),
+    Array.from(
+      groupedBy(stretches, ({ file }) => file),
+      ([file, own]) => [file, { own, starts: Int32Array.from(own, ({ line }) => line) }],
+    ),
   );
   return new Map(
     violations.flatMap((violation): [Violation, TestIndex][] => {
       const log = byFile.get(violation.file);
       const around = log?.own[lowerBound(log.starts, violation.line + 1) - 1];
-      const test = byIdentifier.get(violation.test ?? '\n') ?? (around && violation.line <= around.lastLine ? around.test : undefined);
+      const test =
+        byIdentifier.get(violation.test ?? '\n') ??
+        (around && violation.line <= around.lastLine ? around.test : undefined);
       return test === undefined ? [] : [[violation, test]];
     }),
   );

@@ -42,9 +42,13 @@ export function testsPage(run: Run, tests: Tests, query: Omit<TestsQuery, 'run'>
   const { range, filter, show, order, closed, window, selected } = query;
   const { top, counts } = recentTrees(tests).get([range, filter, show, order], () => {
     const passes = passesFilter(filter);
-    const inScope = leavesOf(run).filter((leaf) => ranIn(leaf.source, range) && passes(`${leaf.identifier} ${leaf.name} ${leaf.note}`));
-    const isShown = (wanted: TestsQuery['show']) => (leaf: Leaf): boolean =>
-      wanted === 'with-violations' ? leaf.violationCount > 0 : wanted === null || leaf.status === wanted;
+    const inScope = leavesOf(run).filter(
+      (leaf) => ranIn(leaf.source, range) && passes(`${leaf.identifier} ${leaf.name} ${leaf.note}`),
+    );
+    const isShown =
+      (wanted: TestsQuery['show']) =>
+      (leaf: Leaf): boolean =>
+        wanted === 'with-violations' ? leaf.violationCount > 0 : wanted === null || leaf.status === wanted;
     return {
       top: branches(inScope.filter(isShown(show)), ['bundle', 'suite'], ORDERS[order]),
       counts: [...STATUSES, 'with-violations' as const]
@@ -67,10 +71,17 @@ export function testsPage(run: Run, tests: Tests, query: Omit<TestsQuery, 'run'>
 
 /** A test without times is in every range. */
 const ranIn = ({ attempts }: TestCase, range: TimeRange | null): boolean =>
-  !range || attempts.some(({ start, duration }) => start === null || (start < range.end && start + (duration ?? 0) >= range.start));
+  !range ||
+  attempts.some(
+    ({ start, duration }) => start === null || (start < range.end && start + (duration ?? 0) >= range.start),
+  );
 
 /** A level that the input does not name is left out. */
-function branches(leaves: Leaf[], [level, ...deeper]: ('bundle' | 'suite')[], order: (a: Branch, b: Branch) => number): Branch[] {
+function branches(
+  leaves: Leaf[],
+  [level, ...deeper]: ('bundle' | 'suite')[],
+  order: (a: Branch, b: Branch) => number,
+): Branch[] {
   if (!level) return leaves.map(({ source: _, ...leaf }) => leaf).sort(order);
   return [...groupedBy(leaves, ({ source }) => source[level])]
     .flatMap(([name, own]): Branch[] => {
@@ -86,7 +97,8 @@ function branches(leaves: Leaf[], [level, ...deeper]: ('bundle' | 'suite')[], or
           status: STATUSES.find((status) => statuses.has(status)) ?? 'passed',
           duration: own.some(({ duration }) => duration !== null) ? sumOf(own, ({ duration }) => duration ?? 0) : null,
           violationCount: sumOf(own, ({ violationCount }) => violationCount),
-          note: failed > 0 ? `${formatCount(failed)} of ${plural(own.length, 'test')} failed` : plural(own.length, 'test'),
+          note:
+            failed > 0 ? `${formatCount(failed)} of ${plural(own.length, 'test')} failed` : plural(own.length, 'test'),
         },
       ];
     })

@@ -7,6 +7,7 @@ import {
   type Run,
   type StackIndex,
 } from '#shared/model';
+import type { TestAttempt } from '#shared/tests';
 import type { CodeBuilder } from './code-builder';
 import { RunBuilder } from './run-builder';
 
@@ -28,14 +29,25 @@ export function mergeRuns(parts: readonly Run[]): Run {
   return { ...merged.finish(), logs };
 }
 
-/** Puts the first entry of one of the run's logs at `shift`, and moves its violations along. */
+/** Puts the first entry of one of the run's logs at `shift`, and moves its violations and tests along. */
 export function withLogMoved(run: Run, file: string, shift: number): Run {
   const logs = run.logs ?? [];
   const distance = shift - (logs.find(({ name }) => name === file)?.shift ?? shift);
   const violations = run.violations.map((event) =>
     event.file === file && event.time !== null ? { ...event, time: event.time + distance } : event,
   );
-  return rebuiltRun({ ...run, violations, logs: logs.map((log) => (log.name === file ? { ...log, shift } : log)) });
+  const moved = (attempt: TestAttempt): TestAttempt =>
+    attempt.lines?.file === file && attempt.start !== null ? { ...attempt, start: attempt.start + distance } : attempt;
+  const tests = run.tests && {
+    ...run.tests,
+    cases: run.tests.cases.map((test) => ({ ...test, attempts: test.attempts.map(moved) })),
+  };
+  return rebuiltRun({
+    ...run,
+    violations,
+    tests,
+    logs: logs.map((log) => (log.name === file ? { ...log, shift } : log)),
+  });
 }
 
 /** Gives the index in the new run of a stack of the old one, which is never NONE. */

@@ -49,7 +49,14 @@ export class TestsBuilder {
   /** For a layout in which two tests can print the same name. */
   anotherTest({ bundle, suite, name }: TestName): TestCase {
     const keep = (text: string): string => this.strings.keep(text);
-    const test: TestCase = { bundle: keep(bundle), suite: keep(suite), name: keep(name), displayName: null, outcome: 'unfinished', attempts: [] };
+    const test: TestCase = {
+      bundle: keep(bundle),
+      suite: keep(suite),
+      name: keep(name),
+      displayName: null,
+      outcome: 'unfinished',
+      attempts: [],
+    };
     const key = keyOf(test);
     if (!this.namesakes.get(key)?.push(test)) this.namesakes.set(key, [test]);
     this.cases.push(test);
@@ -59,7 +66,20 @@ export class TestsBuilder {
 
   /** The attempt may be filled in further until the run is finished. */
   attempt(test: TestCase, draft: Pick<TestAttempt, 'outcome'> & Partial<TestAttempt>): TestAttempt {
-    const attempt = Object.assign({ variant: '', iteration: null, worker: '', start: null, duration: null, lines: null, messages: [], activities: [], measurements: [] }, draft);
+    const attempt = Object.assign(
+      {
+        variant: '',
+        iteration: null,
+        worker: '',
+        start: null,
+        duration: null,
+        lines: null,
+        messages: [],
+        activities: [],
+        measurements: [],
+      },
+      draft,
+    );
     test.attempts.push(attempt);
     return attempt;
   }

@@ -7,8 +7,8 @@ import { objectOf } from '../../profiles/interchange/json-values';
 import type { BundleReader } from '../../reader';
 import { Notices } from '../../run/notices';
 import { RunBuilder } from '../../run/run-builder';
-import { wholeOf, type Bundle } from '../../source/bundle';
-import { openInput, type Input, type ReadControl } from '../../source/input';
+import { wholeOf } from '../../source/bundle';
+import { openInput, type Input } from '../../source/input';
 import { parsePlist } from '../../source/plist';
 import { addFindings, analyzerPlist } from './analyzer-plist';
 import { addUnit, readUnit, TIME_TRACE_ID, type Unit } from './time-trace';
@@ -22,9 +22,9 @@ const MAX_IDLE_US = 3600e6;
 const mayBeReport = (path: string): boolean => /\.(?:json|plist)$/.test(path);
 const isOfResultBundle = (path: string): boolean => /\.xcresult\/|(?:^|\/)Data\/data\./.test(path);
 
-/** Names do not tell these files from other reports, so a folder that has none of them is handed on. */
+/** Names do not tell these files from other reports, so a folder that has none of them is declined. */
 export const compilerReportsReader: BundleReader = {
-  id: 'report-folder',
+  id: 'compiler-reports',
   // A zip of one file is that file.
   detect: ({ isZip, paths }) =>
     !(isZip && paths.length === 1) && paths.some(mayBeReport) && !paths.some(isOfResultBundle),
@@ -47,7 +47,7 @@ export const compilerReportsReader: BundleReader = {
       }
       if (filesRead > 0) control.onProgress?.((index + 1) / paths.length);
     }
-    if (filesRead === 0) return handOn(bundle, control);
+    if (filesRead === 0) return [];
     addUnits(units, run);
     run.notices.inform(`Read ${formatCount(filesRead)} of ${formatCount(bundle.paths.length)} files.`);
     return [run];
@@ -94,14 +94,4 @@ function addUnits(units: Unit[], run: RunBuilder): void {
     addUnit(unit, null, run.build);
     run.build.timing({ task: unit.title, count: 1, seconds: unit.duration / 1e6 });
   }
-}
-
-async function handOn(bundle: Bundle, control: ReadControl): Promise<RunBuilder[]> {
-  // The registry imports this file.
-  const { BUNDLE_READERS } = await import('../../registry');
-  const next = BUNDLE_READERS.find((reader) => reader !== compilerReportsReader && reader.detect(bundle));
-  if (!next) throw new InputError('It holds no time trace of clang. Compile with -ftime-trace.');
-  const runs = await next.read(bundle, control);
-  for (const run of runs) run.formats.add(next.id);
-  return runs;
 }
