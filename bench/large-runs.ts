@@ -3,7 +3,7 @@ import type { Page } from '@playwright/test';
 import { elapsedMs, printTable } from './measure';
 import { inWindow, toPaintMs } from './stopwatch';
 
-type Step = [title: string, ms: number];
+export type Step = [title: string, ms: number];
 
 const showTab = (page: Page, name: string): Promise<number> =>
   toPaintMs(page, () => page.getByRole('tab', { name }).click());

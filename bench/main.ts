@@ -1,7 +1,8 @@
-/** Prints every figure of docs/performance.md. `npm run bench -- window`, `reading` or `crashes` prints one part. */
+/** Prints every figure of docs/performance.md. `npm run bench -- window`, `reading`, `crashes` or `builds` prints one part. */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { timeBuild, timeTests } from './builds-and-tests';
 import { benchCrashFolder } from './crash-folder';
 import { consoleLog, foldedStacks, writeInput, xctraceXml } from './inputs';
 import { printSteps, timeCrashFolder, timeLog } from './large-runs';
@@ -33,6 +34,7 @@ try {
     await benchCrashFolder(join(folder, 'crashes'));
     printSteps(await timeCrashFolder(join(folder, 'crashes'), folder));
   }
+  if (wants('builds')) printSteps([...(await timeBuild(folder)), ...(await timeTests(folder))]);
   if (wants('window')) await benchWindow(xml, await written('small.xml', xctraceXml(10_000)), folder);
 } finally {
   rmSync(folder, { recursive: true, force: true });

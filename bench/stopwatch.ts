@@ -17,7 +17,7 @@ const STOPWATCH = `
   window.startStopwatch = () => {
     window.stopwatch = new Promise((resolve) => {
       let start;
-      for (const type of ['pointerdown', 'keydown', 'input']) addEventListener(type, () => (start ??= performance.now()), { once: true, capture: true });
+      for (const type of ['pointerdown', 'keydown', 'input', 'wheel']) addEventListener(type, () => (start ??= performance.now()), { once: true, capture: true });
       let wasBusy = false;
       const observer = new MutationObserver(() => {
         const isBusy = document.querySelector('[aria-busy=true], .placeholder-waiting') !== null;
@@ -55,7 +55,7 @@ export async function inWindow<Result>(
     const page = await browser.newPage({ viewport: { width: 1360, height: 830 } });
     await page.goto(server.url);
     await page.evaluate(STOPWATCH);
-    const loadMs = await elapsedMs(() => page.waitForSelector('.grid-row', { timeout: 300_000 }));
+    const loadMs = await elapsedMs(() => page.waitForSelector('.grid-row, .timing-chart', { timeout: 300_000 }));
     return await use(page, { loadMs, longestStallMs: Number(await page.evaluate('longestTask')) });
   } finally {
     await browser.close();

@@ -1,6 +1,8 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page } from '@playwright/test';
-import { callTree, paste, selectedRow, test } from './support/app';
+import { orchardLog } from '../electron/testing/build-fixtures';
+import { CART_TESTS } from '../electron/testing/test-log-fixtures';
+import { callTree, drop, paste, selectedRow, test } from './support/app';
 import { SHOP_ALLOCATIONS } from './support/fixtures';
 
 async function seriousFindings(page: Page): Promise<string[]> {
@@ -12,7 +14,7 @@ async function seriousFindings(page: Page): Promise<string[]> {
 }
 
 for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe finds nothing serious in any view, in ${colorScheme}`, async ({ launch }) => {
+  test(`axe finds nothing serious in any view, in ${colorScheme}`, async ({ launch, file }) => {
     test.slow();
     const { page } = await launch();
     await page.emulateMedia({ colorScheme });
@@ -33,6 +35,18 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await paste(page, SHOP_ALLOCATIONS);
     await page.getByRole('grid', { name: 'Allocation statistics' }).waitFor();
     expect(await seriousFindings(page)).toEqual([]);
+    for (const [name, content] of [
+      ['Build', orchardLog()],
+      ['Tests', CART_TESTS],
+    ] as const) {
+      await drop(page.getByRole('tablist'), [file(name, content)]);
+      await page.getByRole('tab', { name }).click();
+      for (const part of await page.getByRole('group', { name: 'Part' }).getByRole('button').all()) {
+        await part.click();
+        await expect(page.getByText('Working…')).toHaveCount(0);
+        expect(await seriousFindings(page)).toEqual([]);
+      }
+    }
     await page.getByRole('button', { name: 'Commands' }).click();
     await page.getByRole('dialog').waitFor();
     expect(await seriousFindings(page)).toEqual([]);

@@ -1,8 +1,10 @@
 import { expect } from '@playwright/test';
-import { callTree, row, test, typeRange } from './support/app';
+import { orchardLog } from '../electron/testing/build-fixtures';
+import { CART_TESTS } from '../electron/testing/test-log-fixtures';
+import { callTree, drop, row, test, typeRange } from './support/app';
 import { launchElectron } from './support/hosts';
 
-test('take the pictures for the docs', async ({ home }) => {
+test('take the pictures for the docs', async ({ home, file }) => {
   const app = await launchElectron([], home, ['--force-device-scale-factor=1.5']);
   const { page } = app;
   const capture = async (name: string) => {
@@ -40,5 +42,12 @@ test('take the pictures for the docs', async ({ home }) => {
   await capture('flame-graph');
   await page.getByRole('tab', { name: 'Violations' }).click();
   await capture('violations');
+
+  await drop(page.getByRole('tablist'), [file('Orchard.xcactivitylog', orchardLog())]);
+  await page.getByRole('list', { name: 'Advice' }).waitFor();
+  await capture('build');
+  await drop(page.getByRole('tablist'), [file('ci.log', CART_TESTS)]);
+  await page.getByRole('tab', { name: 'Tests' }).click();
+  await capture('tests');
   await app.close();
 });

@@ -65,7 +65,7 @@ export interface TargetGraph {
   isInferred: boolean;
   /** In the order of building. */
   criticalPath: string[];
-  /** The length of the critical path. */
+  /** The length of the critical path, with the planning before it. */
   bestWallSeconds: number | null;
 }
 

@@ -13,6 +13,7 @@ import type {
   TestCounts,
   Tests,
 } from './tests';
+import { formatCount } from './units';
 
 export type TestIndex = number;
 
@@ -116,4 +117,4 @@ export interface SkipsPage {
 
 /** Three significant digits, which is as much as any measurement of a test holds. */
 export const formatMeasured = (value: number, unit: string): string =>
-  `${Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(3))} ${unit === 'seconds' ? 's' : unit}`.trim();
+  `${Math.abs(value) >= 1000 ? formatCount(Math.round(value)) : Number(value.toPrecision(3))} ${unit === 'seconds' ? 's' : unit}`.trim();

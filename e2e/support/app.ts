@@ -92,3 +92,7 @@ export const clipboardText = ({ electron, page }: Hosted): Promise<string> =>
   electron
     ? electron.evaluate(({ clipboard }) => clipboard.readText())
     : page.evaluate(() => navigator.clipboard.readText());
+
+/** Of a tab that has several, such as Build. */
+export const showPart = (page: Page, name: string | RegExp): Promise<void> =>
+  page.getByRole('group', { name: 'Part' }).getByRole('button', { name }).click();

@@ -35,6 +35,13 @@ const withProfile =
   ({ profiles }: OpenRun): boolean =>
     profiles.some(test);
 
+/** A test log has a verdict on its build, even when it shows nothing else of it. */
+const hasBuild = ({ build, tests, profiles }: OpenRun): boolean =>
+  build !== null &&
+  (tests === null ||
+    build.targetCount + build.errors + build.warnings > 0 ||
+    profiles.some(({ kind }) => kind === 'build'));
+
 const TABS: Tab[] = [
   { id: 'overview', title: 'Overview', View: OverviewView, isOffered: () => true },
   { id: 'call-tree', title: 'Call Tree', View: CallTreeView, isOffered: withProfile(), shows: 'tree' },
@@ -70,7 +77,7 @@ const TABS: Tab[] = [
   },
   { id: 'log', title: 'Log', View: LogView, isOffered: ({ logs }) => logs.length > 0 },
   { id: 'checker', title: 'Checker', View: CheckerView, isOffered: ({ hasCheckerReports }) => hasCheckerReports },
-  { id: 'build', title: 'Build', View: BuildView, isOffered: ({ build }) => build !== null },
+  { id: 'build', title: 'Build', View: BuildView, isOffered: hasBuild },
   { id: 'tests', title: 'Tests', View: TestsView, isOffered: ({ tests }) => tests !== null },
   { id: 'spans', title: 'Spans', View: SpansView, isOffered: ({ lanes }) => !lanes.every(isDerivedLane) },
   { id: 'symbols', title: 'Symbols', View: SymbolsView, isOffered: ({ hasImages }) => hasImages },

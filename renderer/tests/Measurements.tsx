@@ -26,7 +26,7 @@ const figure = (
 
 const COLUMNS: GridColumn<JudgedMeasurement>[] = [
   textColumn('Test', ({ testName }: JudgedMeasurement) => testName, 'minmax(60px, 3fr)'),
-  textColumn('Metric', ({ metric }: JudgedMeasurement) => metric, 'minmax(50px, 1fr)'),
+  textColumn('Metric', ({ metric }: JudgedMeasurement) => metric, 'minmax(50px, 2fr)'),
   figure('Mean', 92, ({ mean, unit }) => formatMeasured(mean, unit)),
   figure('Deviation', 68, ({ mean, deviation, isNoisy }) => (
     <span className={isNoisy ? 'pill pill-warning' : undefined}>{formatPercent(deviation, Math.abs(mean))}</span>

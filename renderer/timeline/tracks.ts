@@ -130,9 +130,10 @@ function trackTree(run: OpenRun, profile: ProfileSummary | null): TrackNode[] {
 
   const threads = threadTracks(run, profile, lanesOf);
   if (!run.extent) return (profile?.threads.length ?? 0) > 1 ? threads : [];
-  const total: TrackNode[] = profile
-    ? [{ kind: 'total', key: 'total', name: TOTAL_NAMES[profile.kind] ?? profile.name }]
-    : [];
+  const isOneAtATime =
+    profile?.kind === 'tests' && sum(run.lanes, ({ kind, rowCount }) => (kind === 'worker' ? rowCount : 0)) < 2;
+  const total: TrackNode[] =
+    profile && !isOneAtATime ? [{ kind: 'total', key: 'total', name: TOTAL_NAMES[profile.kind] ?? profile.name }] : [];
   const violations: TrackNode[] =
     run.violationCount > 0 ? [{ kind: 'violations', key: 'violations', name: 'Violations' }] : [];
   // Beside a profile, the threads must stay in sight.
@@ -140,7 +141,9 @@ function trackTree(run: OpenRun, profile: ProfileSummary | null): TrackNode[] {
   return [
     ...total,
     ...violations,
-    ...(targets.length > 1 ? folded('targets', 'target', targets) : []),
+    ...(targets.length > 1
+      ? [{ kind: 'fold', key: 'targets', name: 'By target', children: targets } satisfies TrackNode]
+      : []),
     ...limited('more lane', lanesOf(NONE), limit),
     ...limited('more gauge', counters, limit),
     ...threads,

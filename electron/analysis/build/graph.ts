@@ -69,6 +69,15 @@ function criticalPathOf(build: Build): { path: TargetIndex[]; seconds: number } 
   return [...best.values()].sort((a, b) => b.seconds - a.seconds).at(0) ?? null;
 }
 
+/** No target can begin before the steps that come first and have none. */
+function planningSeconds(build: Build): number {
+  const steps = timedSteps(build);
+  const first = steps.findIndex(({ target }) => target !== NONE);
+  return busySeconds(
+    steps.slice(0, first).map(({ start, end }) => ({ start, end: Math.min(end, steps[first].start) })),
+  );
+}
+
 /** Of the targets that ran tasks, unless none did. Those in between are bridged. */
 export const targetGraph = oncePer((build: Build): TargetGraph => {
   const [labels, steps, direct, needs] = [targetLabels(build), stepsByTarget(build), needsOf(build), allNeedsOf(build)];
@@ -103,6 +112,6 @@ export const targetGraph = oncePer((build: Build): TargetGraph => {
     edges,
     isInferred: !build.hasGraph && edges.some(({ isInCycle: isStated }) => !isStated),
     criticalPath: path.map((target) => labels[target]),
-    bestWallSeconds: critical?.seconds ?? null,
+    bestWallSeconds: critical && planningSeconds(build) + critical.seconds,
   };
 });

@@ -10,6 +10,7 @@ import { extentOf, isScript, secondsOf, timedSteps, type TimedStep } from './ste
 /** Less than this is not worth anyone's time. */
 const MIN_SECONDS = 1;
 const MIN_SHARE = 0.15;
+const PLANNING = /^(?:CreateBuild(?:Description|Request|Operation)|GatherProvisioning|Compute\w+Graph|SendProject)/;
 
 type Stretch = TimeRange & { step: TimedStep };
 
@@ -57,16 +58,22 @@ function longestAlone(
     .slice(0, 1);
 }
 
+function fixFor(step: TimedStep): string {
+  if (PLANNING.test(step.kind))
+    return 'This is Xcode’s own planning, which it keeps in DerivedData. Keep that folder between builds, on CI too, and leave project files and settings unchanged.';
+  if (isScript(step))
+    return 'Give the script inputs and outputs and set FUSE_BUILD_SCRIPT_PHASES, so that other steps need not wait for it.';
+  return 'Make this step smaller, or move its input to a target that can be built beside the others.';
+}
+
 export function serialStretch(build: Build): Advice[] {
   // One compiler's trace has nothing that could have run beside it.
   if (timedSteps(build).length < 2) return [];
   return longestAlone(build, (step) => step).map(({ step, seconds, words, range }) => ({
     kind: 'serial',
-    title: `Nothing ran beside ${step.title ? `${step.kind} ${step.title}` : step.kind}`,
+    title: `Nothing ran beside ${PLANNING.test(step.kind) ? `“${step.title}”` : `${step.kind} ${step.title}`.trim()}`,
     evidence: `It was the only step for ${words}, from ${formatTime(range?.start ?? 0, 2)} on.`,
-    fix: isScript(step)
-      ? 'Give the script inputs and outputs and set FUSE_BUILD_SCRIPT_PHASES, so that other steps need not wait for it.'
-      : 'Make this step smaller, or move its input to a target that can be built beside the others.',
+    fix: fixFor(step),
     seconds,
     range,
     position: step.position,

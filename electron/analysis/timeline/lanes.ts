@@ -8,13 +8,18 @@ const USUAL_MAX_ROWS = 4;
 /** Spans narrower than this, and as close together, are drawn as one. */
 const MIN_PIXELS = 2;
 
+/** A log rounds the times of tests to milliseconds, so one can seem to outlast the start of the next. */
+const slackOf = (kind: LaneKind): number => (kind === 'worker' ? 2e6 : 0);
+
 /** Puts each span in the first row that is free when it starts. The last row takes all that overlap further. */
 export const stackingOf = oncePer(({ kind, length, start, duration }: Lane) => {
   const row = new Uint8Array(length);
   const busyUntil: number[] = [];
+  const slack = slackOf(kind);
   let longest = 0;
   for (let span = 0; span < length; span++) {
-    while (row[span] < (MAX_ROWS[kind] ?? USUAL_MAX_ROWS) - 1 && busyUntil[row[span]] > start[span]) row[span]++;
+    while (row[span] < (MAX_ROWS[kind] ?? USUAL_MAX_ROWS) - 1 && busyUntil[row[span]] > start[span] + slack)
+      row[span]++;
     busyUntil[row[span]] = Math.max(start[span] + duration[span], busyUntil[row[span]] ?? -Infinity);
     longest = Math.max(longest, duration[span]);
   }
@@ -40,7 +45,7 @@ export function drawnSpans({ strings }: Run, lane: Lane, view: TimeRange, width:
     const start = lane.start[span];
     const end = start + lane.duration[span];
     const latest = latestInRow[row[span]];
-    if (latest && (end - latest.start < 2 * smallest || start < latest.end)) {
+    if (latest && (end - latest.start < 2 * smallest || start + slackOf(lane.kind) < latest.end)) {
       latest.end = Math.max(latest.end, end);
       latest.count++;
     } else {
