@@ -52,6 +52,8 @@ if (!(isCurrent && process.argv.includes('--if-stale'))) {
   // A sandboxed preload script cannot load chunks.
   await bundleForNode({ preload: 'electron/preload/preload.ts' });
   copyFileSync('node_modules/gecko-profiler-demangle/index_bg.wasm', 'dist/native-demangler.wasm');
+  // The package looks for it beside its own code, which is bundled into dist/.
+  copyFileSync('node_modules/node-sqlite3-wasm/dist/node-sqlite3-wasm.wasm', 'dist/node-sqlite3-wasm.wasm');
   chmodSync('dist/cli.cjs', 0o755);
   (await import('../samples/write-examples')).writeExamples('dist/examples');
   writeFileSync(STAMP, hash);

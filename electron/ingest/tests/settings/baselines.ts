@@ -1,0 +1,93 @@
+import { posix } from 'node:path';
+import { InputError } from '../../input-error';
+import { isObject, objectOf, textOf } from '../../profiles/interchange/json-values';
+import type { BundleReader, DocumentFormat } from '../../reader';
+import { RunBuilder } from '../../run/run-builder';
+import { wholeOf, type Bundle } from '../../source/bundle';
+import { parsePlist } from '../../source/plist';
+import { methodName } from '../results/names';
+import { finiteOf } from '../results/values';
+import { noteSettingsFile } from './entries';
+
+const UUID_PLIST = /(?:^|\/)[0-9A-F]{8}(?:-[0-9A-F]{4}){3}-[0-9A-F]{12}\.plist$/i;
+
+const entriesOf = (value: unknown): [string, unknown][] => Object.entries(objectOf(value));
+
+/** Either plist of an `.xcbaseline` by itself. */
+export const baselinePlist: DocumentFormat = {
+  id: 'xcbaseline-plist',
+  matches: (plist) => isObject(plist) && (isObject(plist.classNames) || isObject(plist.runDestinationsByUUID)),
+
+  add(document, run) {
+    const { classNames, runDestinationsByUUID } = objectOf(document);
+    addBaselines(run, classNames, '');
+    for (const [, destination] of entriesOf(runDestinationsByUUID))
+      run.tests.settings.push({ name: 'Baseline Destination', value: destinationText(destination), source: run.name });
+    noteSettingsFile(run, classNames ? 'performance baselines' : 'the machines that baselines are for');
+    if (!classNames) run.notices.inform('Open the whole .xcbaseline folder for the baselines themselves.');
+  },
+};
+
+function baselinePaths({ paths, name }: Bundle): string[] {
+  const known = new Set(paths);
+  const isInBaseline = (path: string): boolean =>
+    posix.dirname(`${name}/${path}`).endsWith('.xcbaseline') || (paths.length > 1 && known.has(infoBeside(path)));
+  return paths.filter((path) => UUID_PLIST.test(path) && isInBaseline(path));
+}
+
+const infoBeside = (path: string): string => posix.join(posix.dirname(path), 'Info.plist');
+
+export const baselineFolder: BundleReader = {
+  id: baselinePlist.id,
+  detect: (bundle) => baselinePaths(bundle).length > 0,
+
+  async read(bundle) {
+    const run = new RunBuilder(bundle.name);
+    const plistAt = async (path: string): Promise<unknown> => {
+      try {
+        return bundle.paths.includes(path) ? parsePlist(await wholeOf(bundle.source(path).chunks())) : null;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        run.notices.warn(`${path} was left out. ${error.message}`);
+        return null;
+      }
+    };
+    for (const path of baselinePaths(bundle)) {
+      const destinations = objectOf(objectOf(await plistAt(infoBeside(path))).runDestinationsByUUID);
+      const destination = destinationText(destinations[posix.basename(path, '.plist')]);
+      addBaselines(run, objectOf(await plistAt(path)).classNames, destination);
+    }
+    if (run.tests.baselines.length === 0)
+      throw new InputError('It holds no readable baselines. Set one in Xcode, or copy the folder again.');
+    noteSettingsFile(run, 'performance baselines');
+    return [run];
+  },
+};
+
+function addBaselines({ tests }: RunBuilder, classNames: unknown, destination: string): void {
+  for (const [suite, methods] of entriesOf(classNames)) {
+    for (const [method, metrics] of entriesOf(methods)) {
+      for (const [metricId, fields] of entriesOf(metrics)) {
+        const { baselineAverage, maxPercentRegression } = objectOf(fields);
+        const average = finiteOf(baselineAverage);
+        if (average === null) continue;
+        const test = { suite, name: methodName(suite, method) };
+        tests.baselines.push({
+          ...test,
+          metricId,
+          average,
+          maxPercentRegression: finiteOf(maxPercentRegression),
+          destination,
+        });
+      }
+    }
+  }
+}
+
+/** Such as `iPhone12,1 on MacBookPro11,4 (Intel Core i7), x86_64`. */
+function destinationText(destination: unknown): string {
+  const { localComputer, targetDevice, targetArchitecture } = objectOf(destination);
+  const [model, cpu] = [textOf(objectOf(localComputer).modelCode), textOf(objectOf(localComputer).cpuKind)];
+  const machines = [textOf(objectOf(targetDevice).modelCode), cpu ? `${model} (${cpu})` : model];
+  return [machines.filter(Boolean).join(' on '), textOf(targetArchitecture)].filter(Boolean).join(', ');
+}

@@ -1,0 +1,67 @@
+import { StringDecoder } from 'node:string_decoder';
+import { SaxesParser } from 'saxes';
+import type { Head, Input } from '../source/input';
+
+export type Attributes = Partial<Record<string, string>>;
+
+const PROLOGUE_ITEM = /\s*(?:<\?[^>]*>|<!--.*?-->|<!DOCTYPE[^>[]*(?:\[[^\]]*\]\s*)?>)/sy;
+/** Tools copy colour codes and other control characters into their reports, which XML forbids. */
+// oxlint-disable-next-line no-control-regex
+const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f]/g;
+
+/** The name of the outermost element, or ''. */
+export function rootElementOf({ text }: Head): string {
+  let start = 0;
+  for (PROLOGUE_ITEM.lastIndex = 0; PROLOGUE_ITEM.test(text);) start = PROLOGUE_ITEM.lastIndex;
+  return /^\s*<([\w:-]+)[\s/>]/.exec(text.slice(start))?.[1] ?? '';
+}
+
+export interface XmlVisitor {
+  /** Returns whether the element's text is wanted. */
+  open(name: string, attributes: Attributes): boolean;
+  close?(name: string, text: string): void;
+}
+
+class XmlFault extends Error {}
+
+/** Reads as far as the document is sound. Returns the line at which it is cut off or damaged, or null. */
+export async function streamXml({ chunks }: Input, visitor: XmlVisitor): Promise<number | null> {
+  const parser = new SaxesParser();
+  let text = '';
+  const gather = (part: string): void => void (text += part);
+  // Without a handler the parser does not hold text, of which a captured log can be gigabytes.
+  const stopGathering = (): void => {
+    parser.off('text');
+    parser.off('cdata');
+    text = '';
+  };
+  parser.on('opentag', ({ name, attributes }) => {
+    stopGathering();
+    if (!visitor.open(name, attributes)) return;
+    parser.on('text', gather);
+    parser.on('cdata', gather);
+  });
+  parser.on('closetag', ({ name }) => {
+    visitor.close?.(name, text);
+    stopGathering();
+  });
+  parser.on('error', () => {
+    throw new XmlFault();
+  });
+
+  const decoder = new StringDecoder('utf8');
+  let hasBegun = false;
+  try {
+    for await (const chunk of chunks) {
+      const decoded = decoder.write(chunk).replace(FORBIDDEN, '');
+      const part: string = hasBegun ? decoded : decoded.trimStart();
+      hasBegun ||= part !== '';
+      parser.write(part);
+    }
+    parser.close();
+    return null;
+  } catch (error) {
+    if (error instanceof XmlFault) return parser.line;
+    throw error;
+  }
+}
