@@ -1,13 +1,12 @@
 import type { Tests } from '#shared/tests';
-import { addBuildSections } from '../../builds/activity-log/sections';
 import type { Spool } from '../../logs/spool';
 import { objectOf, textOf, type JsonObject } from '../../profiles/interchange/json-values';
 import type { RunBuilder } from '../../run/run-builder';
 import { addAttempts, concludeTests, hasFailedTest, type RecordedAttempt } from '../results/attempts';
 import { describeDevices } from '../results/devices';
 import { dateOf } from '../results/values';
-import { sectionFrom } from './build-log';
-import { addBuildIssues, addTestWarnings, issuesOf, namedFailures } from './issues';
+import { addBuilds } from './builds';
+import { addTestWarnings, issuesOf, namedFailures } from './issues';
 import type { Pictures } from './pictures';
 import { findInLog } from './test-log';
 import { recordOf } from './test-summary';
@@ -33,7 +32,7 @@ export function addActions(run: RunBuilder, actions: Action[], pictures: Picture
   const records = testActions.flatMap((action, index) => recordsOf(run, action, index, pictures));
   run.startedAt = earliest(actions.map(({ record }) => dateOf(record.startedTime))) ?? earliestOfAll(records);
   describeDestinations(run, testActions.length > 0 ? testActions : actions);
-  for (const action of actions) addBuild(run, action, spool);
+  addBuilds(run, actions, spool);
   if (testActions.length === 0) return;
 
   addAttempts(run, records);
@@ -53,16 +52,6 @@ function recordsOf(run: RunBuilder, action: Action, index: number, pictures: Pic
     const { summary, bundle, configuration } = leaf;
     return recordOf(summary, { bundle, configuration, destination, action: index, pictures }, logged.get(leaf));
   });
-}
-
-function addBuild(run: RunBuilder, { record, buildLog }: Action, spool?: Spool): void {
-  const result = objectOf(record.buildResult);
-  if (buildLog) addBuildSections(sectionFrom(buildLog), run, spool);
-  // The issues repeat the log's messages, unless the build failed outside any step.
-  if (!buildLog || (result.status === 'failed' && !run.build.hasErrors)) addBuildIssues(run, result);
-  if (result.status !== 'succeeded' && result.status !== 'failed') return;
-  run.build.isFound = true;
-  run.build.conclude(result.status, null);
 }
 
 function problemsOf(action: Action): string[] {

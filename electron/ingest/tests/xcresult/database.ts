@@ -69,7 +69,7 @@ export class Tables {
 }
 
 /** SQLite needs a file and puts a lock beside it, so it gets a private copy, which is gone when this settles. */
-export async function withTables<Result>(bytes: Buffer, use: (tables: Tables) => Result): Promise<Result> {
+export async function withTables<Result>(bytes: Buffer, read: (tables: Tables) => Result): Promise<Result> {
   if (bytes.length < 100 || bytes.toString('latin1', 0, MAGIC.length) !== MAGIC) throw damaged();
   const { default: sqlite } = await import('node-sqlite3-wasm');
   const folder = await mkdtemp(join(tmpdir(), 'tracedeck-'));
@@ -79,7 +79,7 @@ export async function withTables<Result>(bytes: Buffer, use: (tables: Tables) =>
     await writeFile(path, bytes.fill(1, ...JOURNAL_MODE_BYTES), { mode: 0o600 });
     const database = new sqlite.Database(path, { readOnly: true });
     try {
-      return use(new Tables(database));
+      return read(new Tables(database));
     } finally {
       database.close();
     }

@@ -27,8 +27,9 @@ export function recordOf(summary: JsonObject, surroundings: Surroundings, logged
   const { bundle, pictures, ...circumstances } = surroundings;
   const [ownName, url] = [textOf(summary.name), textOf(summary.identifierURL)];
   const activities = activitiesOf(summary);
-  const opening = activities.find(({ title }) => textOf(title).startsWith('Start Test at '));
-  const startedAt = dateOf(opening?.start) ?? logged?.startedAt ?? null;
+  // The activities of a UI test begin when it does, and those of a unit test at any time.
+  const isUiTest = activities.some(({ title }) => textOf(title).startsWith('Start Test at '));
+  const startedAt = (isUiTest ? dateOf(activities[0].start) : null) ?? logged?.startedAt ?? null;
   return {
     ...circumstances,
     test: nameFromIdentifier(textOf(summary.identifier) || ownName, { bundle, url, ownName }),
@@ -72,7 +73,7 @@ function argumentsOf(summary: JsonObject): string {
     value: objectOf(value).description ?? description,
   }));
   return (passed.length > 0 ? passed : configured)
-    .map(({ key, value }) => UI_CONFIGURATIONS.get(textOf(key))?.[Number(textOf(value))] ?? textOf(value))
+    .map(({ key, value }) => UI_CONFIGURATIONS.get(textOf(key))?.[Number(textOf(value))] ?? (textOf(value) || '""'))
     .join(', ');
 }
 

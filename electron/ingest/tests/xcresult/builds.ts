@@ -1,10 +1,46 @@
 import type { Severity } from '#shared/build';
 import { sectionOf, type Message, type Section } from '../../builds/activity-log/section';
+import { addBuildSections } from '../../builds/activity-log/sections';
+import type { Spool } from '../../logs/spool';
 import { numberOf, objectOf, textOf, type JsonObject } from '../../profiles/interchange/json-values';
+import { RunBuilder } from '../../run/run-builder';
+import { xcodeVersionOf } from '../../xcode-versions';
 import { dateOf, objectsOf, placeOfUrl } from '../results/values';
+import { addBuildIssues } from './issues';
+
+/** Adds the build of each action: its log, or failing that its issues. */
+export function addBuilds(
+  run: RunBuilder,
+  actions: { record: JsonObject; buildLog?: JsonObject | null }[],
+  spool?: Spool,
+): void {
+  let logCount = 0;
+  for (const { record, buildLog } of actions) {
+    const result = objectOf(record.buildResult);
+    if (buildLog) addLog(run, sectionFrom(buildLog), ++logCount, spool);
+    // The issues repeat the log's messages, unless the build failed outside any step.
+    if (!buildLog || (result.status === 'failed' && !run.build.hasErrors)) addBuildIssues(run, result);
+    if (result.status !== 'succeeded' && result.status !== 'failed') continue;
+    run.build.isFound = true;
+    run.build.conclude(result.status, null);
+  }
+  const xcode = xcodeVersionOf(run.environment.xcodeBuild ?? '');
+  if (xcode) run.environment.xcode = xcode;
+}
+
+/** A transcript takes the name of its run, and positions tell transcripts apart by name. */
+function addLog(run: RunBuilder, root: Section, number: number, spool?: Spool): void {
+  if (number === 1) return addBuildSections(root, run, spool);
+  const part = new RunBuilder(`${run.name} (build ${number})`, run);
+  part.startedAt = run.startedAt;
+  addBuildSections(root, part, spool);
+  const build = part.build.finish();
+  if (build) run.build.absorb(build, 0);
+  Object.assign(run.environment, { ...part.environment, ...run.environment });
+}
 
 /** From an `ActivityLogSection`, whose depth its decoder has limited. */
-export const sectionFrom = (fields: JsonObject): Section =>
+const sectionFrom = (fields: JsonObject): Section =>
   sectionOf({
     domain: textOf(fields.domainType),
     title: textOf(fields.title),
