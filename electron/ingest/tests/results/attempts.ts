@@ -42,6 +42,8 @@ export function addAttempts(run: RunBuilder, records: RecordedAttempt[]): void {
       const attempt = run.tests.attempt(test, { ...draft, variant });
       if (origin !== null && typeof startedAt === 'number') attempt.start = nanosecondsBetween(origin, startedAt);
       if (attempt.outcome === 'failed' && attempt.messages.some(isCrash)) attempt.outcome = 'crashed';
+      if (attempt.outcome === 'unfinished')
+        run.notices.warn('A test has no known result, and is shown as unfinished.', testIdentifier(test));
       for (const warning of warnings) {
         attempt.messages.push({ kind: 'warning', text: warning.text, place: warning.place });
         addRuntimeWarning(run, warning, testIdentifier(test));

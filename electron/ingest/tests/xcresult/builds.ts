@@ -1,6 +1,5 @@
 import type { Severity } from '#shared/build';
-import { sectionOf, type Message, type Section } from '../../builds/activity-log/section';
-import { addBuildSections } from '../../builds/activity-log/sections';
+import { addBuildSections, sectionOf, type Message, type Section } from '../../builds/activity-log/sections';
 import type { Spool } from '../../logs/spool';
 import { numberOf, objectOf, textOf, type JsonObject } from '../../profiles/interchange/json-values';
 import { RunBuilder } from '../../run/run-builder';

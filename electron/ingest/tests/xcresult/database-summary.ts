@@ -15,7 +15,7 @@ export function summaryOf(tables: Tables, caseRun: JsonObject): JsonObject {
     caseRun.result !== 'Failure' || /Warning/.test(textOf(issueType)) || warningIds.has(textOf(uuid));
 
   return {
-    ...tables.row('TestCases', caseRun.testCase_fk),
+    ...identified(tables, tables.row('TestCases', caseRun.testCase_fk)),
     testStatus: caseRun.result,
     duration: caseRun.duration,
     repetitionPolicySummary: { iteration: tables.row('RepetitionPolicies', caseRun.repetitionPolicy_fk).repetition },
@@ -36,6 +36,14 @@ export function summaryOf(tables: Tables, caseRun: JsonObject): JsonObject {
     })),
     activitySummaries: activities.filter(({ parent_fk }) => !parent_fk).map((row) => activityOf(tables, row, 0)),
   };
+}
+
+/** A database that was made from an older bundle has identifiers only for the tests that failed. */
+function identified(tables: Tables, testCase: JsonObject): JsonObject {
+  if (testCase.identifier) return testCase;
+  const suite = tables.row('TestSuites', testCase.testSuite_fk);
+  const parts = [textOf(suite.identifier) || textOf(suite.name), textOf(testCase.name)];
+  return { ...testCase, identifier: parts.filter(Boolean).join('/') };
 }
 
 function issueOf(tables: Tables, issue: JsonObject): JsonObject {

@@ -80,6 +80,12 @@ test('reads the database of a bundle without objects, and leaves no copy behind'
   expect(readdirSync(folder)).toEqual([]);
 });
 
+test('names a test without an identifier after its suite', async () => {
+  const unidentified = `ALTER TABLE TestCases ADD name; UPDATE TestCases SET identifier = NULL, name = 'testDay()' WHERE rowid = 2;
+    ALTER TABLE TestSuites ADD identifier; UPDATE TestSuites SET identifier = 'Zones';`;
+  expect(outcomesOf(await read(bundleOf(databaseOf(TESTS + unidentified))))[1]).toBe('TramTests/Zones/testDay passed');
+});
+
 test('turns to the database when the tree of tests is missing', async () => {
   const objects = resultFiles({ root: { actions: [{ actionResult: { testsRef: ref('gone') } }] } });
   const run = await read(zip({ ...objects, 'database.sqlite3': databaseOf(TESTS) }));

@@ -102,6 +102,12 @@ test('explains a failed run whose tests all passed in the end', async () => {
   expect(run.tests?.problems).toEqual([expect.stringContaining('failed an earlier one')]);
 });
 
+test('warns of a result that it does not know', async () => {
+  const run = await read(treeOf(node('Test Case', 'testDay()', { result: 'unknown' })));
+  expect(outcomesOf(run)).toEqual(['TramTests/Fares/testDay unfinished']);
+  expect(noticesOf(run)).toContain('no known result, and is shown as unfinished. At TramTests/Fares/testDay.');
+});
+
 test('reads the details of one test', async () => {
   const reference = node('Source Code Reference', '', {
     sourceLocation: { filePath: '/t/Fares.swift', lineNumber: 8 },
