@@ -46,7 +46,7 @@ export interface Loading {
 export async function inWindow<Result>(
   path: string,
   home: string,
-  use: (page: Page, loading: Loading) => Promise<Result>,
+  work: (page: Page, loading: Loading) => Promise<Result>,
 ): Promise<Result> {
   provideBrowser();
   const server = await serve(['serve', '--no-open', path], environmentFor(home));
@@ -56,7 +56,7 @@ export async function inWindow<Result>(
     await page.goto(server.url);
     await page.evaluate(STOPWATCH);
     const loadMs = await elapsedMs(() => page.waitForSelector('.grid-row, .timing-chart', { timeout: 300_000 }));
-    return await use(page, { loadMs, longestStallMs: Number(await page.evaluate('longestTask')) });
+    return await work(page, { loadMs, longestStallMs: Number(await page.evaluate('longestTask')) });
   } finally {
     await browser.close();
     await server.stop();

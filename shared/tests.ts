@@ -98,7 +98,8 @@ export interface PlanSetting {
   source: string;
 }
 
-export interface StoredBaseline extends Baseline, Pick<TestName, 'suite' | 'name'> {
+export interface StoredBaseline extends Pick<TestName, 'suite' | 'name'> {
+  average: number;
   metricId: string;
   maxPercentRegression: number | null;
   /** The machine and device that it holds for, or ''. */

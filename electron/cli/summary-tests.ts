@@ -35,7 +35,14 @@ export function testsJson(run: Run, tests: Tests): object {
     measurements: judgedMeasurements(tests).map(
       ({ test, metric, unit, mean, deviation, baseline, percentWorse, verdict, isNoisy }) => ({
         test: testIdentifier(tests.cases[test]),
-        ...{ metric, unit, mean, deviation, baseline: baseline?.average ?? null, percentWorse, verdict, isNoisy },
+        metric,
+        unit,
+        mean,
+        deviation,
+        baseline: baseline?.average ?? null,
+        percentWorse,
+        verdict,
+        isNoisy,
       }),
     ),
     disabled: tests.disabled.filter(({ isOnlySelected }) => !isOnlySelected).map(testIdentifier),

@@ -28,10 +28,10 @@ export const script = (
 export const graphNote = (needs: Record<string, string[]>): NonNullable<SectionDraft['messages']>[number] => ({
   title: `Target dependency graph (${Object.keys(needs).length} targets)`,
   severity: 0,
-  submessages: Object.entries(needs).map(([target, needed]) => ({
+  notes: Object.entries(needs).map(([target, needed]) => ({
     title: `Target '${target}' in project 'Orchard'`,
     severity: 0,
-    submessages: needed.map((other) => ({
+    notes: needed.map((other) => ({
       title: `➜ Explicit dependency on target '${other}' in project 'Orchard'`,
       severity: 0,
     })),

@@ -41,7 +41,7 @@ test('a range takes the part of each step that it covers, in the tree and in the
 
 test('cached steps stay out of the totals', async () => {
   const times = buildTimes(
-    await buildOf(orchardLog([...ORCHARD_STEPS, compile('Core', 'old', -90, -20, { isCached: true })])),
+    await buildOf(orchardLog([...ORCHARD_STEPS, compile('Core', 'old', -90, -20, { flags: ['cached'] })])),
   );
   expect([times.cachedCount, times.timings[0]]).toEqual([1, { task: 'CompileC', count: 5, seconds: 13 }]);
 });
@@ -90,7 +90,7 @@ test('a busy, parallel, clean build gets no advice', async () => {
 
 test('a build that took some files from the cache and compiled most of a target again is pointed out', async () => {
   const files = Array.from({ length: 10 }, (_, index) =>
-    compile('App', `file${index}`, 0, 1, { isCached: index === 0 }),
+    compile('App', `file${index}`, 0, 1, { flags: index === 0 ? ['cached'] : [] }),
   );
   expect(adviceOn(await ofSteps(files))).toMatchObject([
     { kind: 'rebuild', evidence: '9 of its 10 files were compiled.', seconds: 9 },

@@ -17,7 +17,11 @@ export const issuesOf = oncePer((build: Build): Issue[] => {
     message: `Undefined symbol${architecture && ` for ${architecture}`}: ${readableName(symbol)}`,
     category: 'Undefined symbol',
     notes: referrers.map((referrer) => ({ message: `Referred to by ${referrer}`, place: null })),
-    ...{ place: null, isFromAnalyzer: false, target: null, snippet: '', position },
+    place: null,
+    isFromAnalyzer: false,
+    target: null,
+    snippet: '',
+    position,
   }));
   return [
     ...build.diagnostics.map((found) => ({ ...found, target: labels[found.target] ?? null })),

@@ -14,7 +14,9 @@ export const judgedMeasurements = oncePer(({ cases, baselines }: Tests): JudgedM
       .flatMap(({ measurements }) => measurements)
       .filter(({ values }) => values.length > 0)
       .map((measurement, index) => ({
-        ...{ key: `${test} ${index}`, test, testName: shortNameOf(source) },
+        key: `${test} ${index}`,
+        test,
+        testName: shortNameOf(source),
         ...judge(measurement.baseline ? measurement : withStoredBaseline(measurement, source, baselines)),
       })),
   ),

@@ -37,7 +37,9 @@ export function summariseTests(tests: Tests): TestsSummary {
     flaky: cases.filter((test) => statusOf(test) === 'flaky').length,
     measurementCount: sumOf(cases, ({ attempts }) => sumOf(attempts, ({ measurements }) => measurements.length)),
     listedCount: cases.length,
-    ...{ result, durationSeconds, problems },
+    result,
+    durationSeconds,
+    problems,
   };
 }
 

@@ -93,7 +93,11 @@ function branches(
       const statuses = new Set(own.map(({ status }) => status));
       return [
         {
-          ...{ key: `${level} ${identifier}`, identifier, test: null, name, below },
+          key: `${level} ${identifier}`,
+          identifier,
+          test: null,
+          name,
+          below,
           status: STATUSES.find((status) => statuses.has(status)) ?? 'passed',
           duration: own.some(({ duration }) => duration !== null) ? sumOf(own, ({ duration }) => duration ?? 0) : null,
           violationCount: sumOf(own, ({ violationCount }) => violationCount),

@@ -155,9 +155,19 @@ export class BuildBuilder {
 
   finish(): Build | null {
     if (!this.isFound) return null;
+    // A cycle can stop a build before any of its targets has run a task.
+    for (const name of this.cycles.flatMap((cycle) => cycle.targets))
+      if (!this.targets.some((target) => target.name === name)) this.target(name);
     const { result, durationSeconds, targets, hasGraph, steps, undefinedSymbols, cycles, listed } = this;
     return {
-      ...{ result, durationSeconds, targets, hasGraph, steps, undefinedSymbols, cycles, listed },
+      result,
+      durationSeconds,
+      targets,
+      hasGraph,
+      steps,
+      undefinedSymbols,
+      cycles,
+      listed,
       diagnostics: [...this.diagnostics.values()],
       timingSummary: [...this.timings.values()].sort((a, b) => b.seconds - a.seconds),
       costs: [...this.costs.values()].sort((a, b) => b.totalMs - a.totalMs),

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   isDerivedLane,
   isRecorded,
@@ -7,7 +8,7 @@ import {
   type Run,
   type StackIndex,
 } from '#shared/model';
-import type { TestAttempt } from '#shared/tests';
+import { countTests, type TestAttempt, type Tests } from '#shared/tests';
 import type { CodeBuilder } from './code-builder';
 import { RunBuilder } from './run-builder';
 
@@ -23,7 +24,7 @@ export function mergeRuns(parts: readonly Run[]): Run {
   merged.startedAt = anchor.startedAt;
   const logs = parts.flatMap((part) => {
     const shift = part === anchor ? 0 : timeShift(part, merged);
-    append(merged, part, shift, stackCopier(part, merged.code));
+    append(merged, repeatsTests(part, parts) ? { ...part, tests: null } : part, shift, stackCopier(part, merged.code));
     return (part.logs ?? []).map((log) => ({ ...log, shift: log.shift + shift }));
   });
   return { ...merged.finish(), logs };
@@ -59,6 +60,19 @@ export function rebuiltRun(run: Run, copierFor = (code: CodeBuilder): StackCopie
   rebuilt.startedAt = run.startedAt;
   append(rebuilt, run, 0, copierFor(rebuilt.code));
   return { ...rebuilt.finish(), logs: run.logs };
+}
+
+/** A summary of tests that another part lists in full adds nothing. */
+function repeatsTests({ tests }: Run, parts: readonly Run[]): boolean {
+  const isPartial = ({ unlisted }: Tests): boolean => unlisted.passed + unlisted.failed + unlisted.skipped > 0;
+  return (
+    tests !== null &&
+    isPartial(tests) &&
+    parts.some(
+      (other) =>
+        other.tests && !isPartial(other.tests) && isDeepStrictEqual(countTests(other.tests), countTests(tests)),
+    )
+  );
 }
 
 const isRecording = (run: Run): boolean =>

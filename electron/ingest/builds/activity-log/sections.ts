@@ -9,7 +9,7 @@ import { readCommandLine } from '../tool-output';
 import { addOutput } from './messages';
 import { sectionsIn, type Section } from './section';
 
-export { pathOfUrl, sectionOf, type Attachment, type Message, type Section } from './section';
+export { sectionOf, type Message, type Section } from './section';
 
 export const BUILD_DOMAIN = 'Xcode.IDEActivityLogDomainType.BuildLog';
 export const STEP_DOMAIN = 'com.apple.dt.IDE.BuildLogSection';

@@ -3,7 +3,7 @@ import { addBuildSections, sectionOf, type Message, type Section } from '../../b
 import type { Spool } from '../../logs/spool';
 import { numberOf, objectOf, textOf, type JsonObject } from '../../profiles/interchange/json-values';
 import { RunBuilder } from '../../run/run-builder';
-import { xcodeVersionOf } from '../../xcode-versions';
+import { xcodeVersionOf } from '#shared/xcode-versions';
 import { dateOf, objectsOf, placeOfUrl } from '../results/values';
 import { addBuildIssues } from './issues';
 
