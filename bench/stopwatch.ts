@@ -15,7 +15,8 @@ const STOPWATCH = `
   }).observe({ type: 'longtask' });
 
   window.startStopwatch = () => {
-    window.stopwatch = new Promise((resolve) => {
+    window.stopwatch = new Promise((resolve, reject) => {
+      setTimeout(() => reject(new Error('No view became busy and then finished.')), 20000);
       let start;
       for (const type of ['pointerdown', 'keydown', 'input', 'wheel']) addEventListener(type, () => (start ??= performance.now()), { once: true, capture: true });
       let wasBusy = false;

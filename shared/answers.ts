@@ -1,5 +1,6 @@
 /** What the engine sends back: only as much as a view can show. */
 import type { BuildSummary } from './build-views';
+import type { CounterFacts } from './counter-views';
 import type { FunctionRef } from './lens';
 import type { Column, Counter, Lane, LogText, Origin, Profile, Run, ThreadIndex, TimeRange } from './model';
 import type { PathId, RunId } from './queries';
@@ -23,6 +24,7 @@ export interface RunSummary extends Pick<
   'name' | 'formats' | 'startedAt' | 'extent' | 'threads' | 'environment' | 'notices'
 > {
   id: RunId;
+  counterFacts: CounterFacts;
   build: BuildSummary | null;
   tests: TestsSummary | null;
   profiles: ProfileSummary[];

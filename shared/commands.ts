@@ -43,6 +43,8 @@ const TABLE = {
   showChecker: { title: 'Main Thread Checker Tools', menu: 'View' },
   showBuild: { title: 'Build', menu: 'View' },
   showTests: { title: 'Tests', menu: 'View' },
+  showCounters: { title: 'Counters', menu: 'View' },
+  showSystemTrace: { title: 'System Trace', menu: 'View' },
   showSpans: { title: 'Spans', menu: 'View' },
   showSymbols: { title: 'Symbols', menu: 'View' },
   showTables: { title: 'Tables', menu: 'View' },

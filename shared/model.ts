@@ -235,6 +235,8 @@ export interface LogBlock {
   lineCount: number;
   /** Reads from disk. */
   read(): RecordedLine[];
+  /** Several times faster, for a search that needs nothing else. */
+  readTexts(): string[];
 }
 
 export interface LogText {

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 
 import { version } from '../../package.json';
+import { addCountersCommand } from './counters';
 import { demangleCommand } from './demangle';
 import { exportCommand, FORMATS } from './export';
 import { summaryCommand } from './summary';
@@ -63,6 +64,8 @@ export function createProgram(): Command {
     .requiredOption('--output <path>', 'the file to write, or - for standard output')
     .option('--suppressions <file>', 'for SARIF: leave out what this suppression file names')
     .action(exportCommand);
+
+  addCountersCommand(report);
 
   program
     .command('symbolicate')

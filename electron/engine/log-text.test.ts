@@ -33,7 +33,7 @@ test.each<[Partial<LogQuery>, number, number]>([
   [{ range: { start: 1e9, end: 2e9 } }, 1, 4002],
 ])('%j shows %i lines from line %i', async (query, rowCount, line) => {
   const run = await open(LOG);
-  page(run, { filter: 'a search, which notes the times of each block' });
+  page(run, { process: 'none, which notes the times of each block' });
   const answer = page(run, query);
   expect([answer.rowCount, answer.rows[0].line]).toEqual([rowCount, line]);
 });

@@ -9,6 +9,7 @@ import { releaseScratchArrays } from '../analysis/scratch';
 import { summariseTests } from '../analysis/tests/status';
 import { stackingOf } from '../analysis/timeline/lanes';
 import { isCheckerReport } from '../analysis/violations/checker-rules';
+import { counterFactsOf } from './counter-requests';
 import type { IdleWork } from './idle-work';
 import type { Settings } from './settings';
 
@@ -105,6 +106,7 @@ function summarise(id: RunId, run: Run): RunSummary {
     notices,
     profiles,
     startedAt: run.startedAt,
+    counterFacts: counterFactsOf(run),
     hasImages: run.images.length > 0,
     hasSourceLines: run.frames.line.some((line) => line > 0),
     lanes: run.lanes.map((lane) => ({

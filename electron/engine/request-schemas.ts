@@ -1,61 +1,24 @@
 import { z } from 'zod';
 import { SEVERITIES } from '#shared/build';
 import { EXPORT_FORMATS } from '#shared/export-formats';
-import { FUNCTION_TRANSFORMS, LIBRARY_TRANSFORMS } from '#shared/lens';
 import { LOG_LEVELS, VIOLATION_KINDS } from '#shared/model';
 import { EXAMPLES, type Method, type Params } from '#shared/protocol';
-import { WEIGHT_COLUMNS } from '#shared/queries';
 import { STATUSES } from '#shared/test-views';
-
-const index = z.int().nonnegative();
-const pathId = z.number();
-const range = z.object({ start: z.number(), end: z.number() }).refine(({ start, end }) => start < end);
-const functionRef = z.object({ symbol: z.string(), library: z.string().nullable() });
-const rowWindow = z.object({ start: index, count: index.max(10_000) });
-const pixels = z.number().positive().max(32_768);
-
-const flag = z.boolean();
-const options = z.object({
-  invert: flag,
-  hideSystem: flag,
-  flattenRecursion: flag,
-  byThread: flag,
-  byState: flag,
-  hideIdle: flag,
-  hideMissingSymbols: flag,
-  hideKernel: flag,
-  objcOnly: flag,
-  swiftOnly: flag,
-  liveOnly: flag,
-});
-
-const transform = z.discriminatedUnion('kind', [
-  z.object({
-    kind: z.literal('focus-subtree'),
-    groups: z.array(functionRef),
-    path: z.array(functionRef),
-    seenWith: options,
-  }),
-  z.object({ kind: z.enum(FUNCTION_TRANSFORMS), func: functionRef }),
-  z.object({ kind: z.enum(LIBRARY_TRANSFORMS), library: z.string() }),
-]);
-
-const lens = z.object({
-  profile: index,
-  range: range.nullable(),
-  threads: z.array(index).nullable(),
-  transforms: z.array(transform).max(200),
-  options,
-  filter: z.string(),
-  minWeight: z.number().nullable(),
-  maxWeight: z.number().nullable(),
-});
-
-const weightSort = z.object({ column: z.enum(WEIGHT_COLUMNS), isDescending: flag });
-const profileQuery = z.object({ run: index, lens });
-const treeQuery = profileQuery.extend({ expanded: z.array(pathId), sort: weightSort });
-const chartQuery = profileQuery.extend({ view: range, width: pixels, window: rowWindow });
-const scopeQuery = z.object({ run: index, range: range.nullable(), filter: z.string() });
+import {
+  index,
+  pathId,
+  range,
+  functionRef,
+  rowWindow,
+  pixels,
+  flag,
+  weightSort,
+  profileQuery,
+  treeQuery,
+  chartQuery,
+  scopeQuery,
+} from './common-schemas';
+import { COUNTER_SCHEMAS } from './counter-requests';
 
 const violationsQuery = scopeQuery.extend({
   rules: z.object({
@@ -88,6 +51,7 @@ const revealTarget = z.discriminatedUnion('kind', [
 
 /** The window shows text from strangers, so the engine does not take its requests on trust. */
 export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
+  ...COUNTER_SCHEMAS,
   runs: z.null(),
   open: z.object({ load: z.string(), inputs: z.array(openable), into: index.nullable() }),
   cancel: z.object({ load: z.string() }),

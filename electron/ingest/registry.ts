@@ -1,4 +1,5 @@
 import { BUILD_FORMATS } from './builds/formats';
+import { COUNTER_READERS } from './counters/readers';
 import { logReader } from './logs/log-reader';
 import { plistReader } from './plist-reader';
 import { foldedReader } from './profiles/folded';
@@ -45,6 +46,7 @@ export const READERS: Reader[] = [
   deepCopyReader,
   perfScriptReader,
   treeCsvReader,
+  ...COUNTER_READERS,
   foldedReader,
   // A log can be any text.
   logReader,

@@ -95,6 +95,8 @@ const OFFERS: Record<CommandId, Offer> = {
   showChecker: tab('checker'),
   showBuild: tab('build'),
   showTests: tab('tests'),
+  showCounters: tab('counters'),
+  showSystemTrace: tab('system-trace'),
   showSpans: tab('spans'),
   showSymbols: tab('symbols'),
   showTables: tab('tables'),

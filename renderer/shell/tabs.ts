@@ -6,6 +6,7 @@ import { CallTreeView } from '../call-tree/CallTreeView';
 import { FlameGraphView } from '../charts/FlameGraphView';
 import { StackChartView } from '../charts/StackChartView';
 import { CheckerView } from '../checker/CheckerView';
+import { CountersView } from '../counters/CountersView';
 import { FunctionsView } from '../functions/FunctionsView';
 import { LogView } from '../log/LogView';
 import { MemoryView } from '../memory/MemoryView';
@@ -16,6 +17,7 @@ import { SpansView } from '../spans/SpansView';
 import type { OpenRun } from '../state/runs';
 import type { TabId } from '../state/view';
 import { SymbolsView } from '../symbols/SymbolsView';
+import { SystemTraceView } from '../system-trace/SystemTraceView';
 import { TablesView } from '../tables/TablesView';
 import { TestsView } from '../tests/TestsView';
 import { ViolationsView } from '../violations/ViolationsView';
@@ -79,6 +81,13 @@ const TABS: Tab[] = [
   { id: 'checker', title: 'Checker', View: CheckerView, isOffered: ({ hasCheckerReports }) => hasCheckerReports },
   { id: 'build', title: 'Build', View: BuildView, isOffered: hasBuild },
   { id: 'tests', title: 'Tests', View: TestsView, isOffered: ({ tests }) => tests !== null },
+  { id: 'counters', title: 'Counters', View: CountersView, isOffered: ({ counterFacts }) => counterFacts.hasSheet },
+  {
+    id: 'system-trace',
+    title: 'System Trace',
+    View: SystemTraceView,
+    isOffered: ({ counterFacts }) => counterFacts.hasSystemTrace,
+  },
   { id: 'spans', title: 'Spans', View: SpansView, isOffered: ({ lanes }) => !lanes.every(isDerivedLane) },
   { id: 'symbols', title: 'Symbols', View: SymbolsView, isOffered: ({ hasImages }) => hasImages },
   { id: 'tables', title: 'Tables', View: TablesView, isOffered: ({ tables }) => tables.length > 0 },
@@ -90,7 +99,7 @@ export const tabsFor = (runs: OpenRun[], wanted: TabId | null = null): Tab[] =>
 
 /** A run of one kind opens on the view of that kind, and one of several kinds on the overview. */
 export function bestTabFor(runs: OpenRun[]): TabId {
-  const [{ profiles, build, tests, violationCount, lanes, formats, tables }] = runs;
+  const [{ counterFacts, profiles, build, tests, violationCount, lanes, formats, tables }] = runs;
   const profile = profiles.find(isRecorded);
   const kinds: (TabId | false)[] = [
     profile !== undefined && !formats.includes('clang-time-trace') && (profile.hasBlocks ? 'memory' : 'call-tree'),
@@ -102,6 +111,8 @@ export function bestTabFor(runs: OpenRun[]): TabId {
   ];
   const [first, second] = kinds.filter((tab) => tab !== false);
   if (second && runs.length === 1) return 'overview';
+  if (counterFacts.hasSystemTrace && profile?.kind !== 'cpu') return 'system-trace';
+  if (counterFacts.hasSheet && !first) return 'counters';
   return (
     first ?? (lanes.length > 0 ? 'spans' : tables.length > 0 ? 'tables' : formats.includes('log') ? 'log' : 'overview')
   );

@@ -19,6 +19,8 @@ export type TabId =
   | 'checker'
   | 'build'
   | 'tests'
+  | 'counters'
+  | 'system-trace'
   | 'symbols'
   | 'spans'
   | 'tables';

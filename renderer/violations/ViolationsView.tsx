@@ -64,7 +64,7 @@ const THREADS: GridColumn<ViolationGroup> = {
 
 export function ViolationsView({ run, isAlone }: ViewProps): ReactNode {
   const query = useViolationsQuery(run);
-  const { data: page, error } = useQuery('violationGroups', query);
+  const { data: page, error, isPending } = useQuery('violationGroups', query);
   if (run.violationCount === 0) {
     return (
       <Placeholder title="No violations">
@@ -78,7 +78,7 @@ export function ViolationsView({ run, isAlone }: ViewProps): ReactNode {
     <>
       <ViolationsBar page={page} />
       {page.groups.length > 0 ? (
-        <Groups {...{ run, isAlone, query, page }} />
+        <Groups {...{ run, isAlone, query, page, isPending }} />
       ) : (
         <Placeholder title="No violations here">Widen the range, or clear the filters.</Placeholder>
       )}
@@ -91,7 +91,8 @@ function Groups({
   isAlone,
   query,
   page: { groups },
-}: ViewProps & { query: ViolationsQuery; page: ViolationsPage }): ReactNode {
+  isPending,
+}: ViewProps & { query: ViolationsQuery; page: ViolationsPage; isPending: boolean }): ReactNode {
   const selectedKey = useSelection(({ violationGroup }) => violationGroup);
   // Beside another run, a group that only the other has must not look as if it were selected here.
   const selected =
@@ -108,6 +109,7 @@ function Groups({
         label="Violations"
         columns={columns}
         rows={groups}
+        isBusy={isPending}
         selected={selected}
         onSelect={({ key }) => selectViolationGroup(key)}
       />

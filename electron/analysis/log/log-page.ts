@@ -1,4 +1,4 @@
-import { parseFilter } from '#shared/filter';
+import { passesFilter } from '#shared/filter';
 import { LOG_LEVELS, type LogBlock, type LogText, type RecordedLine, type Run, type TimeRange } from '#shared/model';
 import type { LogPage, LogPlace, LogQuery, LogRow, LogScope } from '#shared/violation-views';
 import { demangleText } from '../../symbols/demangle-text';
@@ -83,9 +83,15 @@ function countLines(run: Run, index: number, scope: LogScope): number {
   const { log, block, times } = stateOf(run).pieces[index];
   const range = rangeFor(log, scope);
   if (range && times && (times.end < range.start || times.start >= range.end)) return 0;
-  const isByTimeAlone = filter.trim() === '' && minLevel === LOG_LEVELS[0] && process === null && tid === null;
   const isAllInRange = !range || (times && times.start >= range.start && times.end < range.end);
-  return isByTimeAlone && isAllInRange ? block.lineCount : rowsOf(run, index, scope).length;
+  if (!isAllInRange || minLevel !== LOG_LEVELS[0] || process !== null || tid !== null)
+    return rowsOf(run, index, scope).length;
+  return filter.trim() === '' ? block.lineCount : block.readTexts().filter(lineTest(filter)).length;
+}
+
+function lineTest(filter: string): (text: string) => boolean {
+  const passes = passesFilter(filter);
+  return (text) => filter === '' || passes(MAY_HOLD_SWIFT.test(text) ? `${text}\n${demangleText(text)}` : text);
 }
 
 function rowsOf(run: Run, index: number, scope: LogScope): LogRow[] {
@@ -94,7 +100,7 @@ function rowsOf(run: Run, index: number, scope: LogScope): LogRow[] {
   const piece = pieces[index];
   const { name: file, shift } = piece.log;
   const range = rangeFor(piece.log, scope);
-  const { terms } = parseFilter(filter);
+  const passes = lineTest(filter);
   const levels = new Set(LOG_LEVELS.slice(LOG_LEVELS.indexOf(minLevel)));
   const times = { start: Infinity, end: -Infinity };
   const rows: LogRow[] = [];
@@ -108,8 +114,7 @@ function rowsOf(run: Run, index: number, scope: LogScope): LogRow[] {
     times.end = Math.max(times.end, moment);
     if (!isInRange(moment, range) || !levels.has(entry.level)) continue;
     if ((process !== null && entry.process !== process) || (tid !== null && entry.tid !== tid)) continue;
-    const searched = terms.length > 0 && MAY_HOLD_SWIFT.test(text) ? `${text}\n${demangleText(text)}` : text;
-    if (terms.every((term) => term.matches(searched, null) !== term.isExcluded))
+    if (passes(text))
       rows.push({ ...entry, time: entry.time === null ? null : moment, file, line: number, part, text, startsEntry });
   }
   piece.times = times;

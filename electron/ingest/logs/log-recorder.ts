@@ -63,7 +63,12 @@ export class LogRecorder {
 
   private endBlock(firstLine: number, readLines: () => LogLine[]): void {
     const before = this.atBlockStart;
-    this.blocks.push({ firstLine, lineCount: this.lineCount, read: () => withFacts(readLines(), before) });
+    this.blocks.push({
+      firstLine,
+      lineCount: this.lineCount,
+      read: () => withFacts(readLines(), before),
+      readTexts: () => readLines().map(({ text }) => text),
+    });
     // A copy, as an entry's strings are slices that would keep its block's text alive.
     this.atBlockStart = structuredClone(this.context);
     this.lineCount = 0;

@@ -1,0 +1,54 @@
+/** The parts that many requests are made of. */
+import { z } from 'zod';
+import { FUNCTION_TRANSFORMS, LIBRARY_TRANSFORMS } from '#shared/lens';
+import { WEIGHT_COLUMNS } from '#shared/queries';
+
+export const index = z.int().nonnegative();
+export const pathId = z.number();
+export const range = z.object({ start: z.number(), end: z.number() }).refine(({ start, end }) => start < end);
+export const functionRef = z.object({ symbol: z.string(), library: z.string().nullable() });
+export const rowWindow = z.object({ start: index, count: index.max(10_000) });
+export const pixels = z.number().positive().max(32_768);
+
+export const flag = z.boolean();
+export const options = z.object({
+  invert: flag,
+  hideSystem: flag,
+  flattenRecursion: flag,
+  byThread: flag,
+  byState: flag,
+  hideIdle: flag,
+  hideMissingSymbols: flag,
+  hideKernel: flag,
+  objcOnly: flag,
+  swiftOnly: flag,
+  liveOnly: flag,
+});
+
+const transform = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('focus-subtree'),
+    groups: z.array(functionRef),
+    path: z.array(functionRef),
+    seenWith: options,
+  }),
+  z.object({ kind: z.enum(FUNCTION_TRANSFORMS), func: functionRef }),
+  z.object({ kind: z.enum(LIBRARY_TRANSFORMS), library: z.string() }),
+]);
+
+export const lens = z.object({
+  profile: index,
+  range: range.nullable(),
+  threads: z.array(index).nullable(),
+  transforms: z.array(transform).max(200),
+  options,
+  filter: z.string(),
+  minWeight: z.number().nullable(),
+  maxWeight: z.number().nullable(),
+});
+
+export const weightSort = z.object({ column: z.enum(WEIGHT_COLUMNS), isDescending: flag });
+export const profileQuery = z.object({ run: index, lens });
+export const treeQuery = profileQuery.extend({ expanded: z.array(pathId), sort: weightSort });
+export const chartQuery = profileQuery.extend({ view: range, width: pixels, window: rowWindow });
+export const scopeQuery = z.object({ run: index, range: range.nullable(), filter: z.string() });

@@ -1,0 +1,4 @@
+import { create } from 'zustand';
+import type { Equation } from '#shared/counter-views';
+
+export const useEquations = create<{ equations: Equation[] }>(() => ({ equations: [] }));
