@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { timeBuild, timeTests } from './builds-and-tests';
+import { timeComparison } from './compare';
 import { benchCrashFolder } from './crash-folder';
 import { consoleLog, foldedStacks, writeInput, xctraceXml } from './inputs';
 import { printSteps, timeCrashFolder, timeLog } from './large-runs';
@@ -35,6 +36,8 @@ try {
     printSteps(await timeCrashFolder(join(folder, 'crashes'), folder));
   }
   if (wants('builds')) printSteps([...(await timeBuild(folder)), ...(await timeTests(folder))]);
+  if (wants('compare'))
+    printSteps(await timeComparison([xml, await written('other.xml', xctraceXml(990_000))], folder));
   if (wants('window')) await benchWindow(xml, await written('small.xml', xctraceXml(10_000)), folder);
 } finally {
   rmSync(folder, { recursive: true, force: true });

@@ -45,12 +45,12 @@ export interface Loading {
 
 /** Opens a file in the window, and hands the page over once it shows rows. */
 export async function inWindow<Result>(
-  path: string,
+  paths: string | string[],
   home: string,
   work: (page: Page, loading: Loading) => Promise<Result>,
 ): Promise<Result> {
   provideBrowser();
-  const server = await serve(['serve', '--no-open', path], environmentFor(home));
+  const server = await serve(['serve', '--no-open', paths].flat(), environmentFor(home));
   const browser = await chromium.launch({ executablePath: findChromium(), args: QUIET_BROWSER_FLAGS });
   try {
     const page = await browser.newPage({ viewport: { width: 1360, height: 830 } });

@@ -13,6 +13,16 @@ async function seriousFindings(page: Page): Promise<string[]> {
     .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
 }
 
+async function checkEachPart(page: Page): Promise<void> {
+  const parts = page.getByRole('group', { name: 'Part' }).getByRole('button');
+  await parts.first().waitFor();
+  for (const part of await parts.all()) {
+    await part.click();
+    await expect(page.getByText('Working…')).toHaveCount(0);
+    expect(await seriousFindings(page)).toEqual([]);
+  }
+}
+
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`axe finds nothing serious in any view, in ${colorScheme}`, async ({ launch, file }) => {
     test.slow();
@@ -41,12 +51,11 @@ for (const colorScheme of ['light', 'dark'] as const) {
     ] as const) {
       await drop(page.getByRole('tablist'), [file(name, content)]);
       await page.getByRole('tab', { name }).click();
-      for (const part of await page.getByRole('group', { name: 'Part' }).getByRole('button').all()) {
-        await part.click();
-        await expect(page.getByText('Working…')).toHaveCount(0);
-        expect(await seriousFindings(page)).toEqual([]);
-      }
+      await checkEachPart(page);
     }
+    await page.getByRole('button', { name: 'Compare' }).click();
+    await page.getByRole('tab', { name: 'Changes' }).click();
+    await checkEachPart(page);
     await page.getByRole('button', { name: 'Commands' }).click();
     await page.getByRole('dialog').waitFor();
     expect(await seriousFindings(page)).toEqual([]);

@@ -20,8 +20,10 @@ test('take the pictures for the docs', async ({ home, file }) => {
   await page.getByRole('checkbox', { name: 'Hide System Libraries' }).check();
   await row(callTree(page).first(), 'getColors').click();
   await page.keyboard.press('ArrowRight');
+  await page.getByRole('tab', { name: 'Changes' }).click();
   await page.emulateMedia({ colorScheme: 'dark' });
-  await capture('side-by-side');
+  await capture('compare');
+  await page.getByRole('tab', { name: 'Overview' }).click();
 
   await page.emulateMedia({ colorScheme: 'light' });
   await page.getByRole('button', { name: 'Compare' }).click();

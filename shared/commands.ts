@@ -31,6 +31,9 @@ const TABLE = {
 
   palette: { title: 'Commands…', menu: 'View', keys: 'CmdOrCtrl+K' },
   compare: { title: 'Compare Side by Side', menu: 'View', keys: 'CmdOrCtrl+\\' },
+  compareRanges: { title: 'Compare Two Ranges of This Run', menu: 'View' },
+  swapSides: { title: 'Swap Sides', menu: 'View' },
+  showChanges: { title: 'Changes', menu: 'View' },
   showOverview: { title: 'Overview', menu: 'View', keys: 'CmdOrCtrl+1', startsSection: true },
   showCallTree: { title: 'Call Tree', menu: 'View', keys: 'CmdOrCtrl+2' },
   showFunctions: { title: 'Top Functions', menu: 'View', keys: 'CmdOrCtrl+3' },

@@ -45,6 +45,8 @@ export interface Box extends TimeRange {
   func: number;
   /** Only a flame graph's boxes are rows of the call tree. */
   row: { id: PathId; total: number; self: number } | null;
+  /** Only a differential flame graph's have this. */
+  change?: { id: PathId; before: number; after: number; isNoise: boolean };
 }
 
 export interface Chart {

@@ -1,5 +1,6 @@
 import type { PathStep, Reveal, RunSummary, TablePage, TimelinePage, Totals, TrackFigures, TreePage } from './answers';
 import type { Advice, BuildScope, BuildTimes, IssuesPage, IssuesQuery, TargetGraph } from './build-views';
+import type { CompareProtocol } from './compare-views';
 import type { CounterProtocol } from './counter-views';
 import type { ExportFormat } from './export-formats';
 import type { FunctionRef } from './lens';
@@ -93,7 +94,7 @@ export interface OpenResult {
 }
 
 /** Every request that the window can make. The engine's handlers and the window's client both derive from this. */
-export interface Protocol extends CounterProtocol {
+export interface Protocol extends CounterProtocol, CompareProtocol {
   runs: [params: null, result: RunSummary[]];
   open: [OpenRequest, OpenResult];
   cancel: [{ load: string }, null];

@@ -14,7 +14,7 @@ export const listCounts = (counts: Counts): string =>
 const marksAround = (text: string, least: number): string =>
   '`'.repeat((text.match(/`+/g) ?? []).reduce((longest, { length }) => Math.max(longest, length + 1), least));
 
-function inline(text: string): string {
+export function inlineCode(text: string): string {
   const marks = marksAround(text, 1);
   const padding = marks.length > 1 ? ' ' : '';
   return `${marks}${padding}${text.replace(/\s+/g, ' ')}${padding}${marks}`;
@@ -34,11 +34,11 @@ export function groupAsMarkdown({ count, caller }: ViolationGroup, { event, thre
     OS: listCounts(platforms.os),
     Device: listCounts(platforms.device),
     Log: `${event.file}:${event.line}`,
-  }).flatMap(([label, value]) => (value ? `- ${label}: ${inline(value)}` : []));
+  }).flatMap(([label, value]) => (value ? `- ${label}: ${inlineCode(value)}` : []));
   const constraints = event.constraints.map(({ text, isBroken }) => `${text}${isBroken ? '  ← broken' : ''}`);
   const stacks = event.stacks.filter(({ depth }) => depth > 0).slice(0, MAX_STACKS);
   return `${[
-    `## ${VIOLATION_KIND_NAMES[event.kind]}: ${inline(event.title)}`,
+    `## ${VIOLATION_KIND_NAMES[event.kind]}: ${inlineCode(event.title)}`,
     event.message && block(event.message),
     [`- Seen ${plural(count, 'time')}`, ...facts].join('\n'),
     [event.advice.cause && `**${event.advice.cause}.**`, event.advice.text].filter(Boolean).join(' '),

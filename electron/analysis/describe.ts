@@ -1,7 +1,9 @@
 import type { FrameInfo, FunctionInfo } from '#shared/answers';
 import type { FunctionRef } from '#shared/lens';
 import { NONE, PLACEHOLDERS, type FunctionIndex, type FunctionTable, type Run, type StackIndex } from '#shared/model';
-import { fullName } from '../symbols/readable-name';
+import { identityOf } from '../symbols/identity';
+import { fullName, readableName } from '../symbols/readable-name';
+import { isMissingSymbol } from '../symbols/symbol-kinds';
 import { oncePer } from './recent-cache';
 
 export function libraryName({ functions, libraries }: Run, func: FunctionIndex): string | null {
@@ -48,17 +50,30 @@ export function describeStack(run: Run, stack: StackIndex, limit = Infinity): Fr
   return described;
 }
 
-/** NONE when the run has no such function. */
+const identities = oncePer((_: FunctionTable['name']): string[] => []);
+
+/** By function: what makes it the same one in another build. */
+export function identitiesOf(run: Run): string[] {
+  const known = identities(run.functions.name);
+  if (known.length === 0)
+    run.functions.name.forEach((name, func) => known.push(identityOf(name, libraryName(run, func))));
+  return known;
+}
+
+/** NONE when the run has no such function, not even as another build would spell it. */
 export function findFunction(run: Run, { symbol, library }: FunctionRef): FunctionIndex {
-  return run.functions.symbol.findIndex(
+  const exact = run.functions.symbol.findIndex(
     (candidate, func) => candidate === symbol && libraryName(run, func) === library,
   );
+  return exact !== NONE || isMissingSymbol(symbol)
+    ? exact
+    : identitiesOf(run).indexOf(identityOf(readableName(symbol), library));
 }
 
 /** `findFunction` for many look-ups. */
 export function functionFinder(run: Run): (ref: FunctionRef) => FunctionIndex {
   const indices = new Map(run.functions.symbol.map((symbol, func) => [`${symbol}\n${libraryName(run, func)}`, func]));
-  return ({ symbol, library }) => indices.get(`${symbol}\n${library}`) ?? NONE;
+  return (ref) => indices.get(`${ref.symbol}\n${ref.library}`) ?? findFunction(run, ref);
 }
 
 export const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));

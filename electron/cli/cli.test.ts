@@ -184,3 +184,38 @@ describe('symbols', () => {
     expect([status, stderr]).toEqual([2, expect.stringMatching(new RegExp(`${OTHER_UUID}.*${UUID}`))]);
   });
 });
+
+describe('compare', () => {
+  const [slow, fast] = [file('slow', 'main;draw 900\nmain;a|b`c 100\n'), file('fast', 'main;draw 300\n')];
+  const [clean, faulty] = [file('clean.log', 'all is well\n'), file('faulty.log', LOG)];
+
+  test('gives each function on both sides, with zeros where it is absent', () => {
+    expect(json(['compare', slow, fast]).functions).toMatchObject([
+      { name: 'draw', before: { self: 900, total: 900 }, after: { self: 300, total: 300 } },
+      { before: { self: 100 }, after: { self: 0, total: 0 } },
+      { name: 'main', before: { self: 0, total: 1000 } },
+    ]);
+  });
+
+  test.each([
+    [[fast, slow, '--max-regression', '10%'], 1],
+    [[fast, slow, '--max-regression', '250%'], 0],
+    [[slow, fast, '--max-regression', '10%'], 0],
+    [[clean, faulty, '--fail-on', 'new-violations,new-failures'], 1],
+    [[faulty, clean, '--fail-on', 'new-violations'], 0],
+    [
+      [clean, faulty, '--fail-on', 'new-violations', '--suppressions', file('known', 'class:UILabel\nclass:UIView\n')],
+      0,
+    ],
+    [[clean, faulty, '--fail-on', 'everything'], 2],
+    [[slow, file('build.log', TIMING_SUMMARY)], 2],
+  ])('case %# ends with the right status', (args, status) => {
+    expect(tracedeck(['compare', ...args]).status).toBe(status);
+  });
+
+  test('keeps names as text in Markdown', () => {
+    const { stdout } = tracedeck(['compare', file('one', 'x 1\n'), file('two', 'x 1\n<b>a|b</b> 500\n'), '--markdown']);
+    expect(stdout).toContain('- In all, 500 samples more (+50000%); 500 samples of it in `<b>a|b</b>`.');
+    expect(stdout).toContain('| more | `<b>a\\|b</b>`  | 0 | 500 | +500 |  |');
+  });
+});

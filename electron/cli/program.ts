@@ -1,6 +1,8 @@
 import { Command } from 'commander';
 
 import { version } from '../../package.json';
+import { compareCommand } from './compare';
+import { CONDITION_NAMES } from './compare-gates';
 import { addCountersCommand } from './counters';
 import { demangleCommand } from './demangle';
 import { exportCommand, FORMATS } from './export';
@@ -64,6 +66,24 @@ export function createProgram(): Command {
     .requiredOption('--output <path>', 'the file to write, or - for standard output')
     .option('--suppressions <file>', 'for SARIF: leave out what this suppression file names')
     .action(exportCommand);
+
+  withLensFlags(program.command('compare'))
+    .description('say what changed between two runs')
+    .argument('<before>', 'the earlier run')
+    .argument('<after>', 'the later run')
+    .option('--json', 'print JSON')
+    .option('--markdown', 'print Markdown, for a pull request')
+    .option('--fail-on <conditions>', `end with status 1 on any of ${CONDITION_NAMES.join(', ')}`)
+    .option(
+      '--max-regression <percent>',
+      'end with status 1 if total weight, build wall time or a measurement is worse by more',
+    )
+    .option('--suppressions <file>', 'leave out what this Main Thread Checker suppression file names')
+    .option('--run <number>', 'which run of a bundle, or build of a folder')
+    .option('--after-run <number>', 'the same for the later side alone')
+    .option('--after-range <start..end>', 'a range of its own for the later side')
+    .option(...DSYM_OPTION)
+    .action(compareCommand);
 
   addCountersCommand(report);
 

@@ -33,6 +33,7 @@ import { describeGroup } from '../analysis/violations/detail';
 import { groupViolations } from '../analysis/violations/groups';
 import { exportProfile } from '../export/export-profile';
 import { withLogMoved } from '../ingest/run/merge-runs';
+import { compareHandlers } from './compare-requests';
 import { counterHandlers } from './counter-requests';
 import type { FileAccess } from './file-access';
 import type { Loader } from './loader';
@@ -55,6 +56,7 @@ export function createHandlers({ runs, loader, access, sources, symbols }: Engin
   const buildOf = ({ run }: { run: RunId }): Build => runs.get(run).build ?? missing('build');
   const testsOf = ({ run }: { run: RunId }): Tests => runs.get(run).tests ?? missing('tests');
   return {
+    ...compareHandlers(runs),
     ...counterHandlers((id) => runs.get(id)),
     runs: () => runs.summaries(),
     open: (request, events) => loader.open(request, events),

@@ -43,6 +43,12 @@ export class OpenRuns {
     return summarise(id, read);
   }
 
+  duplicate(id: RunId): RunSummary {
+    const entry = this.entry(id);
+    this.runs.set(this.nextId, { ...entry });
+    return summarise(this.nextId++, entry.read);
+  }
+
   /** For a change that leaves the user looking at the same recording. */
   replace(id: RunId, change: (read: Run) => Run): RunSummary {
     const read = change(this.entry(id).read);

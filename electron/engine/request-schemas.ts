@@ -18,6 +18,7 @@ import {
   chartQuery,
   scopeQuery,
 } from './common-schemas';
+import { COMPARE_SCHEMAS } from './compare-requests';
 import { COUNTER_SCHEMAS } from './counter-requests';
 
 const violationsQuery = scopeQuery.extend({
@@ -52,6 +53,7 @@ const revealTarget = z.discriminatedUnion('kind', [
 /** The window shows text from strangers, so the engine does not take its requests on trust. */
 export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
   ...COUNTER_SCHEMAS,
+  ...COMPARE_SCHEMAS,
   runs: z.null(),
   open: z.object({ load: z.string(), inputs: z.array(openable), into: index.nullable() }),
   cancel: z.object({ load: z.string() }),

@@ -33,6 +33,8 @@ interface BoxChartProps {
   onSelect: (box: Box, chart: Chart) => void;
   /** The figures of a box, in words. */
   describe: (box: Box) => string;
+  /** The theme's variable, for a chart that is not coloured by library. */
+  colourOfBox?: (box: Box) => string;
 }
 
 /** Stacks as boxes, callers above callees: the canvas, zooming, panning, selection and keys of both charts. */
@@ -47,6 +49,7 @@ export function BoxChart({
   onZoom,
   onSelect,
   describe,
+  colourOfBox,
 }: BoxChartProps): ReactNode {
   const { attach, element, width, height, scrollTop } = viewport;
   const { boxes = [], functions = [], levelCount = 0 } = chart ?? {};
@@ -58,7 +61,9 @@ export function BoxChart({
 
   const related = boxes.filter((box) => call && isSameFunction(functions[box.func], call.func));
   const selected =
-    related.find(({ row }) => row?.id === call?.id) ?? boxAt(related, cursor.depth, cursor.position) ?? widest(related);
+    related.find(({ row, change }) => (row ?? change)?.id === call?.id) ??
+    boxAt(related, cursor.depth, cursor.position) ??
+    widest(related);
   const hovered = hover && boxAt(boxes, hover.depth, hover.position);
 
   const pointOf = ({ clientX, clientY, currentTarget }: MouseEvent): NonNullable<typeof hover> => {
@@ -103,7 +108,7 @@ export function BoxChart({
       const [left, length] = extentOf(box, view, width);
       const { name, isMatch } = functions[box.func];
       context.globalAlpha = hasMatches && !isMatch ? 0.55 : 1;
-      context.fillStyle = isMatch ? palette('--box-match') : fills[box.func];
+      context.fillStyle = isMatch ? palette('--box-match') : colourOfBox ? palette(colourOfBox(box)) : fills[box.func];
       context.fillRect(left, topOf(box), length, LEVEL_HEIGHT - 1);
       context.fillStyle = ink;
       fillCutText(context, name, left + 4, topOf(box) + 12.5, length - 6);

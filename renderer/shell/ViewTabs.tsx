@@ -17,7 +17,7 @@ export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
   const wanted = useView(({ tab }) => tab);
   const tabs = tabsFor(runs, wanted);
   const current = tabs.find(({ id }) => id === wanted) ?? tabs.find(({ id }) => id === bestTabFor(runs)) ?? tabs[0];
-  const { View, shows } = current;
+  const { View, shows, spansRuns } = current;
 
   return (
     <Tabs
@@ -32,10 +32,15 @@ export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
           </Tab>
         ))}
       </TabList>
-      <TabPanel key={current.id} id={current.id} className="tab-panel" onContextMenu={shows && openSelectionMenu}>
+      <TabPanel
+        key={current.id}
+        id={current.id}
+        className="tab-panel"
+        onContextMenu={shows || spansRuns ? openSelectionMenu : undefined}
+      >
         {shows && <OptionsBar runs={runs} isTree={shows === 'tree'} />}
         {(shows || current.id === 'overview') && <Breadcrumbs />}
-        <Columns runs={runs} part={current.title} isFilling>
+        <Columns runs={spansRuns ? runs.slice(1) : runs} part={current.title} isFilling>
           {(run) =>
             shows && run.profiles.length === 0 ? (
               <Placeholder title="This run holds no stacks" />

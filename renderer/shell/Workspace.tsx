@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useReorientedTree } from '../call-tree/reveal';
+import { VerdictStrip } from '../compare/VerdictStrip';
 import { Placeholder } from '../components/Placeholder';
 import { Split } from '../components/Split';
 import type { OpenRun } from '../state/runs';
@@ -20,6 +21,7 @@ export function Workspace({ runs }: { runs: OpenRun[] }): ReactNode {
       {runs.map((run) => (
         <Warnings key={run.id} run={run} />
       ))}
+      {runs.length === 2 && <VerdictStrip runs={runs} />}
       <Columns runs={runs} part="Range">
         {(run, column) => <RunHeader run={run} column={runs.length === 1 ? null : column} />}
       </Columns>

@@ -11,7 +11,7 @@ import {
   selectedFunction,
 } from '../call-tree/selection-actions';
 import { chooseSourceFolder } from '../source/source-folder';
-import { toggleCompare } from '../state/compare';
+import { compareRanges, swapSides, toggleCompare } from '../state/compare';
 import { exportView } from '../state/export';
 import { redo, undo, useHistory } from '../state/history';
 import { markLibrary, useLibraryMarks } from '../state/libraries';
@@ -83,6 +83,9 @@ const OFFERS: Record<CommandId, Offer> = {
 
   palette: always(() => useOverlays.setState({ isPaletteOpen: true })),
   compare: always(toggleCompare),
+  compareRanges: when(() => shownRuns().length === 1 && shownRuns()[0].extent !== null, compareRanges),
+  swapSides: when(() => shownRuns().length === 2, swapSides),
+  showChanges: tab('changes'),
   showOverview: tab('overview'),
   showCallTree: tab('call-tree'),
   showFunctions: tab('functions'),

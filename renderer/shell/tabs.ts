@@ -6,6 +6,7 @@ import { CallTreeView } from '../call-tree/CallTreeView';
 import { FlameGraphView } from '../charts/FlameGraphView';
 import { StackChartView } from '../charts/StackChartView';
 import { CheckerView } from '../checker/CheckerView';
+import { ChangesView } from '../compare/ChangesView';
 import { CountersView } from '../counters/CountersView';
 import { FunctionsView } from '../functions/FunctionsView';
 import { LogView } from '../log/LogView';
@@ -27,7 +28,9 @@ export interface Tab {
   id: TabId;
   title: string;
   View: ComponentType<ViewProps>;
-  isOffered(run: OpenRun): boolean;
+  isOffered(run: OpenRun, shown: OpenRun[]): boolean;
+  /** It is one view of both runs, and not a column for each. */
+  spansRuns?: boolean;
   /** Set for a view of a profile. Only a tree can be inverted or separated. */
   shows?: 'tree' | 'stacks';
 }
@@ -45,6 +48,7 @@ const hasBuild = ({ build, tests, profiles }: OpenRun): boolean =>
     profiles.some(({ kind }) => kind === 'build'));
 
 const TABS: Tab[] = [
+  { id: 'changes', title: 'Changes', View: ChangesView, isOffered: (_, shown) => shown.length === 2, spansRuns: true },
   { id: 'overview', title: 'Overview', View: OverviewView, isOffered: () => true },
   { id: 'call-tree', title: 'Call Tree', View: CallTreeView, isOffered: withProfile(), shows: 'tree' },
   { id: 'functions', title: 'Top Functions', View: FunctionsView, isOffered: withProfile(), shows: 'stacks' },
@@ -95,7 +99,7 @@ const TABS: Tab[] = [
 
 /** Source opens on a double click even without lines, to say why there are none. */
 export const tabsFor = (runs: OpenRun[], wanted: TabId | null = null): Tab[] =>
-  TABS.filter((tab) => (tab.id === 'source' && wanted === tab.id) || runs.some((run) => tab.isOffered(run)));
+  TABS.filter((tab) => (tab.id === 'source' && wanted === tab.id) || runs.some((run) => tab.isOffered(run, runs)));
 
 /** A run of one kind opens on the view of that kind, and one of several kinds on the overview. */
 export function bestTabFor(runs: OpenRun[]): TabId {

@@ -6,6 +6,7 @@ import { parseWeight } from '#shared/units';
 import type { OpenRun } from './runs';
 
 export type TabId =
+  | 'changes'
   | 'overview'
   | 'call-tree'
   | 'functions'

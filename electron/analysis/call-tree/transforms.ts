@@ -1,6 +1,7 @@
 import type { Transform } from '#shared/lens';
 import { ALL_HIDDEN, NONE, type FunctionIndex, type Run } from '#shared/model';
-import { findFunction, libraryName } from '../describe';
+import { stableLibrary } from '../../symbols/identity';
+import { findFunction } from '../describe';
 import type { Buckets } from './buckets';
 import { focusSubtree } from './focus-subtree';
 import {
@@ -17,9 +18,10 @@ import {
 export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transform: Transform): Shape {
   if (transform.kind === 'focus-subtree') return focusSubtree(run, buckets, shape, transform);
   const target = 'func' in transform ? findFunction(run, transform.func) : NONE;
-  const named = functionsWhere(run, (func) =>
-    'library' in transform ? libraryName(run, func) === transform.library : func === target,
+  const isNamed = run.libraries.map(
+    ({ name }) => 'library' in transform && stableLibrary(name) === stableLibrary(transform.library),
   );
+  const named = functionsWhere(run, (func) => func === target || isNamed[run.functions.library[func]] === true);
   switch (transform.kind) {
     case 'focus-function':
       return focusFunction(shape, target);

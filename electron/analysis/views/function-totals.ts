@@ -6,18 +6,17 @@ import { oncePer, RecentCache } from '../recent-cache';
 
 /** Says what each function counts towards: itself, or its library. */
 export interface Tally {
-  id: 'function' | 'library';
   keyOf: Int32Array;
   keyCount: number;
 }
 
 /** Code without a library has the key 0. */
-export const talliesOf = oncePer(({ functions, libraries }: Run): Record<Tally['id'], Tally> => ({
-  function: { id: 'function', keyOf: functions.library.map((_, func) => func), keyCount: functions.length },
-  library: { id: 'library', keyOf: functions.library.map((library) => library + 1), keyCount: libraries.length + 1 },
+export const talliesOf = oncePer(({ functions, libraries }: Run): Record<'function' | 'library', Tally> => ({
+  function: { keyOf: functions.library.map((_, func) => func), keyCount: functions.length },
+  library: { keyOf: functions.library.map((library) => library + 1), keyCount: libraries.length + 1 },
 }));
 
-const recentOutermost = oncePer((_: Shape) => new RecentCache<Uint8Array>(2));
+const outermostOf = oncePer((shape: Shape) => oncePer((tally: Tally) => outermostNodes(shape, tally)));
 
 /** A 1 for each node that has no caller of its own key. Summing only these counts a recursive sample once. */
 function outermostNodes(shape: Shape, { keyOf, keyCount }: Tally): Uint8Array {
@@ -49,7 +48,7 @@ export function selfWeights({ shape, bucketWeight }: CallTree, { keyOf, keyCount
 }
 
 export function totalWeights({ shape, weights }: CallTree, tally: Tally): Float64Array {
-  const isOutermost = recentOutermost(shape.whole ?? shape).get(tally.id, () => outermostNodes(shape, tally));
+  const isOutermost = outermostOf(shape.whole ?? shape)(tally);
   const total = new Float64Array(tally.keyCount);
   const [{ func }, { keyOf }] = [shape, tally];
   weights.forEachChain((first, end, weight) => {
@@ -64,7 +63,7 @@ interface Sandwich {
   callee: Int32Array;
 }
 
-const recentSandwiches = oncePer((_: Shape) => new RecentCache<Sandwich>(2));
+const recentSandwiches = oncePer((_: Shape) => oncePer((__: Tally) => new RecentCache<Sandwich>(2)));
 
 function sandwichOf(shape: Shape, { keyOf }: Tally, wanted: number): Sandwich {
   const { func, parent } = shape;
@@ -97,7 +96,7 @@ export function neighbourWeights(
   tally: Tally,
   key: number,
 ): Record<keyof Sandwich, Map<number, number>> {
-  const { caller, callee } = recentSandwiches(shape.whole ?? shape).get([tally.id, key], () =>
+  const { caller, callee } = recentSandwiches(shape.whole ?? shape)(tally).get(key, () =>
     sandwichOf(shape, tally, key),
   );
   const summed = (keys: Int32Array): Map<number, number> => {

@@ -1,5 +1,7 @@
 import type { FrameInfo } from '#shared/answers';
 import type { Run, StackIndex, Violation } from '#shared/model';
+import { identityOf } from '../../symbols/identity';
+import { isMissingSymbol } from '../../symbols/symbol-kinds';
 import { describeStack, MAX_SHOWN_FRAMES } from '../describe';
 import { oncePer } from '../recent-cache';
 
@@ -16,14 +18,14 @@ export interface Blame {
 
 export const isBlameworthy = ({ origin, name }: FrameInfo): boolean => origin === 'app' && !BOILERPLATE.test(name);
 
-/** The compiler numbers blocks and split functions anew in each build. */
-const stableName = ({ symbol, library }: FrameInfo): string =>
-  `${library} ${symbol.replace(/(?:\.(?:cold\.)?\d{1,9}){1,4}$/, '')}`;
+/** Within one build, an offset is all that tells two unnamed functions apart. */
+const nameInKey = ({ name, library }: FrameInfo): string =>
+  isMissingSymbol(name) ? `${name}\n${library}` : identityOf(name, library);
 const withoutNumbers = (text: string): string => text.replace(/0x[0-9a-f]+|\d+/gi, '#');
 
 function appFramesOf(run: Run, stack: StackIndex): { caller: FrameInfo | null; names: string[] } {
   const frames = describeStack(run, stack, MAX_SHOWN_FRAMES).filter(isBlameworthy);
-  return { caller: frames.at(0) ?? null, names: [...new Set(frames.map(stableName))].slice(0, APP_FRAMES_IN_KEY) };
+  return { caller: frames.at(0) ?? null, names: [...new Set(frames.map(nameInKey))].slice(0, APP_FRAMES_IN_KEY) };
 }
 
 /** What tells two events of one title apart when no app frame does. */

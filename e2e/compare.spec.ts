@@ -1,0 +1,100 @@
+import { expect, type Page } from '@playwright/test';
+import { CART_TESTS, testCase, testLog } from '../electron/testing/test-log-fixtures';
+import { rowsOf, selectedRow, showPart, test } from './support/app';
+import { shopProfile } from './support/fixtures';
+
+const BEFORE = 'main;load;decode 900\nmain;draw 100\n';
+const AFTER = 'main;draw 104\nmain;sync 300\n';
+const verdictOf = (page: Page) => page.getByRole('region', { name: 'What changed' });
+
+async function compare(page: Page, runCount: number): Promise<void> {
+  await expect(page.getByRole('navigation', { name: 'Runs' }).getByRole('button', { name: /^Close/ })).toHaveCount(
+    runCount,
+  );
+  await page.getByRole('button', { name: 'Compare' }).click();
+}
+
+test('the verdict leads to the function, and each view of the change has its figures', async ({ launch, file }) => {
+  const { page } = await launch(file('before', BEFORE), file('after', AFTER), file('later', 'main;sync 50\n'));
+  await compare(page, 3);
+  await verdictOf(page)
+    .getByRole('button', { name: 'In all, 596 samples less (−60%); 900 samples in decode.' })
+    .click();
+  const functions = page.getByRole('grid', { name: 'Changed functions' });
+  await expect(selectedRow(functions)).toContainText('decode');
+  await expect
+    .poll(async () => (await rowsOf(functions, [0, 1, 2])).slice(0, 3))
+    .toEqual(['900 |  | −900', ' | 300 | +300', '100 | 104 | ≈ +4']);
+
+  await showPart(page, 'Side by Side');
+  await expect
+    .poll(() => rowsOf(page.getByRole('treegrid', { name: 'Aligned trees' }), [1, 3]))
+    .toEqual(['main | main', '  load | ', '    decode | ', '   | sync', '  draw | draw']);
+
+  await showPart(page, 'Merged Tree');
+  await page.getByRole('button', { name: 'Swap sides' }).click();
+  await page.getByRole('combobox', { name: 'Compare by' }).selectOption('share');
+  await page.getByRole('checkbox', { name: 'Invert Call Tree' }).check();
+  await expect
+    .poll(async () => (await rowsOf(page.getByRole('treegrid', { name: 'Merged tree' }), [5, 2]))[0])
+    .toBe('decode | +90.0%');
+
+  await page.getByRole('combobox', { name: 'Compare by' }).selectOption('absolute');
+  await showPart(page, 'Flame Graph');
+  await page.getByRole('application', { name: 'Differential flame graph' }).click({ position: { x: 20, y: 8 } });
+  await expect(page.getByRole('status', { name: 'Selected box' })).toHaveText('decode 0 → 900 · +900 · new');
+
+  await showPart(page, 'Trend');
+  await expect(page.getByRole('img', { name: 'decode: 900, 0, 0' })).toBeVisible();
+  await page.getByRole('combobox', { name: 'Figure' }).selectOption('Total weight');
+  await expect(page.getByRole('img', { name: 'Total weight: 1,000, 404, 50' })).toBeVisible();
+});
+
+test('two ranges of one run are compared', async ({ launch, file }) => {
+  const { page } = await launch(file('cpu.xml', shopProfile()));
+  await page.getByRole('treegrid').waitFor();
+  await page.getByRole('button', { name: 'Commands' }).click();
+  await page.getByRole('menuitem', { name: 'Compare Two Ranges of This Run' }).click();
+  const [firstEnd, secondStart] = [
+    page.getByRole('textbox', { name: 'Range end' }).first(),
+    page.getByRole('textbox', { name: 'Range start' }).nth(1),
+  ];
+  await expect(secondStart).toHaveValue(await firstEnd.inputValue());
+  await page.getByRole('tab', { name: 'Changes' }).click();
+  await expect(page.getByRole('grid', { name: 'Changed functions' }).getByText('gone').first()).toBeVisible();
+});
+
+test('test runs list what newly fails, and unlike units say why they are refused', async ({ launch, file }) => {
+  const green = testLog([testCase('testTotal', 'passed', 0.5)]);
+  const { page } = await launch(file('green.log', green), file('red.log', CART_TESTS), file('stacks', BEFORE));
+  await compare(page, 3);
+  await verdictOf(page)
+    .getByRole('button', { name: /1 test newly failing, 5 added/ })
+    .click();
+  await expect
+    .poll(async () => (await rowsOf(page.getByRole('grid', { name: 'Changes in Tests' }), [0, 5, 6]))[0])
+    .toBe('newly failing | CartTests.testTotal | Passed → Failed');
+  await page.getByRole('combobox', { name: 'Right run' }).selectOption({ label: 'stacks' });
+  await expect(verdictOf(page)).toContainText('cannot be subtracted');
+});
+
+test('two runs are aligned on a signpost', async ({ launch, file }) => {
+  const columns = [
+    ['start', 'start-time'],
+    ['duration', 'duration'],
+    ['name', 'string'],
+  ].map(
+    ([id, type]) =>
+      `<col><mnemonic>${id}</mnemonic><name>${id}</name><engineering-type>${type}</engineering-type></col>`,
+  );
+  const signposts = (start: number, duration: number) =>
+    `<?xml version="1.0"?><trace-query-result><node><schema name="OSSignpostIntervals">${columns.join('')}</schema><row><start-time>${start * 1e9}</start-time><duration>${duration * 1e9}</duration><string>Load</string></row></node></trace-query-result>`;
+  const { page } = await launch(file('a.xml', signposts(1, 2)), file('b.xml', signposts(5, 1)));
+  await compare(page, 2);
+  await page.getByRole('combobox', { name: 'Align on a signpost' }).selectOption('Load');
+  const values = () =>
+    page
+      .getByRole('textbox', { name: /^Range/ })
+      .evaluateAll((boxes: HTMLInputElement[]) => boxes.map(({ value }) => value));
+  await expect.poll(values).toEqual(['1s', '3s', '5s', '6s']);
+});

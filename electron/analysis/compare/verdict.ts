@@ -1,0 +1,146 @@
+/** The few sentences that say what changed. Nothing that is within noise gets one. */
+import {
+  formatListed,
+  formatScaled,
+  percentChange,
+  percentOrPresence,
+  type Change,
+  type ChangeTable,
+  type Scale,
+  type Sentence,
+  type TableId,
+  type Words,
+} from '#shared/compare-views';
+import { isRecorded } from '#shared/model';
+import { formatCount, plural, weightWithUnit } from '#shared/units';
+import { groupedBy } from '../collections';
+import { mapBoth, pairOf, type Both, type Pair, type Side } from './pair';
+
+const MAX_FUNCTIONS = 3;
+/** Of the larger total. A change can be certain and still not worth a sentence. */
+const MIN_SHARE = 0.005;
+
+const differenceOf = ({ before, after }: Change): number => after - before;
+const directionOf = (change: Change): Sentence['direction'] => (differenceOf(change) > 0 ? 'worse' : 'better');
+
+const amountOf = ({ unit, scale }: Pair, change: Change): string =>
+  scale === 'absolute'
+    ? weightWithUnit(Math.abs(differenceOf(change)), unit)
+    : formatScaled(Math.abs(differenceOf(change)), unit, scale);
+
+function changeInWords(pair: Pair, change: Change): string {
+  const [more, less] = pair.unit === 'ns' && pair.scale === 'absolute' ? ['slower', 'faster'] : ['more', 'less'];
+  return `${amountOf(pair, change)}${pair.scale === 'share' ? ' of the total' : ''} ${differenceOf(change) > 0 ? more : less}`;
+}
+
+/** System code is charged to the app code that called it, and waiting is left out, as in the overview. */
+function appWork(sides: Both<Side>, scale: Scale, isMainOnly: boolean): Pair {
+  return pairOf(
+    mapBoth(sides, ({ run, lens }) => ({
+      run,
+      lens: {
+        ...lens,
+        threads: isMainOnly ? [...run.threads.keys()].filter((thread) => run.threads[thread].isMain) : lens.threads,
+        options: { ...lens.options, hideSystem: true, hideIdle: true },
+      },
+    })),
+    scale,
+  );
+}
+
+function movers(pair: Pair): { key: number; change: Change }[] {
+  const {
+    self: [before, after],
+    whole,
+  } = pair;
+  const least = Math.max(whole.before, whole.after) * MIN_SHARE;
+  return [...before.keys()]
+    .filter((key) => Math.abs(pair.difference(before[key], after[key])) >= least)
+    .map((key) => ({ key, change: pair.change(before[key], after[key]) }))
+    .filter(({ key, change }) => !change.isNoise && pair.matching.describe(key).role === 'function')
+    .sort((a, b) => Math.abs(differenceOf(b.change)) - Math.abs(differenceOf(a.change)));
+}
+
+export function profileSentences(sides: Both<Side>, scale: Scale): Sentence[] {
+  const profiles = sides.map(({ run, lens }) => run.profiles[lens.profile]);
+  if (!profiles.every(isRecorded)) return [];
+  const named = new Set<number>();
+  const headline = (subject: string, pair: Pair): Sentence[] => {
+    const { whole } = pair;
+    if (whole.isNoise || scale === 'share') return [];
+    const cause = movers(pair).find(({ change }) => directionOf(change) === directionOf(whole));
+    const func = cause && !named.has(cause.key) ? pair.matching.describe(cause.key) : null;
+    const isPart = cause && Math.abs(differenceOf(cause.change)) <= Math.abs(differenceOf(whole));
+    const place: Words =
+      cause && func ? [`; ${amountOf(pair, cause.change)} ${isPart ? 'of it ' : ''}in `, { name: func.name }] : [];
+    if (cause) named.add(cause.key);
+    const words = [`${subject} ${changeInWords(pair, whole)} (${percentOrPresence(whole)})`, ...place, '.'];
+    return [{ words, direction: directionOf(whole), lead: { func } }];
+  };
+
+  const all = appWork(sides, scale, false);
+  const hasMain = sides.every(
+    ({ run, lens }, side) => profiles[side].thread && !lens.threads && run.threads.some(({ isMain }) => isMain),
+  );
+  const main = hasMain ? appWork(sides, scale, true) : null;
+  const isAllMain = main?.whole.before === all.whole.before && main.whole.after === all.whole.after;
+  return [
+    ...(main ? headline('Main thread', main) : []),
+    ...(isAllMain ? [] : headline(main ? 'All threads' : 'In all,', all)),
+    ...movers(all)
+      .filter(({ key }) => !named.has(key))
+      .slice(0, MAX_FUNCTIONS)
+      .map(({ key, change }): Sentence => {
+        const func = all.matching.describe(key);
+        return {
+          words: [{ name: func.name }, ` ${changeInWords(all, change)}.`],
+          direction: directionOf(change),
+          lead: { func },
+        };
+      }),
+  ];
+}
+
+/** "2 violations fixed, 1 new." */
+function counted({ id, rows }: ChangeTable, noun: string, statuses: string[]): Sentence[] {
+  const groups = groupedBy(rows, ({ status }) => status);
+  const found = statuses.flatMap((status) =>
+    groups.has(status) ? { status, count: groups.get(status)?.length ?? 0 } : [],
+  );
+  if (found.length === 0) return [];
+  const parts = found.map(
+    ({ status, count }, index) => `${index === 0 ? plural(count, noun) : formatCount(count)} ${status}`,
+  );
+  const directions = new Set(found.map(({ status }) => groups.get(status)?.[0].direction));
+  return [
+    {
+      words: [`${parts.join(', ')}.`],
+      direction: directions.has('worse') ? 'worse' : directions.has('better') ? 'better' : null,
+      lead: id,
+    },
+  ];
+}
+
+function largest({ id, rows }: ChangeTable, before: string, after = ''): Sentence[] {
+  const row = rows.find(({ direction }) => direction !== null);
+  if (!row) return [];
+  const amount = formatListed(Math.abs((row.after ?? 0) - (row.before ?? 0)), row.unit);
+  const percent = percentChange(row.before, row.after ?? 0) || 'new';
+  const words: Words = id === 'build' ? [before] : [before, { name: row.name }, after];
+  const change = id === 'memory' ? `${row.status} by ${amount}` : `${amount} ${row.status}`;
+  return [{ words: [...words, ` ${change} (${percent}).`], direction: row.direction, lead: id }];
+}
+
+const SENTENCES: Partial<Record<TableId, (table: ChangeTable) => Sentence[]>> = {
+  violations: (table) => counted(table, 'violation', ['fixed', 'new']),
+  build: (table) => largest(table, 'Build'),
+  targets: (table) => largest(table, 'Target ', ', in task time,'),
+  tasks: (table) => largest(table, 'The tasks ', ', summed,'),
+  warnings: (table) => counted(table, 'build issue', ['fixed', 'new']),
+  tests: (table) =>
+    counted(table, 'test', ['newly failing', 'fixed', 'newly skipped', 'unfinished', 'added', 'removed', 'slower']),
+  measurements: (table) => counted(table, 'measurement', ['worse', 'better']),
+  memory: (table) => largest(table, 'The live bytes of '),
+};
+
+export const tableSentences = (table: ChangeTable): Sentence[] => SENTENCES[table.id]?.(table) ?? [];
