@@ -54,7 +54,7 @@ test('two ranges of one run are compared', async ({ launch, file }) => {
   const { page } = await launch(file('cpu.xml', shopProfile()));
   await page.getByRole('treegrid').waitFor();
   await page.getByRole('button', { name: 'Commands' }).click();
-  await page.getByRole('menuitem', { name: 'Compare Two Ranges of This Run' }).click();
+  await page.getByRole('option', { name: 'Compare Two Ranges of This Run' }).click();
   const [firstEnd, secondStart] = [
     page.getByRole('textbox', { name: 'Range end' }).first(),
     page.getByRole('textbox', { name: 'Range start' }).nth(1),

@@ -1,5 +1,6 @@
 /** What the engine sends back: only as much as a view can show. */
 import type { BuildSummary } from './build-views';
+import type { Need } from './config/config';
 import type { CounterFacts } from './counter-views';
 import type { FunctionRef } from './lens';
 import type { Column, Counter, Lane, LogText, Origin, Profile, Run, ThreadIndex, TimeRange } from './model';
@@ -28,6 +29,9 @@ export interface RunSummary extends Pick<
   build: BuildSummary | null;
   tests: TestsSummary | null;
   profiles: ProfileSummary[];
+  holds: Need[];
+  /** What the config's data source has taken out, in words. */
+  leftOut: string[];
   hasImages: boolean;
   hasSourceLines: boolean;
   lanes: LaneSummary[];

@@ -31,6 +31,7 @@ const TABLE = {
 
   palette: { title: 'Commands…', menu: 'View', keys: 'CmdOrCtrl+K' },
   compare: { title: 'Compare Side by Side', menu: 'View', keys: 'CmdOrCtrl+\\' },
+  editConfigs: { title: 'Edit Configurations…', menu: 'View' },
   compareRanges: { title: 'Compare Two Ranges of This Run', menu: 'View' },
   swapSides: { title: 'Swap Sides', menu: 'View' },
   showChanges: { title: 'Changes', menu: 'View' },

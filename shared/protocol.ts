@@ -1,6 +1,7 @@
 import type { PathStep, Reveal, RunSummary, TablePage, TimelinePage, Totals, TrackFigures, TreePage } from './answers';
 import type { Advice, BuildScope, BuildTimes, IssuesPage, IssuesQuery, TargetGraph } from './build-views';
 import type { CompareProtocol } from './compare-views';
+import type { ConfigProtocol } from './config/config';
 import type { CounterProtocol } from './counter-views';
 import type { ExportFormat } from './export-formats';
 import type { FunctionRef } from './lens';
@@ -94,7 +95,7 @@ export interface OpenResult {
 }
 
 /** Every request that the window can make. The engine's handlers and the window's client both derive from this. */
-export interface Protocol extends CounterProtocol, CompareProtocol {
+export interface Protocol extends CounterProtocol, CompareProtocol, ConfigProtocol {
   runs: [params: null, result: RunSummary[]];
   open: [OpenRequest, OpenResult];
   cancel: [{ load: string }, null];

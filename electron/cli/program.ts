@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { compareCommand } from './compare';
 import { CONDITION_NAMES } from './compare-gates';
+import { resolveConfig } from './config-flag';
 import { addCountersCommand } from './counters';
 import { demangleCommand } from './demangle';
 import { exportCommand, FORMATS } from './export';
@@ -27,6 +28,12 @@ export function createProgram(): Command {
     .showHelpAfterError('See "tracedeck --help" for the commands and their options.')
     .exitOverride()
     .helpCommand(true)
+    .option('--config <name>', 'look at the run through this configuration, or the one in this file')
+    .configureHelp({ showGlobalOptions: true })
+    .hook('preAction', async (root, command) => {
+      const { config } = root.opts<{ config?: string }>();
+      if (config !== undefined) await resolveConfig(config, command);
+    })
     .argument('[file...]', 'files to open, each as a run')
     .action(async (files: string[]) => (await import('./desktop')).desktopCommand(files));
 

@@ -1,6 +1,7 @@
 import { createBirpc, type ChannelOptions } from 'birpc';
 import { ENGINE_EVENT_NAMES, type EngineEvents, type EngineFunctions } from '#shared/protocol';
 import { stockSpareMemory } from '../analysis/scratch';
+import { ConfigStore } from './config-store';
 import { FileAccess } from './file-access';
 import { createHandlers, type Handlers } from './handlers';
 import { IdleWork } from './idle-work';
@@ -28,8 +29,12 @@ export class Engine {
     const runs = new OpenRuns(settings, this.idleWork);
     this.access = new FileAccess(settings);
     const symbols = new SymbolFolders(settings, this.access);
+    const configs = new ConfigStore(folders.settings);
+    // The command that set this has checked it.
+    if (process.env.TRACEDECK_CONFIG) runs.applyConfig(configs.find(process.env.TRACEDECK_CONFIG));
     this.handlers = createHandlers({
       runs,
+      configs,
       symbols,
       access: this.access,
       sources: new SourceFiles(settings, this.access),

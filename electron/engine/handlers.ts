@@ -34,6 +34,8 @@ import { groupViolations } from '../analysis/violations/groups';
 import { exportProfile } from '../export/export-profile';
 import { withLogMoved } from '../ingest/run/merge-runs';
 import { compareHandlers } from './compare-requests';
+import { configHandlers } from './config-requests';
+import type { ConfigStore } from './config-store';
 import { counterHandlers } from './counter-requests';
 import type { FileAccess } from './file-access';
 import type { Loader } from './loader';
@@ -49,14 +51,16 @@ export interface EngineParts {
   access: FileAccess;
   sources: SourceFiles;
   symbols: SymbolFolders;
+  configs: ConfigStore;
 }
 
-export function createHandlers({ runs, loader, access, sources, symbols }: EngineParts): Handlers {
+export function createHandlers({ runs, loader, access, sources, symbols, configs }: EngineParts): Handlers {
   const treeOf = ({ run, lens }: ProfileQuery): CallTree => callTreeOf(runs.get(run), lens);
   const buildOf = ({ run }: { run: RunId }): Build => runs.get(run).build ?? missing('build');
   const testsOf = ({ run }: { run: RunId }): Tests => runs.get(run).tests ?? missing('tests');
   return {
     ...compareHandlers(runs),
+    ...configHandlers(configs, runs),
     ...counterHandlers((id) => runs.get(id)),
     runs: () => runs.summaries(),
     open: (request, events) => loader.open(request, events),

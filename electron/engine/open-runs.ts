@@ -1,8 +1,10 @@
 import type { RunSummary } from '#shared/answers';
+import { unsuitability, type Config } from '#shared/config/config';
 import type { Run } from '#shared/model';
 import type { MarkedOrigin } from '#shared/protocol';
 import type { RunId } from '#shared/queries';
 import { summariseBuild } from '../analysis/build/steps';
+import { configured, withOrigins } from '../analysis/configured';
 import { headStartSteps } from '../analysis/head-start';
 import { summariseProfile } from '../analysis/profile-summary';
 import { releaseScratchArrays } from '../analysis/scratch';
@@ -10,12 +12,20 @@ import { summariseTests } from '../analysis/tests/status';
 import { stackingOf } from '../analysis/timeline/lanes';
 import { isCheckerReport } from '../analysis/violations/checker-rules';
 import { counterFactsOf } from './counter-requests';
+import { holdingsOf } from './holdings';
 import type { IdleWork } from './idle-work';
 import type { Settings } from './settings';
 
+/** A run as it was read, and as it is shown under the config and the user's marks on libraries. */
+interface Entry {
+  read: Run;
+  shown: Run;
+  leftOut: string[];
+}
+
 export class OpenRuns {
-  /** Each run as it was read, and as it is shown with the user's marks on libraries. */
-  private readonly runs = new Map<RunId, { read: Run; shown: Run }>();
+  config: Config | null = null;
+  private readonly runs = new Map<RunId, Entry>();
   private nextId = 1;
 
   constructor(
@@ -38,22 +48,22 @@ export class OpenRuns {
   /** A run never changes: adding a file to it gives a new run with a new id. */
   add(read: Run): RunSummary {
     const id = this.nextId++;
-    this.runs.set(id, { read, shown: this.withMarks(read) });
+    this.runs.set(id, this.entryFor(read));
     this.idleWork.replace(headStartSteps(this.get(id)));
-    return summarise(id, read);
+    return summarise(id, this.entry(id));
   }
 
   duplicate(id: RunId): RunSummary {
     const entry = this.entry(id);
     this.runs.set(this.nextId, { ...entry });
-    return summarise(this.nextId++, entry.read);
+    return summarise(this.nextId++, entry);
   }
 
   /** For a change that leaves the user looking at the same recording. */
   replace(id: RunId, change: (read: Run) => Run): RunSummary {
     const read = change(this.entry(id).read);
-    this.runs.set(id, { read, shown: this.withMarks(read) });
-    return summarise(id, read);
+    this.runs.set(id, this.entryFor(read));
+    return summarise(id, this.entry(id));
   }
 
   /** Answers with the runs that `change` did not hand back as they were. */
@@ -72,32 +82,37 @@ export class OpenRuns {
   }
 
   summaries(): RunSummary[] {
-    return Array.from(this.runs, ([id, { read }]) => summarise(id, read));
+    return Array.from(this.runs, ([id, entry]) => summarise(id, entry));
   }
 
   /** Caches go by the run, so making the shown run anew is what empties them. */
   markLibrary(library: string, origin: MarkedOrigin | null): void {
     const others = this.libraryOrigins.filter(([name]) => name !== library);
     this.settings.update({ libraryOrigins: origin ? [...others, [library, origin]] : others });
-    for (const entry of this.runs.values()) entry.shown = this.withMarks(entry.read);
+    this.applyConfig(this.config);
   }
 
-  private entry(id: RunId): { read: Run; shown: Run } {
+  applyConfig(config: Config | null): void {
+    this.config = config;
+    for (const [id, { read }] of this.runs) this.runs.set(id, this.entryFor(read));
+  }
+
+  private entry(id: RunId): Entry {
     const entry = this.runs.get(id);
     if (!entry) throw new RangeError('That run has been closed.');
     return entry;
   }
 
-  private withMarks(run: Run): Run {
+  private entryFor(read: Run): Entry {
+    const { config } = this;
+    const suits = config && !unsuitability(config, { name: read.name, holds: holdingsOf(read) });
+    const { run, leftOut } = suits ? configured(read, config) : { run: read, leftOut: [] };
     const marks = new Map(this.libraryOrigins);
-    const marked = run.libraries.map(({ name }) => marks.get(name));
-    if (!marked.some(Boolean)) return run;
-    const origin = run.functions.origin.map((byRule, func) => marked[run.functions.library[func]] ?? byRule);
-    return { ...run, functions: { ...run.functions, origin } };
+    return { read, shown: withOrigins(run, (library) => marks.get(library)), leftOut };
   }
 }
 
-function summarise(id: RunId, run: Run): RunSummary {
+function summarise(id: RunId, { read, shown: run, leftOut }: Entry): RunSummary {
   const { name, formats, extent, threads, build, environment, notices } = run;
   const profiles = run.profiles.map((profile) => summariseProfile(run, profile));
   return {
@@ -113,6 +128,8 @@ function summarise(id: RunId, run: Run): RunSummary {
     profiles,
     startedAt: run.startedAt,
     counterFacts: counterFactsOf(run),
+    holds: holdingsOf(read),
+    leftOut,
     hasImages: run.images.length > 0,
     hasSourceLines: run.frames.line.some((line) => line > 0),
     lanes: run.lanes.map((lane) => ({

@@ -19,6 +19,7 @@ import {
   scopeQuery,
 } from './common-schemas';
 import { COMPARE_SCHEMAS } from './compare-requests';
+import { CONFIG_SCHEMAS } from './config-requests';
 import { COUNTER_SCHEMAS } from './counter-requests';
 
 const violationsQuery = scopeQuery.extend({
@@ -52,6 +53,7 @@ const revealTarget = z.discriminatedUnion('kind', [
 
 /** The window shows text from strangers, so the engine does not take its requests on trust. */
 export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
+  ...CONFIG_SCHEMAS,
   ...COUNTER_SCHEMAS,
   ...COMPARE_SCHEMAS,
   runs: z.null(),

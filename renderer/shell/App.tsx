@@ -1,5 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { ConfigEditor } from '../configs/ConfigEditor';
 import { useLoading } from '../state/loading';
 import { shownRunsOf, useRuns } from '../state/runs';
 import { useSession } from '../state/session';
@@ -35,6 +36,7 @@ export function App(): ReactNode {
       </div>
       <SelectionMenu />
       <Palette />
+      <ConfigEditor />
     </div>
   );
 }

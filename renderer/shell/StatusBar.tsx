@@ -1,15 +1,18 @@
 import type { ReactNode } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import type { ProfileSummary, Totals } from '#shared/answers';
+import { inWords } from '#shared/config/describe';
 import { isOfIntervals, type Notice } from '#shared/model';
 import { formatCount, formatWeight, plural, weightWithUnit } from '#shared/units';
 import { NoticeIcon, NoticeList } from '../components/NoticeList';
 import { useQuery } from '../engine/use-query';
+import { useConfigs } from '../state/configs';
 import { updateRunView, type OpenRun } from '../state/runs';
 import { useProfileQuery } from '../state/view';
 
 export function StatusBar({ run }: { run: OpenRun }): ReactNode {
   const query = useProfileQuery(run);
+  const configName = useConfigs(({ active }) => active?.name);
   const { data: totals, answered } = useQuery('totals', run.profiles.length > 0 ? query : undefined);
   const profile = answered && run.profiles[answered.lens.profile];
   return (
@@ -21,6 +24,11 @@ export function StatusBar({ run }: { run: OpenRun }): ReactNode {
         <button className="link" onClick={() => updateRunView(run.id, { chosenThreads: null })}>
           {plural(run.chosenThreads.length, 'thread')} selected: show all
         </button>
+      )}
+      {run.leftOut.length > 0 && (
+        <span className="cut" title={inWords(run.leftOut)}>
+          {configName} leaves out {inWords(run.leftOut)}
+        </span>
       )}
       <span className="spacer" />
       {run.notices.length > 0 && <Notices notices={run.notices} />}

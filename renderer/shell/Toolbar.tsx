@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Button, MenuTrigger, Popover } from 'react-aria-components';
 import { commandsIn } from '#shared/commands';
 import { parseFilter } from '#shared/filter';
+import { ConfigPicker } from '../configs/ConfigPicker';
 import { useRuns } from '../state/runs';
 import { setFilter, useView } from '../state/view';
 import { CommandMenu } from './CommandMenu';
@@ -35,6 +36,7 @@ export function Toolbar(): ReactNode {
           </Popover>
         </MenuTrigger>
       )}
+      {shownCount > 0 && <ConfigPicker />}
       <span className="spacer" />
       {shownCount > 0 && <FilterBox />}
       <button className="button" title={shortcutLabel('palette')} onClick={() => runCommand('palette')}>

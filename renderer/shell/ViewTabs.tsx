@@ -5,18 +5,28 @@ import { Breadcrumbs } from '../call-tree/Breadcrumbs';
 import { OptionsBar } from '../call-tree/OptionsBar';
 import { Placeholder } from '../components/Placeholder';
 import { useQuery } from '../engine/use-query';
+import { useConfigs } from '../state/configs';
 import { useOverlays } from '../state/overlays';
 import type { OpenRun } from '../state/runs';
 import { useSelection } from '../state/selection';
 import { showTab, useView } from '../state/view';
 import { useViolationsQuery } from '../state/violations';
 import { Columns } from './Columns';
-import { bestTabFor, tabsFor } from './tabs';
+import { bestTabFor, tabsFor, tabsUnder } from './tabs';
 
 export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
   const wanted = useView(({ tab }) => tab);
-  const tabs = tabsFor(runs, wanted);
-  const current = tabs.find(({ id }) => id === wanted) ?? tabs.find(({ id }) => id === bestTabFor(runs)) ?? tabs[0];
+  const configured = tabsUnder(
+    useConfigs(({ active }) => active),
+    runs,
+    wanted,
+  );
+  const tabs = configured ?? tabsFor(runs, wanted);
+  const current =
+    tabs.find(({ id }) => id === wanted) ??
+    configured?.[0] ??
+    tabs.find(({ id }) => id === bestTabFor(runs)) ??
+    tabs[0];
   const { View, shows, spansRuns } = current;
 
   return (

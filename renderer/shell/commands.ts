@@ -12,6 +12,7 @@ import {
 } from '../call-tree/selection-actions';
 import { chooseSourceFolder } from '../source/source-folder';
 import { compareRanges, swapSides, toggleCompare } from '../state/compare';
+import { useConfigs } from '../state/configs';
 import { exportView } from '../state/export';
 import { redo, undo, useHistory } from '../state/history';
 import { markLibrary, useLibraryMarks } from '../state/libraries';
@@ -83,6 +84,7 @@ const OFFERS: Record<CommandId, Offer> = {
 
   palette: always(() => useOverlays.setState({ isPaletteOpen: true })),
   compare: always(toggleCompare),
+  editConfigs: always(() => useConfigs.setState({ isEditorOpen: true })),
   compareRanges: when(() => shownRuns().length === 1 && shownRuns()[0].extent !== null, compareRanges),
   swapSides: when(() => shownRuns().length === 2, swapSides),
   showChanges: tab('changes'),

@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { ProfileSummary } from '#shared/answers';
+import { unsuitability, type Config } from '#shared/config/config';
 import { isDerivedLane, isRecorded } from '#shared/model';
 import { BuildView } from '../build/BuildView';
 import { CallTreeView } from '../call-tree/CallTreeView';
@@ -47,7 +48,7 @@ const hasBuild = ({ build, tests, profiles }: OpenRun): boolean =>
     build.targetCount + build.errors + build.warnings > 0 ||
     profiles.some(({ kind }) => kind === 'build'));
 
-const TABS: Tab[] = [
+export const TABS: Tab[] = [
   { id: 'changes', title: 'Changes', View: ChangesView, isOffered: (_, shown) => shown.length === 2, spansRuns: true },
   { id: 'overview', title: 'Overview', View: OverviewView, isOffered: () => true },
   { id: 'call-tree', title: 'Call Tree', View: CallTreeView, isOffered: withProfile(), shows: 'tree' },
@@ -100,6 +101,16 @@ const TABS: Tab[] = [
 /** Source opens on a double click even without lines, to say why there are none. */
 export const tabsFor = (runs: OpenRun[], wanted: TabId | null = null): Tab[] =>
   TABS.filter((tab) => (tab.id === 'source' && wanted === tab.id) || runs.some((run) => tab.isOffered(run, runs)));
+
+/** The tabs that a config lists, in its order. One that a link has opened stays, and so does the comparison. */
+export function tabsUnder(config: Config | null, runs: OpenRun[], wanted: TabId | null): Tab[] | null {
+  if (!config?.viewers.tabs.isOn || runs.every((run) => unsuitability(config, run))) return null;
+  const offered = tabsFor(runs, wanted);
+  const listed = [...new Set([...config.viewers.tabs.value, 'changes', wanted])].flatMap((id) =>
+    offered.filter((tab) => tab.id === id),
+  );
+  return listed.length > 0 ? listed : null;
+}
 
 /** A run of one kind opens on the view of that kind, and one of several kinds on the overview. */
 export function bestTabFor(runs: OpenRun[]): TabId {

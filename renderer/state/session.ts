@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Openable } from '#shared/protocol';
 import { connectEngine, request } from '../engine/client';
 import { picked, pickedPath } from '../host/picked';
+import { loadConfigs } from './configs';
 import { loadLibraryMarks } from './libraries';
 import { open, reportProgress } from './loading';
 import { addRun, showRuns, useRuns } from './runs';
@@ -18,7 +19,7 @@ export const useSession = create<SessionState>(() => ({ status: 'connecting', lo
 export async function startSession(): Promise<void> {
   try {
     await connectEngine({ progress: reportProgress, filesPending: () => void openPendingFiles() }, engineStopped);
-    await loadLibraryMarks();
+    await Promise.all([loadLibraryMarks(), loadConfigs()]);
     const held = await request('runs', null);
     for (const summary of held) addRun(summary, []);
     showRuns(...held.slice(0, 1).map(({ id }) => id));

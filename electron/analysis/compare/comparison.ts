@@ -9,13 +9,11 @@ import { profileSentences, tableSentences } from './verdict';
 const MAX_SIGNPOSTS = 200;
 const FACTS = { device: 'devices', os: 'systems', xcodeBuild: 'builds of Xcode', process: 'processes' } as const;
 
-/** What breaks a build or a test comes before what is slower, which comes before the rest. */
-const rankOf = ({ lead, direction }: Sentence): number =>
-  direction === 'worse' && (lead === 'tests' || lead === 'violations')
-    ? 0
-    : typeof lead === 'object' || lead === 'build'
-      ? 1
-      : 2;
+/** What has broken comes first, then the headlines, and single functions last. */
+function rankOf({ words, lead, direction }: Sentence): number {
+  if (typeof lead === 'object') return typeof words[0] === 'string' ? 1 : 3;
+  return direction === 'worse' && (lead === 'tests' || lead === 'violations') ? 0 : 2;
+}
 
 export function compare(sides: Both<Side>, scale: Scale = 'absolute', suppressions = ''): Comparison {
   const refusal = refusalOf(sides, scale);

@@ -1,0 +1,196 @@
+import type { ReactNode } from 'react';
+import { SEVERITIES } from '#shared/build';
+import { NEEDS, type Config, type LibraryRule, type Need } from '#shared/config/config';
+import { SOURCE_MODULES } from '#shared/config/describe';
+import type { Equation } from '#shared/counter-views';
+import { useEquations } from '../state/equations';
+import { ModuleField } from './ModuleField';
+import { ViewerFields } from './ViewerFields';
+
+/** Simple mode also shows any other module that is on. */
+const SIMPLE_MODULES = new Set(['startDelay', 'timeLimit', 'runningOnly']);
+const ALL_NEEDS = Object.keys(NEEDS).filter((need): need is Need => need in NEEDS);
+
+/** Each line is `NAME = VALUE`. */
+const pairsIn = (text: string): [string, string][] =>
+  text.split('\n').flatMap((line): [string, string][] => {
+    const [name, ...rest] = line.split('=');
+    return name.trim() ? [[name.trim(), rest.join('=').trim()]] : [];
+  });
+const equationsIn = (text: string): Equation[] => pairsIn(text).map(([name, formula]) => ({ name, formula }));
+const equationText = (equations: Equation[]): string =>
+  equations.map(({ name, formula }) => `${name} = ${formula}`).join('\n');
+
+function Lines({
+  label,
+  text,
+  hint,
+  onChange,
+}: Record<'label' | 'text' | 'hint', string> & { onChange: (text: string) => void }): ReactNode {
+  return (
+    <textarea
+      aria-label={label}
+      rows={3}
+      spellCheck={false}
+      placeholder={hint}
+      defaultValue={text}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  );
+}
+
+interface ConfigFormProps {
+  config: Config;
+  isAdvanced: boolean;
+  onChange: (config: Config) => void;
+}
+
+export function ConfigForm({ config, isAdvanced, onChange }: ConfigFormProps): ReactNode {
+  const { name, needs, source } = config;
+  return (
+    <>
+      <label className="module">
+        Name{' '}
+        <input value={name} maxLength={80} onChange={({ target }) => onChange({ ...config, name: target.value })} />
+      </label>
+      {isAdvanced && (
+        <label className="module">
+          For runs with
+          <select
+            value={needs ?? ''}
+            onChange={({ target }) => onChange({ ...config, needs: ALL_NEEDS[target.selectedIndex - 1] ?? null })}
+          >
+            <option value="">anything</option>
+            {ALL_NEEDS.map((need) => (
+              <option key={need} value={need}>
+                {NEEDS[need].replace('holds no ', '')}
+              </option>
+            ))}
+          </select>
+        </label>
+      )}
+      <h3>Data Source</h3>
+      {SOURCE_MODULES.filter(({ id }) => isAdvanced || SIMPLE_MODULES.has(id) || source[id].isOn).map(
+        ({ id, title, unit }) => (
+          <ModuleField<number | null>
+            key={id}
+            title={title}
+            module={source[id]}
+            onChange={(module) => onChange({ ...config, source: { ...source, [id]: module } })}
+          >
+            {(value, set) =>
+              unit && (
+                <label>
+                  <input
+                    type="number"
+                    className="time-field"
+                    min={0}
+                    step="any"
+                    aria-label={`${title} in ${unit}`}
+                    defaultValue={value ?? 0}
+                    onChange={({ target }) => set(Number(target.value))}
+                  />{' '}
+                  {unit}
+                </label>
+              )
+            }
+          </ModuleField>
+        ),
+      )}
+      {isAdvanced && (
+        <AnalysisFields analysis={config.analysis} onChange={(analysis) => onChange({ ...config, analysis })} />
+      )}
+      <ViewerFields
+        viewers={config.viewers}
+        isAdvanced={isAdvanced}
+        onChange={(viewers) => onChange({ ...config, viewers })}
+      />
+    </>
+  );
+}
+
+function AnalysisFields({
+  analysis,
+  onChange,
+}: Pick<Config, 'analysis'> & { onChange: (analysis: Config['analysis']) => void }): ReactNode {
+  return (
+    <>
+      <h3>Analysis</h3>
+      <ModuleField
+        title="Equations"
+        module={analysis.equations}
+        // Switched on while empty, it starts from those of the Counters tab.
+        onChange={({ isOn, value }) =>
+          onChange({
+            ...analysis,
+            equations: {
+              isOn,
+              value: analysis.equations.isOn || value.length > 0 ? value : useEquations.getState().equations,
+            },
+          })
+        }
+      >
+        {(value, set) => (
+          <Lines
+            label="Equations, one to a line"
+            hint="CPI = pNc1/pNc2"
+            text={equationText(value)}
+            onChange={(text) => set(equationsIn(text))}
+          />
+        )}
+      </ModuleField>
+      <ModuleField
+        title="System library rules"
+        module={analysis.libraryRules}
+        onChange={(libraryRules) => onChange({ ...analysis, libraryRules })}
+      >
+        {(rules, set) =>
+          (['app', 'system'] as const).map((origin) => {
+            const others = rules.filter((rule) => rule.origin !== origin);
+            const rulesIn = (text: string): LibraryRule[] => pairsIn(text).map(([pattern]) => ({ pattern, origin }));
+            return (
+              <label key={origin} className="muted">
+                Count as {origin} code
+                <Lines
+                  label={`Count as ${origin} code`}
+                  hint={origin === 'app' ? 'MyKit' : 'Firebase*'}
+                  text={rules.flatMap((rule) => (rule.origin === origin ? rule.pattern : [])).join('\n')}
+                  // An exception for the app's own library must come after the wider rule.
+                  onChange={(text) =>
+                    set(origin === 'app' ? [...others, ...rulesIn(text)] : [...rulesIn(text), ...others])
+                  }
+                />
+              </label>
+            );
+          })
+        }
+      </ModuleField>
+      <ModuleField
+        title="Suppressions"
+        module={analysis.suppressions}
+        onChange={(suppressions) => onChange({ ...analysis, suppressions })}
+      >
+        {(value, set) => (
+          <Lines label="Suppressions, one to a line" hint="class:UIScreen" text={value} onChange={set} />
+        )}
+      </ModuleField>
+      <ModuleField
+        title="Minimum severity"
+        module={analysis.minSeverity}
+        onChange={(minSeverity) => onChange({ ...analysis, minSeverity })}
+      >
+        {(value, set) => (
+          <select
+            aria-label="Least severity of build issues"
+            value={value}
+            onChange={({ target }) => set(SEVERITIES[target.selectedIndex])}
+          >
+            {SEVERITIES.map((severity) => (
+              <option key={severity}>{severity}</option>
+            ))}
+          </select>
+        )}
+      </ModuleField>
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import { Check, ChevronDown, SlidersHorizontal } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button, Menu, MenuItem, MenuTrigger, Popover, Separator, Text } from 'react-aria-components';
+import { useShallow } from 'zustand/react/shallow';
+import { unsuitability, type Config } from '#shared/config/config';
+import { pickConfig, reloadConfigs, useConfigs, withBuiltIns } from '../state/configs';
+import { reportFailure } from '../state/loading';
+import { shownRunsOf, useRuns } from '../state/runs';
+import './configs.css';
+
+export function ConfigPicker(): ReactNode {
+  const { configs, active } = useConfigs();
+  const runs = useRuns(useShallow(shownRunsOf));
+  const reasonAgainst = (config: Config): string | null =>
+    runs.some((run) => !unsuitability(config, run)) ? null : unsuitability(config, { ...runs[0], name: 'This run' });
+  const item = (config: Config | null): ReactNode => {
+    const [name, reason] = [config?.name ?? 'None', config && reasonAgainst(config)];
+    return (
+      <MenuItem
+        key={config ? `config ${name}` : 'none'}
+        className="menu-item config-item"
+        textValue={name}
+        isDisabled={reason !== null}
+        onAction={() => void pickConfig(config).catch(reportFailure(name, 'applied'))}
+      >
+        <Check visibility={config?.name === active?.name ? 'visible' : 'hidden'} aria-hidden />
+        <Text slot="label">{name}</Text>
+        {reason && <Text slot="description">{reason}</Text>}
+      </MenuItem>
+    );
+  };
+  const unsuited = active && reasonAgainst(active);
+  return (
+    <MenuTrigger onOpenChange={(isOpen) => isOpen && void reloadConfigs().catch(() => {})}>
+      <Button className="button config-button">
+        <SlidersHorizontal />{' '}
+        <span className={unsuited ? 'cut muted' : 'cut'}>
+          Config: {active?.name ?? 'None'}
+          {unsuited && ' (not for this run)'}
+        </span>{' '}
+        <ChevronDown />
+      </Button>
+      <Popover className="popover" placement="bottom start">
+        <Menu className="menu" aria-label="Configurations">
+          {[null, ...withBuiltIns(configs)].map(item)}
+          <Separator className="menu-divider" />
+          <MenuItem className="menu-item" onAction={() => useConfigs.setState({ isEditorOpen: true })}>
+            Edit Configurations…
+          </MenuItem>
+        </Menu>
+      </Popover>
+    </MenuTrigger>
+  );
+}

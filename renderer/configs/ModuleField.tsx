@@ -1,0 +1,26 @@
+import type { ReactNode } from 'react';
+import type { Module } from '#shared/config/config';
+
+interface ModuleFieldProps<Value> {
+  title: string;
+  module: Module<Value>;
+  onChange: (module: Module<Value>) => void;
+  /** The editor of its value, which shows while it is on. */
+  children?: (value: Value, set: (value: Value) => void) => ReactNode;
+}
+
+export function ModuleField<Value>({ title, module, onChange, children }: ModuleFieldProps<Value>): ReactNode {
+  return (
+    <div className="module">
+      <label className="checkbox">
+        <input
+          type="checkbox"
+          checked={module.isOn}
+          onChange={({ target }) => onChange({ ...module, isOn: target.checked })}
+        />
+        {title}
+      </label>
+      <div>{module.isOn && children?.(module.value, (value) => onChange({ ...module, value }))}</div>
+    </div>
+  );
+}
