@@ -13,7 +13,7 @@ test('failures come first, a violation and its test lead to each other, and flag
 }) => {
   const app = await launch(file('ci.log', CART_TESTS));
   const { page } = app;
-  await page.getByRole('button', { name: /^1 test failed/ }).click();
+  await page.getByRole('button', { name: /1 test failed CartTests/ }).click();
   await expect(selectedRow(testsOf(page))).toContainText('testTotal');
   await expect(detailOf(page)).toContainText(/is not equal to \("5"\).*CartTests\.swift:21/);
   await expect(row(testsOf(page), 'testSync')).toContainText('Flaky');
