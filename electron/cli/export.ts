@@ -1,5 +1,3 @@
-import { createWriteStream } from 'node:fs';
-import { rename, rm, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -11,33 +9,43 @@ import { groupViolations } from '../analysis/violations/groups';
 import { exportProfile } from '../export/export-profile';
 import { junitLines } from '../export/junit';
 import { violationsAsSarif } from '../export/sarif';
+import { writeWhole } from '../export/write-whole';
 import { lensFromFlags, type LensFlags } from './lens-flags';
 import { readFiles, reportWarnings, type InputFlags } from './read-files';
 import { UsageError } from './usage-error';
 import { withoutSuppressed } from './violations';
 
-export const FORMATS = [...EXPORT_FORMATS, 'sarif', 'junit'] as const;
+export const FORMATS = [...EXPORT_FORMATS, 'sarif', 'junit', 'tracedeck'] as const;
 
-export async function exportCommand(
-  files: string[],
-  flags: InputFlags & LensFlags & { format: string; output: string; suppressions?: string },
-): Promise<void> {
+type ExportFlags = InputFlags &
+  LensFlags & { format: string; output: string; suppressions?: string; anonymise?: boolean };
+
+export async function exportCommand(files: string[], flags: ExportFlags): Promise<void> {
   const { output } = flags;
   const format = FORMATS.find((known) => known === flags.format);
   if (!format) throw new UsageError(`--format: "${flags.format}" is not a format. Choose from ${FORMATS.join(', ')}.`);
   if (output !== '-' && files.some((file) => resolve(file) === resolve(output))) {
     throw new UsageError(`${output}: This is an input, and would be overwritten. Choose another --output.`);
   }
+  if (flags.anonymise && format !== 'tracedeck') {
+    throw new UsageError('--anonymise: Only a saved session can be anonymised. Save one, and export from that.');
+  }
 
-  const run = await readFiles(files, flags);
-  const bytes =
-    format === 'sarif'
-      ? await sarifOf(run, flags)
-      : format === 'junit'
-        ? junitOf(run)
-        : profileOf(run, lensFromFlags(run, flags), format);
+  const run = await readFiles(files, { ...flags, keepLogText: format === 'tracedeck' });
+  const bytes = await bytesOf(run, format, flags);
   reportWarnings(run);
-  await (output === '-' ? pipeline(bytes, process.stdout) : writeWhole(output, bytes));
+  if (output === '-') return pipeline(bytes, process.stdout);
+  await writeWhole(output, bytes).catch((error: Error) => {
+    throw new UsageError(error.message);
+  });
+}
+
+async function bytesOf(run: Run, format: (typeof FORMATS)[number], flags: ExportFlags): Promise<AsyncIterable<Buffer>> {
+  if (format === 'sarif') return sarifOf(run, flags);
+  if (format === 'junit') return junitOf(run);
+  if (format !== 'tracedeck') return profileOf(run, lensFromFlags(run, flags), format);
+  const { writeSession } = await import('../export/session/write-session');
+  return writeSession([run], { view: null, anonymise: flags.anonymise ?? false });
 }
 
 function profileOf(run: Run, lens: Lens, format: ExportFormat): AsyncIterable<Buffer> {
@@ -58,18 +66,4 @@ async function sarifOf(whole: Run, flags: LensFlags & { suppressions?: string })
   const { range, filter } = whole.violations.length > 0 ? lensFromFlags(whole, flags) : DEFAULT_LENS;
   const run = await withoutSuppressed(whole, flags.suppressions);
   return Readable.from([Buffer.from(violationsAsSarif(run, groupViolations(run, { range, filter }).groups))]);
-}
-
-/** A failed write leaves the file that was there. A device or a pipe cannot be swapped, so it is written to. */
-async function writeWhole(path: string, bytes: AsyncIterable<Buffer>): Promise<void> {
-  const isSpecial = (await stat(path).catch(() => null))?.isFile() === false;
-  const draft = isSpecial ? path : `${path}.${process.pid}.part`;
-  try {
-    await pipeline(bytes, createWriteStream(draft));
-    if (!isSpecial) await rename(draft, path);
-  } catch (error) {
-    if (!isSpecial) await rm(draft, { force: true }).catch(() => {});
-    const cause = error instanceof Error ? error.message.split(',')[0] : String(error);
-    throw new UsageError(`${path}: It could not be written (${cause}). Check that its folder exists and has room.`);
-  }
 }

@@ -1,5 +1,6 @@
 import { STANDARD_INPUT_NAME } from '#shared/labels';
 import type { Run } from '#shared/model';
+import { readWithText } from '../engine/read-with-text';
 import { explainFailure, NeedsXctraceError } from '../ingest/input-error';
 import { hasXcrun, readWithXctrace } from '../ingest/profiles/xctrace/run-xctrace';
 import { readRuns } from '../ingest/read-runs';
@@ -15,6 +16,8 @@ export interface InputFlags {
   run?: string;
   xctrace?: boolean;
   dsym?: string[];
+  /** Not an option: set by a command that needs the text of logs. */
+  keepLogText?: boolean;
 }
 
 const STANDARD_INPUT: Source = { name: STANDARD_INPUT_NAME, size: null, chunks: () => process.stdin };
@@ -62,14 +65,17 @@ async function readPath(path: string, flags: InputFlags): Promise<Run[]> {
   const source = path === '-' ? STANDARD_INPUT : await fileSource(path);
   const pick = /^[1-9]\d*$/.test(flags.run ?? '') ? Number(flags.run) : undefined;
   const control = { pick, onProgress: (fraction: number) => showProgress(source.name, fraction) };
-  const reading = flags.xctrace && source.onDisk?.isFolder ? readWithXctrace(path, control) : readRuns(source, control);
+  const read = flags.keepLogText ? readWithText : readRuns;
+  const reading = flags.xctrace && source.onDisk?.isFolder ? readWithXctrace(path, control) : read(source, control);
   const runs = await reading.finally(() => showProgress(path, null));
   return runs.length > 1 ? [chooseRun(runs, flags.run)] : runs;
 }
 
 /** The runs of a bundle are separate recordings, and are never added up. */
 function chooseRun(runs: Run[], wanted: string | undefined): Run {
-  const numbers = runs.map(({ name }, index) => /Run (\d+)$/.exec(name)?.[1] ?? String(index + 1));
+  const named = runs.map(({ name }, index) => /Run (\d+)$/.exec(name)?.[1] ?? String(index + 1));
+  // A saved session can hold the first run of two recordings.
+  const numbers = new Set(named).size === runs.length ? named : runs.map((_, index) => String(index + 1));
   if (wanted === undefined) {
     const message = `The bundle holds the runs ${numbers.join(', ')}, and this is run ${numbers[0]}. Choose another with --run.`;
     return { ...runs[0], notices: [{ level: 'warning', message }, ...runs[0].notices] };

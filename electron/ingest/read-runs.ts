@@ -2,6 +2,8 @@ import type { Run } from '#shared/model';
 import { InputError } from './input-error';
 import { BUNDLE_READERS, READERS } from './registry';
 import { RunBuilder } from './run/run-builder';
+import { damaged as damagedSession } from './session/damage';
+import { holdsSession, startsLikeSession } from './session/detect';
 import { folderBundle, type Bundle } from './source/bundle';
 import { openInput, type Input, type ReadControl } from './source/input';
 import type { Source } from './source/source';
@@ -21,19 +23,27 @@ export function readRuns(source: Source, control: ReadControl = {}): Promise<Run
   });
 }
 
-async function readSource(source: Source, control: ReadControl): Promise<Run[]> {
+async function readSource(source: Source, control: ReadControl, isInZip = false): Promise<Run[]> {
   if (source.onDisk?.isFolder) return readBundle(await folderBundle(source.name, source.onDisk.path), source, control);
 
   const run = new RunBuilder(source.name);
   const input = await openInput(source, run.notices, control);
   try {
-    if (isZip(input.head.bytes)) return await readBundle(await zipBundle(source, input), source, control);
+    if (startsLikeSession(input.head)) {
+      const bundle = await zipBundle(source, input, damagedSession);
+      return await readSession(bundle, control).finally(() => bundle.close());
+    }
+    // Any other zip in a zip is not followed, as it can hold itself.
+    if (isZip(input.head.bytes) && !isInZip) return await readBundle(await zipBundle(source, input), source, control);
     await readStream(input, run);
     return [run.finish()];
   } finally {
     await input.close();
   }
 }
+
+const readSession = async (bundle: Bundle, control: ReadControl): Promise<Run[]> =>
+  (await import('./session/read-session')).readSession(bundle, control);
 
 async function readStream(input: Input, run: RunBuilder): Promise<void> {
   if (input.head.isBlank) {
@@ -47,6 +57,7 @@ async function readStream(input: Input, run: RunBuilder): Promise<void> {
 
 async function readBundle(bundle: Bundle, source: Source, control: ReadControl): Promise<Run[]> {
   try {
+    if (await holdsSession(bundle)) return await readSession(bundle, control);
     for (const reader of BUNDLE_READERS) {
       const runs = reader.detect(bundle) ? await reader.read(bundle, control) : [];
       if (runs.length === 0) continue;
@@ -55,16 +66,9 @@ async function readBundle(bundle: Bundle, source: Source, control: ReadControl):
       if (!holdsDsym(bundle)) return finished;
       return await Promise.all(finished.map((run) => withSymbolsIn(run, source, control.signal)));
     }
-    // A zip of one file is that file. A zip in a zip is not followed, as it can hold itself.
-    return [await readOnlyEntry(bundle.source(bundle.paths[0]), control)];
+    // A zip of one file is that file.
+    return await readSource(bundle.source(bundle.paths[0]), control, true);
   } finally {
     bundle.close();
   }
-}
-
-async function readOnlyEntry(source: Source, control: ReadControl): Promise<Run> {
-  const run = new RunBuilder(source.name);
-  const input = await openInput(source, run.notices, control);
-  await readStream(input, run).finally(() => input.close());
-  return run.finish();
 }

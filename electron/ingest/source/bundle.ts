@@ -16,6 +16,8 @@ export interface Bundle {
   /** Its files, relative to its top and with forward slashes. */
   paths: string[];
   source(path: string): Source;
+  /** The CRC-32 that a zip states for a file. */
+  checksum?(path: string): number | undefined;
   close(): void;
 }
 

@@ -45,6 +45,8 @@ export interface ReadControl {
   spool?: Spool;
   /** Which build of a folder of builds to read, from 1 for the newest. */
   pick?: number;
+  /** Given the view state and notes of a saved session that has them. They come from the file, so validate them. */
+  onSessionView?: (view: unknown) => void;
 }
 
 export async function openInput(source: Source, notices: Notices, control: ReadControl = {}): Promise<Input> {

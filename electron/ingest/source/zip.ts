@@ -8,14 +8,13 @@ import type { Source } from './source';
 
 export const isZip = (start: Buffer): boolean => ['504b0304', '504b0506'].includes(start.toString('hex', 0, 4));
 
-function damaged(error: unknown): InputError {
-  if (error instanceof InputError) return error;
-  const cause = error instanceof Error ? error.message.split('.')[0] : String(error);
-  return new InputError(`The zip is cut off or damaged (${cause}). Copy or compress it again.`);
-}
+const damagedZip = (cause: string): InputError =>
+  new InputError(`The zip is cut off or damaged (${cause}). Copy or compress it again.`);
 
 /** A zip on disk is read where it lies; one from a pipe or inside gzip is held in memory. */
-export async function zipBundle(source: Source, input: Input): Promise<Bundle> {
+export async function zipBundle(source: Source, input: Input, refusal = damagedZip): Promise<Bundle> {
+  const damaged = (error: unknown): InputError =>
+    error instanceof InputError ? error : refusal(error instanceof Error ? error.message.split('.')[0] : String(error));
   const { default: yauzl } = await import('yauzl');
   const place = source.onDisk && !input.isInflated ? source.onDisk.path : await wholeOf(input.chunks);
   const zip = await new Promise<ZipFile>((resolve, reject) => {
@@ -32,7 +31,8 @@ export async function zipBundle(source: Source, input: Input): Promise<Bundle> {
       name: source.name.replace(/\.zip$/i, ''),
       isZip: true,
       paths: [...entries.keys()].sort(),
-      source: (path) => entrySource(zip, path, entries.get(path)),
+      source: (path) => entrySource(zip, path, entries.get(path), damaged),
+      checksum: (path) => entries.get(path)?.crc32,
       close: () => zip.close(),
     };
   } catch (error) {
@@ -53,7 +53,12 @@ function listFiles(zip: ZipFile): Promise<Map<string, Entry>> {
   });
 }
 
-function entrySource(zip: ZipFile, path: string, entry: Entry | undefined): Source {
+function entrySource(
+  zip: ZipFile,
+  path: string,
+  entry: Entry | undefined,
+  damaged: (error: unknown) => InputError,
+): Source {
   return {
     name: posix.basename(path),
     size: entry?.uncompressedSize ?? null,

@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import type { Run } from '#shared/model';
+import { FORMAT_NAME, FORMAT_VERSION, MANIFEST_PATH } from '../../session-format/layout';
+import { manifestSchema } from '../../session-format/run-schema';
+import { InputError } from '../input-error';
+import type { Bundle } from '../source/bundle';
+import type { ReadControl } from '../source/input';
+import { restoreRun } from './restore-run';
+import { checked, inTurn, SessionEntries } from './session-entries';
+
+/** All that every version, past or to come, has in common. */
+const ANY_VERSION = z.looseObject({ format: z.literal(FORMAT_NAME), version: z.int().min(1) });
+
+/** With a spool, each run comes with its own `logs`. */
+export async function readSession(bundle: Bundle, control: ReadControl): Promise<Run[]> {
+  const entries = new SessionEntries(bundle, control);
+  const heading = await entries.json(MANIFEST_PATH, ANY_VERSION);
+  if (heading.version > FORMAT_VERSION) {
+    throw new InputError(
+      `This session is in version ${heading.version} of the format, and this Tracedeck reads up to version ${FORMAT_VERSION}. To open it, update Tracedeck.`,
+    );
+  }
+  const manifest = checked(heading, manifestSchema, MANIFEST_PATH);
+  const runs = await inTurn(manifest.runs, (path) => restoreRun(path, entries, control.spool));
+  for (const log of runs.flatMap(({ logs = [] }) => logs)) control.spool?.logs.push(log);
+  if (manifest.view !== null) control.onSessionView?.(await entries.json(manifest.view, z.unknown()));
+  return runs;
+}

@@ -1,0 +1,145 @@
+/**
+ * Version 1 of a saved run, field by field. It takes nothing from the model, not even a list of kinds, so a change
+ * to the model cannot change the format: it fails to compile until the writer and the reader map it.
+ */
+import { z } from 'zod';
+import { buildSchema } from './build-schema';
+import { count, entry, index, type Leaves } from './leaves';
+import { testsSchema } from './tests-schema';
+
+/** A list that can be too long for one JSON text: the entries that hold its parts, in order. */
+const pages = z.array(entry);
+
+export const manifestSchema = z.object({ runs: z.array(entry).min(1), view: entry.nullable() });
+
+export function violationSchema({ text, number, numberOrNull }: Leaves) {
+  return z.object({
+    kind: z.enum([
+      'crash',
+      'exception',
+      'swift-fatal-error',
+      'address-sanitizer',
+      'thread-sanitizer',
+      'undefined-behavior-sanitizer',
+      'zombie',
+      'malloc-error',
+      'leak',
+      'main-thread-checker',
+      'thread-performance-checker',
+      'runtime-issue',
+      'auto-layout',
+      'backtrace',
+    ]),
+    title: text,
+    message: text,
+    stack: index,
+    stackTitle: text,
+    otherStacks: z.array(z.object({ title: text, stack: index })),
+    facts: z.array(z.tuple([text, text])),
+    constraints: z.array(z.object({ text, isBroken: z.boolean() })),
+    platform: z.object({ appVersion: text.nullable(), os: text.nullable(), device: text.nullable() }).nullable(),
+    thread: index,
+    queue: text.nullable(),
+    time: numberOrNull,
+    timeIsLowerBound: z.boolean(),
+    file: text,
+    line: number,
+    test: text.optional(),
+    text,
+  });
+}
+
+function codeFields({ text }: Leaves) {
+  return {
+    libraries: z.array(z.object({ name: text, path: text.nullable(), uuid: z.string().nullable() })),
+    images: z.array(
+      z.object({ name: text, uuid: z.string(), areCallersAdjusted: z.boolean(), symbolsFrom: text.nullable() }),
+    ),
+    functions: z.object({ symbols: pages, library: entry, origin: entry }),
+    frames: z.object({ count, function: entry, file: entry, line: entry, address: entry, image: entry, offset: entry }),
+    stacks: z.object({ count, frame: entry, parent: entry }),
+  };
+}
+
+function seriesFields({ text }: Leaves) {
+  const profile = z.object({
+    name: text,
+    kind: z.enum(['cpu', 'memory', 'events']),
+    unit: z.enum(['ns', 'bytes', 'cycles', 'samples', 'count']),
+    count: count.min(1),
+    stack: entry,
+    weight: entry,
+    time: entry.nullable(),
+    thread: entry.nullable(),
+    state: entry.nullable(),
+    category: entry.nullable(),
+    blockCount: entry.nullable(),
+  });
+  const lane = z.object({
+    name: text,
+    kind: z.enum(['hang', 'hitch', 'signpost', 'log', 'other']),
+    thread: index,
+    count: count.min(1),
+    start: entry,
+    duration: entry,
+    label: entry,
+    category: entry,
+  });
+  const counter = z.object({
+    name: text,
+    unit: z.enum(['bytes', 'percent', 'ns', 'count']),
+    count: count.min(1),
+    time: entry,
+    value: entry,
+  });
+  const column = z.object({
+    id: z.string(),
+    title: text,
+    type: z.string(),
+    kind: z.enum(['time', 'duration', 'bytes', 'percent', 'number', 'text', 'thread', 'stack']),
+    values: entry,
+  });
+  return {
+    profiles: z.array(profile),
+    lanes: z.array(lane),
+    counters: z.array(counter),
+    tables: z.array(z.object({ schema: z.string(), xpath: text.optional(), count, columns: z.array(column) })),
+  };
+}
+
+export function runSchema(leaves: Leaves) {
+  const { text, number, numberOrNull } = leaves;
+  const block = z.object({ firstLine: number, count, processes: z.array(text), text: entry, lines: entry });
+  const fact = text.optional();
+  return z.object({
+    name: text,
+    formats: z.array(z.string()),
+    startedAt: numberOrNull,
+    extent: z.object({ start: number, end: number }).nullable(),
+    environment: z.object({
+      process: fact,
+      device: fact,
+      os: fact,
+      instruments: fact,
+      template: fact,
+      xcode: fact,
+      xcodeBuild: fact,
+    }),
+    notices: z.array(z.object({ level: z.enum(['info', 'warning']), message: text })),
+    strings: pages,
+    ...codeFields(leaves),
+    threads: z.array(
+      z.object({ name: text, tid: numberOrNull, process: text, pid: numberOrNull, isMain: z.boolean() }),
+    ),
+    ...seriesFields(leaves),
+    violations: pages,
+    build: buildSchema(leaves).nullable(),
+    tests: testsSchema(leaves).nullable(),
+    logs: z.array(z.object({ name: text, shift: number, processes: z.array(text), blocks: z.array(block) })),
+  });
+}
+
+export type SavedRun = z.infer<ReturnType<typeof runSchema>>;
+export type SavedViolation = z.infer<ReturnType<typeof violationSchema>>;
+export type SavedTests = NonNullable<SavedRun['tests']>;
+export type SavedLog = SavedRun['logs'][number];

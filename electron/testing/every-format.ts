@@ -1,0 +1,41 @@
+import { DEFAULT_LENS } from '#shared/lens';
+import { callTreeOf } from '../analysis/call-tree/tree-cache';
+import { exportProfile } from '../export/export-profile';
+import { newBundle, oldBundle } from '../ingest/profiles/trace-bundle/fixtures/bundles';
+import { wholeOf } from '../ingest/source/bundle';
+import { orchardLog } from './build-fixtures';
+import { ref, resultFiles, zip, zstd, type Files } from './result-fixtures';
+import { runFromText } from './run-from-text';
+import { textFormats } from './text-formats';
+
+export const PICTURE = Buffer.from('89504e470d0a1a0a0102', 'hex');
+
+const at = (second: number): string => `2025-03-01T10:00:0${second}.000+0100`;
+
+function resultWithPicture(): Files {
+  const attachments = [{ name: 'Screen', payloadRef: ref('shot'), uniformTypeIdentifier: 'public.png' }];
+  const test = { identifier: 'Fares/testNight()', name: 'testNight()', testStatus: 'Failure', duration: 1.5 };
+  const action = { startedTime: at(0), endedTime: at(9), actionResult: { testsRef: ref('tests') } };
+  const testable = { targetName: 'TramTests', tests: [{ ...test, summaryRef: ref('night') }] };
+  const files = resultFiles({
+    root: { actions: [action] },
+    tests: { summaries: [{ testableSummaries: [testable] }] },
+    night: { ...test, activitySummaries: [{ title: 'Tap', start: at(3), finish: at(4), attachments }] },
+  });
+  return { ...files, 'Data/data.0~shot': zstd(PICTURE) };
+}
+
+/** A small input for every reader. Those that are folders are zipped. */
+export async function everyFormat(): Promise<Record<string, Buffer>> {
+  const texts = textFormats();
+  const inputs = {
+    ...texts,
+    pprof: await wholeOf(exportProfile(callTreeOf(runFromText('main;load 3\nmain 1'), DEFAULT_LENS), 'pprof')),
+    'activity log': orchardLog(),
+    'old trace bundle': zip(oldBundle({ 1: 2, 2: 3 }), 'Shop.trace/'),
+    'new trace bundle': zip(newBundle(), 'Shop.trace/'),
+    'result bundle': zip(resultWithPicture(), 'Tram.xcresult/'),
+    'folder of reports': zip({ 'a.ips': texts['ips crash report'], 'b.log': texts['console log'] }),
+  };
+  return Object.fromEntries(Object.entries(inputs).map(([format, content]) => [format, Buffer.from(content)]));
+}

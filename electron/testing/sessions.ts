@@ -1,0 +1,29 @@
+import type { Run } from '#shared/model';
+import { readWithText } from '../engine/read-with-text';
+import { writeSession, type SessionOptions } from '../export/session/write-session';
+import { Spool } from '../ingest/logs/spool';
+import { readRuns } from '../ingest/read-runs';
+import { wholeOf } from '../ingest/source/bundle';
+import { bufferSource } from '../ingest/source/source';
+
+export const readWithLogs = (content: string | Uint8Array, name = 'file.dat'): Promise<Run[]> =>
+  readWithText(bufferSource(name, Buffer.from(content)));
+
+export const saved = (runs: Run[], options: Partial<SessionOptions> = {}): Promise<Buffer> =>
+  wholeOf(writeSession(runs, { view: null, anonymise: false, ...options }));
+
+export async function opened(session: Uint8Array): Promise<{ runs: Run[]; view: unknown }> {
+  let view: unknown;
+  const control = { spool: new Spool(), onSessionView: (value: unknown) => (view = value) };
+  const runs = await readRuns(bufferSource('file.dat', Buffer.from(session)), control);
+  return { runs, view };
+}
+
+/** The run with its logs read, so that it can be compared. */
+export const spelledOut = ({ logs = [], ...run }: Run) => ({
+  ...run,
+  logs: logs.map(({ blocks, ...log }) => ({
+    ...log,
+    blocks: blocks.map((block) => ({ ...block, read: block.read(), readTexts: block.readTexts() })),
+  })),
+});
