@@ -7,6 +7,8 @@ export type Choice = 'files' | 'folder';
 export interface MainRequests {
   /** Shows the Open dialog. The engine may read the paths that it returns. */
   choose: [params: Choice, result: string[]];
+  /** Shows the Save dialog with this name. The engine may write the path that it returns, once. */
+  chooseSavePath: [string, string | null];
   /** Lets the engine read files that were dropped or pasted. */
   grant: [string[], null];
   /** Starts the engine if it is not running, and has a port to it posted to the window. */
@@ -26,6 +28,7 @@ export const ENGINE_PORT_MESSAGE = 'tracedeck:engine-port';
 /** All that the sandboxed window can do outside itself. `DroppedFile` is the DOM's File. */
 export interface Bridge<DroppedFile> {
   choose(what: Choice): Promise<string[]>;
+  chooseSavePath(name: string): Promise<string | null>;
   /** Empty for a file that is not on disk. */
   pathOf(file: DroppedFile): Promise<string>;
   connectEngine(): Promise<unknown>;

@@ -18,6 +18,9 @@ const TABLE = {
   openExamples: { title: 'Open the Example Pair', menu: 'File' },
   chooseSourceFolder: { title: 'Choose Source Folder…', menu: 'File' },
   addSymbolFolder: { title: 'Always Search a Folder for Symbols…', menu: 'File' },
+  reopenEarlier: { title: 'Reopen the Runs of Last Time', menu: 'File' },
+  saveSession: { title: 'Save Session…', menu: 'File', keys: 'CmdOrCtrl+S', startsSection: true },
+  saveAnonymous: { title: 'Save Session Without Personal Names…', menu: 'File' },
   closeRun: { title: 'Close Run', menu: 'File', keys: 'CmdOrCtrl+W', startsSection: true },
 
   exportFolded: { title: 'Folded Stacks…', menu: 'Export' },

@@ -31,6 +31,7 @@ import type {
   TreePageQuery,
   TreeQuery,
 } from './queries';
+import type { SavedView, SessionProtocol } from './saved-view';
 import type {
   AttachmentPlace,
   JudgedMeasurement,
@@ -92,10 +93,12 @@ export interface OpenResult {
   failures: OpenFailure[];
   /** The paths of bundles that Xcode's exporter, which is on this machine, can decode further. */
   exportable: string[];
+  /** The views of the inputs that are saved sessions. */
+  views: { input: number; view: SavedView }[];
 }
 
 /** Every request that the window can make. The engine's handlers and the window's client both derive from this. */
-export interface Protocol extends CounterProtocol, CompareProtocol, ConfigProtocol {
+export interface Protocol extends CounterProtocol, CompareProtocol, ConfigProtocol, SessionProtocol {
   runs: [params: null, result: RunSummary[]];
   open: [OpenRequest, OpenResult];
   cancel: [{ load: string }, null];

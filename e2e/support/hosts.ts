@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
-import { _electron, type Browser, type ElectronApplication, type Page } from '@playwright/test';
+import { _electron, expect, type Browser, type ElectronApplication, type Page } from '@playwright/test';
 
 export const CLI = resolve('dist/cli.cjs');
 export const MAIN = resolve('dist/main.cjs');
@@ -17,6 +17,8 @@ export interface Hosted {
   choose(paths: string | string[], trigger: () => Promise<unknown>): Promise<void>;
   /** Answers the Save dialog that `trigger` brings up, and reads what was saved. */
   download(trigger: () => Promise<unknown>): Promise<{ name: string; text: string }>;
+  /** Has the session that `trigger` saves written to `path`. */
+  save(path: string, trigger: () => Promise<unknown>): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -50,6 +52,13 @@ export async function launchElectron(files: string[], home: string, flags: strin
       );
       await trigger();
       return { name: await saved, text: readFileSync(path, 'utf8') };
+    },
+    async save(path, trigger) {
+      await electron.evaluate(({ dialog }, filePath) => {
+        dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+      }, path);
+      await trigger();
+      await expect.poll(() => existsSync(path)).toBe(true);
     },
     async close() {
       // Closing the app hangs while a window is open.
@@ -96,6 +105,10 @@ export async function launchInBrowser(files: string[], home: string, browser: Br
     async download(trigger) {
       const [download] = await Promise.all([page.waitForEvent('download'), trigger()]);
       return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') };
+    },
+    async save(path, trigger) {
+      const [download] = await Promise.all([page.waitForEvent('download'), trigger()]);
+      await download.saveAs(path);
     },
     async close() {
       await context.close();

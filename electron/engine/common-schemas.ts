@@ -1,6 +1,7 @@
 /** The parts that many requests are made of. */
 import { z } from 'zod';
 import { FUNCTION_TRANSFORMS, LIBRARY_TRANSFORMS } from '#shared/lens';
+import { EXAMPLES } from '#shared/protocol';
 import { WEIGHT_COLUMNS } from '#shared/queries';
 
 export const index = z.int().nonnegative();
@@ -52,3 +53,11 @@ export const profileQuery = z.object({ run: index, lens });
 export const treeQuery = profileQuery.extend({ expanded: z.array(pathId), sort: weightSort });
 export const chartQuery = profileQuery.extend({ view: range, width: pixels, window: rowWindow });
 export const scopeQuery = z.object({ run: index, range: range.nullable(), filter: z.string() });
+
+export const openable = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('file'), path: z.string(), pick: index.optional() }),
+  z.object({ kind: z.literal('xctrace-export'), path: z.string() }),
+  z.object({ kind: z.literal('text'), name: z.string(), text: z.string() }),
+  z.object({ kind: z.literal('bytes'), name: z.string(), bytes: z.instanceof(Uint8Array) }),
+  z.object({ kind: z.literal('example'), name: z.enum(EXAMPLES) }),
+]);

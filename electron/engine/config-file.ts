@@ -16,6 +16,8 @@ const text = z.string().max(1000);
 const keyOf = <Key extends string>(table: Record<Key, unknown>, what: string): z.ZodType<Key> =>
   z.custom<Key>((key) => typeof key === 'string' && Object.hasOwn(table, key), `Not ${what}`);
 
+export const EQUATIONS = z.array(z.object({ name: text, formula: text })).max(50);
+
 export const CONFIG_SCHEMA: z.ZodType<Config> = z.object({
   version: z.literal(1),
   name: z.string().trim().min(1).max(80),
@@ -35,7 +37,7 @@ export const CONFIG_SCHEMA: z.ZodType<Config> = z.object({
     .default(source),
   analysis: z
     .object({
-      equations: moduleOf(z.array(z.object({ name: text, formula: text })).max(50), analysis.equations),
+      equations: moduleOf(EQUATIONS, analysis.equations),
       libraryRules: moduleOf(
         z.array(z.object({ pattern: text, origin: z.enum(['app', 'system']) })).max(1000),
         analysis.libraryRules,

@@ -1,6 +1,7 @@
 /** What Electron's main process may ask of the engine's process. The window has no way to call these. */
 export interface EngineControl {
   grant(paths: string[]): void;
+  allowWriting(path: string): void;
   openInWindow(paths: string[]): void;
   clearRecent(): void;
 }

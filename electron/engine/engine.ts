@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { createBirpc, type ChannelOptions } from 'birpc';
 import { ENGINE_EVENT_NAMES, type EngineEvents, type EngineFunctions } from '#shared/protocol';
 import { stockSpareMemory } from '../analysis/scratch';
@@ -11,10 +12,13 @@ import { REQUEST_SCHEMAS } from './request-schemas';
 import { Settings } from './settings';
 import { SourceFiles } from './source-files';
 import { SymbolFolders } from './symbol-folders';
+import { WindowKeeper } from './window-keeper';
 
-export interface EngineFolders {
+export interface EngineOptions {
   settings: string;
   examples: string;
+  /** Whether the open runs are kept for the next launch. */
+  keepsWindow?: boolean;
 }
 
 /** Holds the open runs and answers the protocol, for any number of windows over any transport. */
@@ -24,12 +28,12 @@ export class Engine {
   private readonly idleWork = new IdleWork(stockSpareMemory);
   private readonly windows = new Set<EngineEvents>();
 
-  constructor(folders: EngineFolders) {
-    const settings = new Settings(folders.settings);
+  constructor(options: EngineOptions) {
+    const settings = new Settings(options.settings);
     const runs = new OpenRuns(settings, this.idleWork);
     this.access = new FileAccess(settings);
     const symbols = new SymbolFolders(settings, this.access);
-    const configs = new ConfigStore(folders.settings);
+    const configs = new ConfigStore(options.settings);
     // The command that set this has checked it.
     if (process.env.TRACEDECK_CONFIG) runs.applyConfig(configs.find(process.env.TRACEDECK_CONFIG));
     this.handlers = createHandlers({
@@ -37,8 +41,9 @@ export class Engine {
       configs,
       symbols,
       access: this.access,
+      keeper: new WindowKeeper(options.keepsWindow ? join(options.settings, 'last-window.json') : null, this.access),
       sources: new SourceFiles(settings, this.access),
-      loader: new Loader(runs, this.access, symbols, folders.examples),
+      loader: new Loader(runs, this.access, symbols, options.examples),
     });
   }
 

@@ -8,6 +8,7 @@ export class FileAccess {
   onRecentChange: (paths: string[]) => void = () => {};
   /** Whether each granted path is worth remembering. */
   private readonly granted = new Map<string, boolean>();
+  private readonly writable = new Set<string>();
   private pending: string[] = [];
 
   constructor(private readonly settings: Settings) {}
@@ -22,6 +23,15 @@ export class FileAccess {
 
   isGranted(path: string): boolean {
     return this.granted.has(path) || this.recent.includes(path);
+  }
+
+  allowWriting(path: string): void {
+    this.writable.add(path);
+  }
+
+  /** Each answer to the Save dialog is good for one file. */
+  takeLeaveToWrite(path: string): boolean {
+    return this.writable.delete(path);
   }
 
   /** It is a copy that a browser sent. */

@@ -33,6 +33,7 @@ import { describeGroup } from '../analysis/violations/detail';
 import { groupViolations } from '../analysis/violations/groups';
 import { exportProfile } from '../export/export-profile';
 import { withLogMoved } from '../ingest/run/merge-runs';
+import { asBase64 } from './as-base64';
 import { compareHandlers } from './compare-requests';
 import { configHandlers } from './config-requests';
 import type { ConfigStore } from './config-store';
@@ -40,8 +41,10 @@ import { counterHandlers } from './counter-requests';
 import type { FileAccess } from './file-access';
 import type { Loader } from './loader';
 import type { OpenRuns } from './open-runs';
+import { sessionHandlers } from './session-requests';
 import type { SourceFiles } from './source-files';
 import type { SymbolFolders } from './symbol-folders';
+import type { WindowKeeper } from './window-keeper';
 
 export type Handlers = { [M in Method]: (params: Params<M>, events: EngineEvents) => Result<M> | Promise<Result<M>> };
 
@@ -52,9 +55,10 @@ export interface EngineParts {
   sources: SourceFiles;
   symbols: SymbolFolders;
   configs: ConfigStore;
+  keeper: WindowKeeper;
 }
 
-export function createHandlers({ runs, loader, access, sources, symbols, configs }: EngineParts): Handlers {
+export function createHandlers({ runs, loader, access, sources, symbols, configs, keeper }: EngineParts): Handlers {
   const treeOf = ({ run, lens }: ProfileQuery): CallTree => callTreeOf(runs.get(run), lens);
   const buildOf = ({ run }: { run: RunId }): Build => runs.get(run).build ?? missing('build');
   const testsOf = ({ run }: { run: RunId }): Tests => runs.get(run).tests ?? missing('tests');
@@ -62,6 +66,7 @@ export function createHandlers({ runs, loader, access, sources, symbols, configs
     ...compareHandlers(runs),
     ...configHandlers(configs, runs),
     ...counterHandlers((id) => runs.get(id)),
+    ...sessionHandlers(runs, access, keeper),
     runs: () => runs.summaries(),
     open: (request, events) => loader.open(request, events),
     cancel({ load }) {
@@ -123,7 +128,8 @@ export function createHandlers({ runs, loader, access, sources, symbols, configs
       return null;
     },
 
-    exportProfile: (query) => asBase64(exportProfile(treeOf(query), query.format)),
+    exportProfile: (query) =>
+      asBase64(exportProfile(treeOf(query), query.format), 'Narrow the view, or use "tracedeck export".'),
     tablePage: (query) => tablePage(runs.get(query.run), query),
     timeline: (query) => timelinePage(runs.get(query.run), query),
     trackFigures: (query) => trackFigures(runs.get(query.run), query),
@@ -150,19 +156,4 @@ export function createHandlers({ runs, loader, access, sources, symbols, configs
 
 function missing(part: string): never {
   throw new RangeError(`This run holds no ${part}.`);
-}
-
-/** A message is a string, and a string has a limit. */
-const MAX_EXPORT_BYTES = 256 << 20;
-
-async function asBase64(chunks: AsyncIterable<Buffer>): Promise<string> {
-  const parts: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of chunks) {
-    size += chunk.length;
-    if (size > MAX_EXPORT_BYTES)
-      throw new RangeError('It is over 256 MiB. Narrow the view, or use "tracedeck export".');
-    parts.push(chunk);
-  }
-  return Buffer.concat(parts).toString('base64');
 }

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { RunSummary } from '#shared/answers';
 import type { Run } from '#shared/model';
-import type { EngineEvents, Openable, OpenRequest, OpenResult } from '#shared/protocol';
+import type { EngineEvents, Openable, OpenFailure, OpenRequest, OpenResult } from '#shared/protocol';
 import type { RunId } from '#shared/queries';
 import { explainFailure, InputError, NeedsXctraceError } from '../ingest/input-error';
 import { hasXcrun, readWithXctrace } from '../ingest/profiles/xctrace/run-xctrace';
@@ -15,9 +15,13 @@ import { readExample } from './examples';
 import type { FileAccess } from './file-access';
 import type { OpenRuns } from './open-runs';
 import { readWithText } from './read-with-text';
+import { SAVED_VIEW } from './saved-view-schema';
 import type { SymbolFolders } from './symbol-folders';
 
 const PROGRESS_INTERVAL_MS = 50;
+
+const UNREAD_VIEW =
+  'Its runs are open, but its view and notes are damaged or from a newer Tracedeck. Update Tracedeck, or save it again from the original.';
 
 const nameOf = (input: Openable): string => ('path' in input ? basename(input.path) : input.name);
 
@@ -39,13 +43,20 @@ export class Loader {
     const controller = new AbortController();
     const { signal } = controller;
     let reportedAt = 0;
+    const views: OpenResult['views'] = [];
+    const unreadViews: OpenFailure[] = [];
     const readers = inputs.map((input, index) => async (): Promise<Run[]> => {
       const onProgress = (fraction: number): void => {
         if (performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
         reportedAt = performance.now();
         events.progress(load, nameOf(input), (index + fraction) / inputs.length);
       };
-      const read = await this.read(input, { signal, onProgress });
+      const onSessionView = (saved: unknown): void => {
+        const { data: view } = SAVED_VIEW.safeParse(saved);
+        if (view) views.push({ input: index, view });
+        else unreadViews.push({ name: nameOf(input), action: 'shown as it was saved', message: UNREAD_VIEW });
+      };
+      const read = await this.read(input, { signal, onProgress, onSessionView });
       return Promise.all(read.map((run) => this.symbols.applyTo(run, signal)));
     });
     // The run that is added to goes last, as an input of its own, so that a table of contents can describe it.
@@ -57,11 +68,15 @@ export class Loader {
     const opened = signal.aborted ? [] : grown ? joined(runs, inputs.length) : runs;
     return {
       runs: opened.map(({ run, inputs: indices }) => ({ summary: this.runs.add(run), inputs: indices })),
-      failures: failures.map(({ input, error }) => ({
-        name: nameOf(inputs[input]),
-        message: explainFailure(error),
-        isSymbols: error instanceof SymbolsAloneError,
-      })),
+      failures: [
+        ...failures.map(({ input, error }) => ({
+          name: nameOf(inputs[input]),
+          message: explainFailure(error),
+          isSymbols: error instanceof SymbolsAloneError,
+        })),
+        ...unreadViews,
+      ],
+      views,
       exportable: await exportableBundles(inputs, runs, failures),
     };
   }

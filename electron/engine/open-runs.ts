@@ -45,6 +45,11 @@ export class OpenRuns {
     return this.runs.get(id)?.read;
   }
 
+  /** Whole, whatever the config leaves out, but with the user's marks, which a colleague does not have. */
+  asMarked(id: RunId): Run {
+    return this.marked(this.entry(id).read);
+  }
+
   /** A run never changes: adding a file to it gives a new run with a new id. */
   add(read: Run): RunSummary {
     const id = this.nextId++;
@@ -107,8 +112,12 @@ export class OpenRuns {
     const { config } = this;
     const suits = config && !unsuitability(config, { name: read.name, holds: holdingsOf(read) });
     const { run, leftOut } = suits ? configured(read, config) : { run: read, leftOut: [] };
+    return { read, shown: this.marked(run), leftOut };
+  }
+
+  private marked(run: Run): Run {
     const marks = new Map(this.libraryOrigins);
-    return { read, shown: withOrigins(run, (library) => marks.get(library)), leftOut };
+    return withOrigins(run, (library) => marks.get(library));
   }
 }
 

@@ -8,5 +8,8 @@ import type { Source } from '../ingest/source/source';
 export async function readWithText(source: Source, control: ReadControl = {}): Promise<Run[]> {
   const spool = new Spool();
   const runs = await readRuns(source, { ...control, spool });
-  return runs.map((run) => ({ ...run, logs: spool.logs.filter(({ name }) => runs.length === 1 || name === run.name) }));
+  return runs.map((run) => ({
+    ...run,
+    logs: run.logs ?? spool.logs.filter(({ name }) => runs.length === 1 || name === run.name),
+  }));
 }

@@ -2,10 +2,11 @@ import { z } from 'zod';
 import { SEVERITIES } from '#shared/build';
 import { EXPORT_FORMATS } from '#shared/export-formats';
 import { LOG_LEVELS, VIOLATION_KINDS } from '#shared/model';
-import { EXAMPLES, type Method, type Params } from '#shared/protocol';
+import type { Method, Params } from '#shared/protocol';
 import { STATUSES } from '#shared/test-views';
 import {
   index,
+  openable,
   pathId,
   range,
   functionRef,
@@ -21,6 +22,7 @@ import {
 import { COMPARE_SCHEMAS } from './compare-requests';
 import { CONFIG_SCHEMAS } from './config-requests';
 import { COUNTER_SCHEMAS } from './counter-requests';
+import { SESSION_SCHEMAS } from './session-requests';
 
 const violationsQuery = scopeQuery.extend({
   rules: z.object({
@@ -35,14 +37,6 @@ const violationsQuery = scopeQuery.extend({
   }),
 });
 
-const openable = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('file'), path: z.string(), pick: index.optional() }),
-  z.object({ kind: z.literal('xctrace-export'), path: z.string() }),
-  z.object({ kind: z.literal('text'), name: z.string(), text: z.string() }),
-  z.object({ kind: z.literal('bytes'), name: z.string(), bytes: z.instanceof(Uint8Array) }),
-  z.object({ kind: z.literal('example'), name: z.enum(EXAMPLES) }),
-]);
-
 const revealTarget = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('function'), func: functionRef, preferred: pathId.nullable() }),
   z.object({ kind: z.literal('filter-match') }),
@@ -55,6 +49,7 @@ const revealTarget = z.discriminatedUnion('kind', [
 export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
   ...CONFIG_SCHEMAS,
   ...COUNTER_SCHEMAS,
+  ...SESSION_SCHEMAS,
   ...COMPARE_SCHEMAS,
   runs: z.null(),
   open: z.object({ load: z.string(), inputs: z.array(openable), into: index.nullable() }),

@@ -5,12 +5,13 @@ import type { EngineControl, EngineControlEvents } from './control';
 import { Engine } from './engine';
 import { settingsFolder } from './settings';
 
-const engine = new Engine({ settings: settingsFolder(), examples: join(__dirname, 'examples') });
+const engine = new Engine({ settings: settingsFolder(), examples: join(__dirname, 'examples'), keepsWindow: true });
 const { parentPort } = process;
 
 const main = createBirpc<EngineControlEvents, EngineControl>(
   {
     grant: (paths) => engine.access.grant(paths),
+    allowWriting: (path) => engine.access.allowWriting(path),
     openInWindow: (paths) => engine.openInWindow(paths),
     clearRecent: () => engine.access.setRecent([]),
   },

@@ -21,6 +21,10 @@ export class EngineProcess {
     await this.started().control.grant(paths);
   }
 
+  allowWriting(path: string): Promise<void> {
+    return this.started().control.allowWriting(path);
+  }
+
   async openInWindow(paths: string[]): Promise<void> {
     await this.grant(paths);
     await this.started().control.openInWindow(paths);

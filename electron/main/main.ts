@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { app, dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { z } from 'zod';
 import type { Choice } from '#shared/bridge';
@@ -56,6 +56,15 @@ async function start(): Promise<void> {
     const { filePaths } = await dialog.showOpenDialog(window, { properties: dialogProperties(what) });
     await engine.grant(filePaths);
     return filePaths;
+  });
+  answer('chooseSavePath', async (name) => {
+    if (!window) return null;
+    const { filePath } = await dialog.showSaveDialog(window, {
+      defaultPath: basename(z.string().parse(name)),
+      filters: [{ name: 'Tracedeck Session', extensions: ['tracedeck'] }],
+    });
+    if (filePath) await engine.allowWriting(filePath);
+    return filePath || null;
   });
   answer('grant', async (paths) => {
     await engine.grant(PATHS.parse(paths));

@@ -1,6 +1,9 @@
 import { join } from 'node:path';
 import { BrowserWindow, nativeTheme, protocol, session } from 'electron';
 import { rendererFile } from '../engine/renderer-files';
+import { keepPlaceOf, lastPlace } from './window-place';
+
+const MIN_TIME_BETWEEN_CRASHES_MS = 10_000;
 
 const SCHEME = 'tracedeck';
 export const APP_ORIGIN = `${SCHEME}://app`;
@@ -25,10 +28,10 @@ export function prepareSession(): void {
 }
 
 export function createWindow(): BrowserWindow {
+  const { isMaximized, ...bounds } = lastPlace() ?? { width: 1360, height: 860, isMaximized: false };
   const window = new BrowserWindow({
     title: 'Tracedeck',
-    width: 1360,
-    height: 860,
+    ...bounds,
     minWidth: 1024,
     minHeight: 640,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#1c1d21' : '#ffffff',
@@ -39,8 +42,21 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
+  if (isMaximized) window.maximize();
+  keepPlaceOf(window);
+  reloadAfterCrash(window);
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   window.webContents.on('will-navigate', (event) => event.preventDefault());
   void window.loadURL(`${APP_ORIGIN}/`);
   return window;
+}
+
+/** The engine still has the runs and their view. A page that crashes again at once is left, or it would never stop. */
+function reloadAfterCrash({ webContents }: BrowserWindow): void {
+  let crashedAt = -Infinity;
+  webContents.on('render-process-gone', (_, { reason }) => {
+    if (reason === 'clean-exit' || performance.now() - crashedAt < MIN_TIME_BETWEEN_CRASHES_MS) return;
+    crashedAt = performance.now();
+    setImmediate(() => webContents.isDestroyed() || webContents.reload());
+  });
 }

@@ -22,6 +22,7 @@ function listen<Name extends keyof MainMessages>(
 
 const bridge: Bridge<DroppedFile> = {
   choose: (what) => ask('choose', what),
+  chooseSavePath: (name) => ask('chooseSavePath', name),
   async pathOf(file) {
     // A plain object with a `path` would let the page read any file.
     if (!(file instanceof Blob)) return '';

@@ -23,6 +23,8 @@ export function electronHost(bridge: Bridge<File>): Host {
 
     chooseSourceFolder: async () => (await bridge.choose('folder')).at(0),
 
+    chooseSavePath: (name) => bridge.chooseSavePath(name),
+
     pickTransferred: ({ files }) =>
       Array.from(files, (file) => ({
         name: file.name,

@@ -17,6 +17,8 @@ export interface Host {
   choose(what: Choice): Promise<Picked[]>;
   /** Resolves to a folder that the engine may read. A browser can only send copies, and sends just the wanted files. */
   chooseSourceFolder(wantedNames: () => Promise<string[]>): Promise<string | undefined>;
+  /** Asks where the engine is to write a file, and gives null on Cancel. A browser has no such dialog. */
+  chooseSavePath?(name: string): Promise<string | null>;
   /** The files of a drop or a paste. Must be called during the event. */
   pickTransferred(transfer: DataTransfer): Picked[];
   /** Commands from the application menu. */

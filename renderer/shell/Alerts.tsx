@@ -3,12 +3,14 @@ import type { ReactNode } from 'react';
 import { fileNameOf } from '#shared/paths';
 import { host } from '../host/host';
 import { picked } from '../host/picked';
+import { useSaving } from '../state/export';
 import { dismissFailure, open, useLoading } from '../state/loading';
-import { restartSession, useSession } from '../state/session';
+import { startSession, useSession } from '../state/session';
 
 export function Alerts(): ReactNode {
   const { failures, exportable } = useLoading();
-  const { status, lostRuns } = useSession();
+  const { status, lost } = useSession();
+  const saving = useSaving(({ name }) => name);
   return (
     <div className="alerts">
       {status === 'stopped' && (
@@ -17,9 +19,15 @@ export function Alerts(): ReactNode {
           <p>
             <strong>The engine has stopped.</strong> {host.stoppedAdvice} Your files are untouched.
           </p>
-          <button className="button" onClick={() => void restartSession()}>
-            {lostRuns.length > 0 ? 'Reopen Files' : 'Restart'}
+          <button className="button" onClick={() => void startSession()}>
+            {lost ? 'Reopen Files' : 'Restart'}
           </button>
+        </div>
+      )}
+      {saving && (
+        <div className="banner" role="status">
+          <Info aria-hidden />
+          <p>Saving {saving}…</p>
         </div>
       )}
       {failures.map((failure, index) => (

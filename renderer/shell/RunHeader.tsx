@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { NoteButton } from '../notes/Notes';
 import { showInColumn, updateRunView, useRuns, type OpenRun } from '../state/runs';
 import { RangeFields } from '../timeline/RangeFields';
 
@@ -42,6 +43,7 @@ export function RunHeader({ run, column }: { run: OpenRun; column: number | null
       )}
       <span className="spacer" />
       {run.extent && <RangeFields run={run} extent={run.extent} />}
+      <NoteButton run={run} />
     </div>
   );
 }

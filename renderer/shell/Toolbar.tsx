@@ -32,7 +32,7 @@ export function Toolbar(): ReactNode {
             <Share /> Export
           </Button>
           <Popover className="popover" placement="bottom start">
-            <CommandMenu label="Export" ids={commandsIn('Export')} />
+            <CommandMenu label="Export" ids={[...commandsIn('Export'), 'saveSession', 'saveAnonymous']} />
           </Popover>
         </MenuTrigger>
       )}

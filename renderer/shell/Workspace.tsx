@@ -3,6 +3,7 @@ import { useReorientedTree } from '../call-tree/reveal';
 import { VerdictStrip } from '../compare/VerdictStrip';
 import { Placeholder } from '../components/Placeholder';
 import { Split } from '../components/Split';
+import { NoteList } from '../notes/Notes';
 import type { OpenRun } from '../state/runs';
 import { Timeline } from '../timeline/Timeline';
 import { preferredTimelineHeight } from '../timeline/tracks';
@@ -25,6 +26,11 @@ export function Workspace({ runs }: { runs: OpenRun[] }): ReactNode {
       <Columns runs={runs} part="Range">
         {(run, column) => <RunHeader run={run} column={runs.length === 1 ? null : column} />}
       </Columns>
+      {runs.some(({ notes }) => notes.length > 0) && (
+        <Columns runs={runs} part="Notes">
+          {(run) => <NoteList run={run} />}
+        </Columns>
+      )}
       <Split
         key={runs.map(({ id }) => id).join()}
         orientation="vertical"

@@ -2,6 +2,7 @@ import type { FunctionInfo } from '#shared/answers';
 import { COMMANDS, type CommandId } from '#shared/commands';
 import type { ExportFormat } from '#shared/export-formats';
 import type { FUNCTION_TRANSFORMS, TreeOptions } from '#shared/lens';
+import type { RunView } from '#shared/saved-view';
 import { openHeaviestPath } from '../call-tree/reveal';
 import {
   addTransform,
@@ -13,13 +14,14 @@ import {
 import { chooseSourceFolder } from '../source/source-folder';
 import { compareRanges, swapSides, toggleCompare } from '../state/compare';
 import { useConfigs } from '../state/configs';
-import { exportView } from '../state/export';
+import { exportView, saveSession } from '../state/export';
 import { redo, undo, useHistory } from '../state/history';
 import { markLibrary, useLibraryMarks } from '../state/libraries';
 import { chooseAndOpen, openExamples, reportFailure } from '../state/loading';
 import { useOverlays } from '../state/overlays';
-import { closeRun, shownRuns, updateRunView, type OpenRun, type RunView } from '../state/runs';
+import { closeRun, shownRuns, updateRunView, type OpenRun } from '../state/runs';
 import { collapseAll } from '../state/selection';
+import { reopenEarlier, useSession } from '../state/session';
 import { setTransforms, showTab, toggleOption, useView, type TabId } from '../state/view';
 import { addSymbolFolder } from '../symbols/symbol-folders';
 import { FILTER_BOX_ID } from './keys';
@@ -72,6 +74,9 @@ const OFFERS: Record<CommandId, Offer> = {
   openExamples: always(() => openExamples()),
   chooseSourceFolder: withProfile(chooseSourceFolder),
   addSymbolFolder: always(addSymbolFolder),
+  reopenEarlier: when(() => useSession.getState().earlier !== null, reopenEarlier),
+  saveSession: withRun(() => saveSession({ anonymise: false })),
+  saveAnonymous: withRun(() => saveSession({ anonymise: true })),
   closeRun: withRun(() => closeRun(shownRuns()[shownRuns().length - 1].id)),
   exportFolded: exporting('folded'),
   exportSpeedscope: exporting('speedscope'),

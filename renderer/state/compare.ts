@@ -33,12 +33,12 @@ export const swapSides = (): void => showRuns(...useRuns.getState().shown.toReve
 
 /** Shows the run beside itself. Its range, or else its first half, is on the left, and what follows on the right. */
 export async function compareRanges(): Promise<void> {
-  const [{ id, name, extent, range, profile, inputs }] = shownRuns();
+  const [{ id, name, extent, range, profile, inputs, position }] = shownRuns();
   if (!extent) return;
   const first = range ?? { start: extent.start, end: Math.round((extent.start + extent.end) / 2) };
   const hasRoom = first.end < extent.end;
   const twin = await request('duplicate', { run: id });
-  addRun({ ...twin, name: `${name} (second range)` }, inputs);
+  addRun({ ...twin, name: `${name} (second range)` }, { inputs, position });
   updateRunView(id, { range: first });
   updateRunView(twin.id, {
     profile,

@@ -1,12 +1,18 @@
+import { create } from 'zustand';
 import { EXPORT_EXTENSIONS, type ExportFormat } from '#shared/export-formats';
 import { request } from '../engine/client';
+import { host } from '../host/host';
 import { saveFile } from '../host/save-file';
 import { reportFailure } from './loading';
-import { shownRuns, type OpenRun } from './runs';
+import { shownRuns, useRuns, type OpenRun } from './runs';
+import { viewOf } from './saved-view';
 import { profileQueryOf } from './view';
 
+/** The session that is being written. */
+export const useSaving = create<{ name: string | null }>(() => ({ name: null }));
+
 export const exportName = ({ name }: OpenRun, extension: string): string =>
-  `${name.replace(/(?:\.(?:gz|zip|xml|txt|json|log|trace|folded))+$/, '')}.${extension}`;
+  `${name.replace(/(?:\.(?:gz|zip|xml|txt|json|log|trace|tracedeck|folded))+$/, '')}.${extension}`;
 
 /** Saves the call tree as it is now shown. Of two runs side by side, that is the left one. */
 export async function exportView(format: ExportFormat): Promise<void> {
@@ -22,6 +28,24 @@ export async function exportView(format: ExportFormat): Promise<void> {
     );
   } catch (error) {
     reportFailure(run.name, 'exported')(error);
+  }
+}
+
+/** Saves every open run, with the view and the notes, as one file. */
+export async function saveSession({ anonymise }: { anonymise: boolean }): Promise<void> {
+  const name = exportName(shownRuns()[0], 'tracedeck');
+  const path = await host.chooseSavePath?.(name);
+  if (path === null) return;
+  const { runs } = useRuns.getState();
+  useSaving.setState({ name });
+  try {
+    const session = { runs: runs.map(({ id }) => id), view: viewOf(runs), anonymise };
+    const file = await request('saveSession', { ...session, path: path ?? null });
+    if (file !== null) saveFile(name, fromBase64(file));
+  } catch (error) {
+    reportFailure(name, 'saved')(error);
+  } finally {
+    useSaving.setState({ name: null });
   }
 }
 

@@ -1,7 +1,8 @@
 /** Undo and redo for whatever changes the figures: options, transforms, filter, limits, ranges and threads. */
 import { create } from 'zustand';
 import type { RunId } from '#shared/queries';
-import { useRuns, type RunView } from './runs';
+import type { RunView } from '#shared/saved-view';
+import { useRuns } from './runs';
 import { useView, type ViewState } from './view';
 
 const MAX_STEPS = 200;

@@ -10,6 +10,7 @@ import type { Picked } from '../host/types';
 import { useBuildView } from './build';
 import { follow } from './following';
 import { addRun, replaceRun, showRuns, useRuns } from './runs';
+import { applyView } from './saved-view';
 import { NO_TEST_CHOICES, useTestsView } from './tests';
 import { useView } from './view';
 import { NO_LOG_FILTERS, useLogView, useRules } from './violations';
@@ -91,7 +92,7 @@ async function locateAll(files: Picked[], signal: AbortSignal): Promise<Openable
 }
 
 async function read(load: string, inputs: Openable[], into: RunId | null): Promise<RunId[]> {
-  const { runs, failures, exportable } = await request('open', { load, inputs, into });
+  const { runs, failures, exportable, views } = await request('open', { load, inputs, into });
   const [shown] = useRuns.getState().shown;
   // Symbols that are dropped anywhere are meant for the run in view.
   if (
@@ -104,11 +105,12 @@ async function read(load: string, inputs: Openable[], into: RunId | null): Promi
     return read(load, inputs, shown);
   useLoading.setState({ exportable });
   addFailures(failures);
+  const idsFrom = (input: number): RunId[] => runs.flatMap((run) => (run.inputs[0] === input ? run.summary.id : []));
   const grown = useRuns.getState().runs.find(({ id }) => id === into);
   for (const { summary, inputs: indices } of runs) {
     const ownInputs = indices.map((index) => inputs[index]);
     if (grown) replaceRun(grown.id, summary, ownInputs);
-    else addRun(summary, ownInputs);
+    else addRun(summary, { inputs: ownInputs, position: idsFrom(indices[0]).indexOf(summary.id) });
   }
   if (runs.length > 0 && !grown) {
     showRuns(runs[0].summary.id);
@@ -118,6 +120,8 @@ async function read(load: string, inputs: Openable[], into: RunId | null): Promi
     useTestsView.setState(NO_TEST_CHOICES);
     useBuildView.setState({ part: null, selected: null });
     useLogView.setState({ ...NO_LOG_FILTERS, selected: null });
+    // Each session's runs get their notes, and the first session has the last word on what is shown.
+    for (const { input, view } of views.toReversed()) await applyView(view, idsFrom(input));
   }
   for (const run of useRuns.getState().runs) {
     if (run.name === STANDARD_INPUT_NAME && runs.some(({ summary }) => summary.id === run.id))

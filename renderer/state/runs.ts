@@ -1,29 +1,12 @@
 import { create } from 'zustand';
 import type { RunSummary } from '#shared/answers';
-import type { ThreadIndex, TimeRange } from '#shared/model';
 import type { Openable } from '#shared/protocol';
 import type { RunId } from '#shared/queries';
+import type { RunOrigin, RunView } from '#shared/saved-view';
 import { request } from '../engine/client';
 import { askEverythingAgain } from '../engine/use-query';
 
-/** What each run has to itself, even beside another. */
-export interface RunView {
-  profile: number;
-  range: TimeRange | null;
-  /** The part of the timeline that is zoomed in on. */
-  zoom: TimeRange | null;
-  /** Null for all threads. */
-  chosenThreads: ThreadIndex[] | null;
-  /** The keys of tracks. A group in `toggledTracks` is open if it starts closed, and the other way round. */
-  pinnedTracks: string[];
-  hiddenTracks: string[];
-  toggledTracks: string[];
-}
-
-export interface OpenRun extends RunSummary, RunView {
-  /** What it was opened from, so that it can be opened again if the engine stops. */
-  inputs: Openable[];
-}
+export interface OpenRun extends RunSummary, RunView, RunOrigin {}
 
 interface RunsState {
   runs: OpenRun[];
@@ -38,10 +21,10 @@ export const shownRunsOf = ({ runs, shown }: RunsState): OpenRun[] =>
 
 export const shownRuns = (): OpenRun[] => shownRunsOf(useRuns.getState());
 
-export function addRun(summary: RunSummary, inputs: Openable[]): void {
+export function addRun(summary: RunSummary, origin: RunOrigin): void {
   const run: OpenRun = {
     ...summary,
-    inputs,
+    ...origin,
     profile: 0,
     range: null,
     zoom: null,
@@ -49,6 +32,7 @@ export function addRun(summary: RunSummary, inputs: Openable[]): void {
     pinnedTracks: [],
     hiddenTracks: [],
     toggledTracks: [],
+    notes: [],
   };
   useRuns.setState(({ runs }) => ({ runs: [...runs, run] }));
 }

@@ -1,34 +1,71 @@
 import { create } from 'zustand';
-import type { Openable } from '#shared/protocol';
+import type { KeptWindow } from '#shared/saved-view';
 import { connectEngine, request } from '../engine/client';
-import { picked, pickedPath } from '../host/picked';
+import { pickedPath } from '../host/picked';
 import { loadConfigs } from './configs';
+import { keepWindowUntil, reopen, windowNow } from './kept-window';
 import { loadLibraryMarks } from './libraries';
 import { open, reportProgress } from './loading';
 import { addRun, showRuns, useRuns } from './runs';
+import { applyView } from './saved-view';
 
 interface SessionState {
   status: 'connecting' | 'ready' | 'stopped';
-  /** The inputs of each run that went with the engine. */
-  lostRuns: Openable[][];
+  /** What went with the engine. */
+  lost: KeptWindow | null;
+  /** What the launch before had open, until it has been reopened. */
+  earlier: KeptWindow | null;
 }
 
-export const useSession = create<SessionState>(() => ({ status: 'connecting', lostRuns: [] }));
+export const useSession = create<SessionState>(() => ({ status: 'connecting', lost: null, earlier: null }));
 
-/** Connects to the engine, and shows the runs that it holds already and the files that wait for a window. */
+let connection = new AbortController();
+
+const withRuns = (kept: KeptWindow | null): KeptWindow | null =>
+  kept?.runs.some(({ inputs }) => inputs.length > 0) ? kept : null;
+
+/** Shows the runs that the engine holds already and the files that wait for a window, or else what was open before. */
 export async function startSession(): Promise<void> {
+  const isFirstStart = useSession.getState().status === 'connecting';
+  const { signal } = (connection = new AbortController());
   try {
     await connectEngine({ progress: reportProgress, filesPending: () => void openPendingFiles() }, engineStopped);
     await Promise.all([loadLibraryMarks(), loadConfigs()]);
-    const held = await request('runs', null);
-    for (const summary of held) addRun(summary, []);
-    showRuns(...held.slice(0, 1).map(({ id }) => id));
+    const { current, earlier } = await request('keptWindows', null);
+    const { lost } = useSession.getState();
+    const heldCount = await showHeldRuns(lost ?? current);
     const pending = await request('takePendingFiles', null);
-    useSession.setState({ status: 'ready' });
+    useSession.setState({ status: 'ready', lost: null, earlier: isFirstStart && !current ? withRuns(earlier) : null });
+    // An engine that was only out of reach still has the runs.
+    if (heldCount === 0 && lost) await reopen(lost);
+    if (heldCount === 0 && pending.length === 0) await reopenEarlier();
+    // Only now, so that a crash on the way does not replace the kept window with a part of it.
+    if (!signal.aborted) keepWindowUntil(signal);
     void open(pending.map(pickedPath));
   } catch {
     engineStopped();
   }
+}
+
+async function showHeldRuns(kept: KeptWindow | null): Promise<number> {
+  const held = await request('runs', null);
+  for (const summary of held) {
+    const { inputs = [], position = 0 } = kept?.runs.find(({ id }) => id === summary.id) ?? {};
+    addRun(summary, { inputs, position });
+  }
+  showRuns(...held.slice(0, 1).map(({ id }) => id));
+  if (kept && held.length > 0)
+    await applyView(
+      kept.view,
+      kept.runs.map((run) => held.find(({ id }) => id === run.id)?.id),
+    );
+  return held.length;
+}
+
+export async function reopenEarlier(): Promise<void> {
+  const { earlier } = useSession.getState();
+  useSession.setState({ earlier: null });
+  if (earlier) await reopen(earlier);
 }
 
 async function openPendingFiles(): Promise<void> {
@@ -36,21 +73,8 @@ async function openPendingFiles(): Promise<void> {
 }
 
 function engineStopped(): void {
-  const lost = useRuns.getState().runs.map(({ inputs }) => inputs);
+  connection.abort();
+  const now = windowNow();
   useRuns.setState({ runs: [], shown: [] });
-  useSession.setState(({ lostRuns }) => ({ status: 'stopped', lostRuns: [...lostRuns, ...lost] }));
-}
-
-export async function restartSession(): Promise<void> {
-  await startSession();
-  const { status, lostRuns } = useSession.getState();
-  if (status !== 'ready') return;
-  useSession.setState({ lostRuns: [] });
-  // An engine that was only out of reach still has the runs.
-  if (useRuns.getState().runs.length > 0) return;
-  // The runs of one bundle have the same inputs, and come back together.
-  for (const inputs of new Map(lostRuns.map((lost) => [JSON.stringify(lost), lost])).values()) {
-    const [run] = await open(inputs.slice(0, 1).map(picked));
-    await open(inputs.slice(1).map(picked), run);
-  }
+  useSession.setState(({ lost }) => ({ status: 'stopped', lost: now.runs.length > 0 ? now : lost }));
 }

@@ -1,42 +1,37 @@
 import { create } from 'zustand';
 import { DEFAULT_OPTIONS, type Lens, type Transform, type TreeOptions } from '#shared/lens';
 import type { TimeRange } from '#shared/model';
-import { HEAVIEST_FIRST, type ProfileQuery, type RunId, type Sort, type WeightColumn } from '#shared/queries';
+import { HEAVIEST_FIRST, type ProfileQuery, type RunId } from '#shared/queries';
+import type { SharedView } from '#shared/saved-view';
 import { parseWeight } from '#shared/units';
 import type { OpenRun } from './runs';
 
-export type TabId =
-  | 'changes'
-  | 'overview'
-  | 'call-tree'
-  | 'functions'
-  | 'flame-graph'
-  | 'stack-chart'
-  | 'samples'
-  | 'source'
-  | 'memory'
-  | 'violations'
-  | 'log'
-  | 'checker'
-  | 'build'
-  | 'tests'
-  | 'counters'
-  | 'system-trace'
-  | 'symbols'
-  | 'spans'
-  | 'tables';
+export const TAB_IDS = [
+  'changes',
+  'overview',
+  'call-tree',
+  'functions',
+  'flame-graph',
+  'stack-chart',
+  'samples',
+  'source',
+  'memory',
+  'violations',
+  'log',
+  'checker',
+  'build',
+  'tests',
+  'counters',
+  'system-trace',
+  'symbols',
+  'spans',
+  'tables',
+] as const;
+export type TabId = (typeof TAB_IDS)[number];
 
-/** What all runs share, so that two side by side are always seen the same way. */
-export interface ViewState {
+export interface ViewState extends SharedView {
   /** Null for the tab that suits the run best. */
   tab: TabId | null;
-  options: TreeOptions;
-  transforms: Transform[];
-  filter: string;
-  /** As typed, since each run reads them in its own unit. */
-  minWeight: string;
-  maxWeight: string;
-  treeSort: Sort<WeightColumn>;
 }
 
 export const useView = create<ViewState>(() => ({
