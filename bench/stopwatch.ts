@@ -1,18 +1,34 @@
 /** The real window in Chromium, timed from inside the page. */
+import { existsSync, readFileSync } from 'node:fs';
 import { chromium, type Page } from '@playwright/test';
 import { environmentFor, serve } from '../e2e/support/hosts';
 import { findChromium, provideBrowser, QUIET_BROWSER_FLAGS } from '../scripts/test-browser';
-import { elapsedMs } from './measure';
 
 /**
  * Times, inside the page, from the next key or click until no view is busy any more and a frame has been drawn.
  * It is a string because the TypeScript loader would put helpers of its own into a function.
  */
 const STOPWATCH = `
+  let connectedAt;
   window.longestTask = 0;
   new PerformanceObserver((list) => {
-    for (const { duration } of list.getEntries()) window.longestTask = Math.max(window.longestTask, duration);
+    for (const { startTime, duration } of list.getEntries())
+      if (startTime >= connectedAt) window.longestTask = Math.max(window.longestTask, duration);
   }).observe({ type: 'longtask' });
+
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (message) {
+    connectedAt ??= performance.now();
+    send.call(this, message);
+  };
+  window.firstRows = new Promise((resolve) => {
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector('.grid-row, .timing-chart')) return;
+      observer.disconnect();
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - connectedAt)));
+    });
+    observer.observe(document, { subtree: true, childList: true });
+  });
 
   window.startStopwatch = () => {
     window.stopwatch = new Promise((resolve, reject) => {
@@ -38,9 +54,21 @@ export async function toPaintMs(page: Page, action: () => Promise<unknown>): Pro
   return Number(await page.evaluate('stopwatch'));
 }
 
+export async function inChromium<Result>(work: (page: Page) => Promise<Result>): Promise<Result> {
+  provideBrowser();
+  const browser = await chromium.launch({ executablePath: findChromium(), args: QUIET_BROWSER_FLAGS });
+  try {
+    return await work(await browser.newPage({ viewport: { width: 1360, height: 830 } }));
+  } finally {
+    await browser.close();
+  }
+}
+
 export interface Loading {
+  /** From the page's first word to the engine. */
   loadMs: number;
   longestStallMs: number;
+  enginePid: number | undefined;
 }
 
 /** Opens a file in the window, and hands the page over once it shows rows. */
@@ -49,17 +77,26 @@ export async function inWindow<Result>(
   home: string,
   work: (page: Page, loading: Loading) => Promise<Result>,
 ): Promise<Result> {
-  provideBrowser();
   const server = await serve(['serve', '--no-open', paths].flat(), environmentFor(home));
-  const browser = await chromium.launch({ executablePath: findChromium(), args: QUIET_BROWSER_FLAGS });
-  try {
-    const page = await browser.newPage({ viewport: { width: 1360, height: 830 } });
+  return inChromium(async (page) => {
+    await page.addInitScript(STOPWATCH);
     await page.goto(server.url);
-    await page.evaluate(STOPWATCH);
-    const loadMs = await elapsedMs(() => page.waitForSelector('.grid-row, .timing-chart', { timeout: 300_000 }));
-    return await work(page, { loadMs, longestStallMs: Number(await page.evaluate('longestTask')) });
-  } finally {
-    await browser.close();
-    await server.stop();
-  }
+    const loadMs = Number(await page.evaluate('firstRows'));
+    return work(page, { loadMs, longestStallMs: Number(await page.evaluate('longestTask')), enginePid: server.pid });
+  }).finally(() => server.stop());
+}
+
+/** Null except on Linux. */
+export function peakMegabytesOf(pid: number | undefined): number | null {
+  const status = existsSync(`/proc/${pid}/status`) ? readFileSync(`/proc/${pid}/status`, 'utf8') : '';
+  const kibibytes = /^VmHWM:\s*(\d+)/m.exec(status)?.[1];
+  return kibibytes ? (Number(kibibytes) * 1024) / 1e6 : null;
+}
+
+/** The page's process is the largest of the browser's renderers. */
+export async function pagePeakMegabytes(page: Page): Promise<number | null> {
+  const session = await page.context().browser()?.newBrowserCDPSession();
+  const { processInfo = [] } = (await session?.send('SystemInfo.getProcessInfo')) ?? {};
+  const peaks = processInfo.flatMap(({ type, id }) => (type === 'renderer' ? (peakMegabytesOf(id) ?? []) : []));
+  return peaks.length > 0 ? Math.max(...peaks) : null;
 }

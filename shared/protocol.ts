@@ -163,7 +163,7 @@ export type Params<M extends Method> = Protocol[M][0];
 export type Result<M extends Method> = Protocol[M][1];
 
 export interface EngineFunctions {
-  request<M extends Method>(method: M, params: Params<M>): Promise<Result<M>>;
+  request: <M extends Method>(method: M, params: Params<M>) => Promise<Result<M>>;
 }
 
 /** What the engine tells the window without being asked. */

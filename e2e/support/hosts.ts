@@ -78,6 +78,7 @@ export async function serve(args: string[], env: NodeJS.ProcessEnv, firstInput =
   const exited = once(server, 'exit');
   return {
     url: String(url),
+    pid: server.pid,
     stdin: server.stdin,
     stderr: () => stderr,
     async stop() {

@@ -219,3 +219,32 @@ describe('compare', () => {
     expect(stdout).toContain('| more | `<b>a\\|b</b>`  | 0 | 500 | +500 |  |');
   });
 });
+
+test('--config narrows the run and sets its options, and says when it does not suit', () => {
+  const config = {
+    version: 1,
+    name: 'First',
+    source: { sampleLimit: { value: 1 } },
+    viewers: { options: { value: ['invert'] } },
+  };
+  const { stdout, stderr } = tracedeck([
+    'tree',
+    EXAMPLE,
+    '--json',
+    '--config',
+    file('first.json', JSON.stringify(config)),
+  ]);
+  expect(JSON.parse(stdout)).toMatchObject({ totalWeight: 1e6, roots: [{ self: 1e6 }] });
+  expect(stderr).toContain('"First" leaves out');
+  expect(tracedeck(['tree', '-', '--config', 'Memory'], FOLDED)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('holds no allocations'),
+  });
+});
+
+test('a session saved without personal names is a baseline to compare with', () => {
+  const session = join(folder, 'baseline.tracedeck');
+  tracedeck(['export', '-', '--format', 'tracedeck', '--anonymise', '--output', session], 'main;/Users/mika/run 4\n');
+  expect(tracedeck(['tree', session]).stdout).toMatch(/\/Users\/(?!mika)\w+\/run/);
+  expect(json(['compare', session, '-'], FOLDED).total).toMatchObject({ before: 4, after: 4 });
+});

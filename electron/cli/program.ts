@@ -67,11 +67,15 @@ export function createProgram(): Command {
     .action(violationsCommand);
 
   withLensFlags(
-    reading('export', 'write the call tree in another format, the violations as SARIF, or the tests as JUnit'),
+    reading(
+      'export',
+      'write the call tree in another format, the violations as SARIF, the tests as JUnit, or a session',
+    ),
   )
     .requiredOption('--format <format>', FORMATS.join(', '))
     .requiredOption('--output <path>', 'the file to write, or - for standard output')
     .option('--suppressions <file>', 'for SARIF: leave out what this suppression file names')
+    .option('--anonymise', 'for a session: replace user names, home paths and device names')
     .action(exportCommand);
 
   withLensFlags(program.command('compare'))

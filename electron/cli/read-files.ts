@@ -1,3 +1,4 @@
+import type { Config } from '#shared/config/config';
 import { STANDARD_INPUT_NAME } from '#shared/labels';
 import type { Run } from '#shared/model';
 import { readWithText } from '../engine/read-with-text';
@@ -9,6 +10,7 @@ import { mergeRuns } from '../ingest/run/merge-runs';
 import { fileSource, type Source } from '../ingest/source/source';
 import { describes, refusal, withSymbols } from '../ingest/symbolication/add-symbols';
 import { findSymbols, type FoundSymbols } from '../ingest/symbolication/symbol-files';
+import { underConfig } from './config-flag';
 import { plain, showProgress } from './terminal';
 import { UsageError } from './usage-error';
 
@@ -18,6 +20,8 @@ export interface InputFlags {
   dsym?: string[];
   /** Not an option: set by a command that needs the text of logs. */
   keepLogText?: boolean;
+  /** What `--config` names. */
+  recipe?: Config;
 }
 
 const STANDARD_INPUT: Source = { name: STANDARD_INPUT_NAME, size: null, chunks: () => process.stdin };
@@ -32,7 +36,8 @@ export async function readFiles(paths: string[], flags: InputFlags): Promise<Run
     throw new UsageError(`${paths[input] === '-' ? STANDARD_INPUT.name : paths[input]}: ${message}${offer}`);
   }
   const merged = mergeRuns(runs.map(({ run }) => run));
-  return flags.dsym ? withNamedSymbols(merged, flags.dsym) : merged;
+  const run = flags.dsym ? await withNamedSymbols(merged, flags.dsym) : merged;
+  return flags.recipe ? underConfig(run, flags.recipe) : run;
 }
 
 export function readSymbols(paths: string[]): Promise<FoundSymbols[]> {

@@ -1,0 +1,52 @@
+/** Tracedeck beside speedscope, on the same files and in the same Chromium. */
+import { statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { printTable } from './measure';
+import { inChromium, inWindow, pagePeakMegabytes, peakMegabytesOf } from './stopwatch';
+
+const PATIENCE_MS = 180_000;
+
+interface Cost {
+  ms: number;
+  /** Null on a system that does not tell another process's peak. */
+  megabytes: number | null;
+}
+
+/** Its own timer, which stops before it draws. Null if the page crashes or takes too long. */
+function speedscopeCost(path: string): Promise<Cost | null> {
+  return inChromium(async (page) => {
+    await page.goto(pathToFileURL(createRequire(import.meta.url).resolve('speedscope/dist/release/index.html')).href);
+    const timer = page
+      .waitForEvent('console', { predicate: (message) => message.type() === 'timeEnd', timeout: PATIENCE_MS })
+      .catch(() => null);
+    await page.locator('input[type=file]').first().setInputFiles(path);
+    const message = await timer;
+    return message && { ms: parseFloat(message.text().split(': ')[1]), megabytes: await pagePeakMegabytes(page) };
+  });
+}
+
+const ownCost = (path: string, home: string): Promise<Cost> =>
+  inWindow(path, home, async (page, { loadMs, enginePid }) => {
+    const [ofPage, ofEngine] = [await pagePeakMegabytes(page), peakMegabytesOf(enginePid)];
+    return { ms: loadMs, megabytes: ofPage && ofEngine && ofPage + ofEngine };
+  });
+
+const described = (cost: Cost | null): string =>
+  cost ? `${(cost.ms / 1000).toFixed(2)} s${cost.megabytes ? `, ${Math.round(cost.megabytes)} MB` : ''}` : 'fails';
+
+export async function benchBesideSpeedscope(cases: { title: string; path: string }[], home: string): Promise<void> {
+  const rows = [['Input', 'Size', 'Tracedeck', 'speedscope', 'Times faster', 'Share of its memory']];
+  for (const { title, path } of cases) {
+    const [own, other] = [await ownCost(path, home), await speedscopeCost(path)];
+    rows.push([
+      title,
+      `${Math.round(statSync(path).size / 1e6)} MB`,
+      described(own),
+      described(other),
+      other ? `${(other.ms / own.ms).toFixed(1)}×` : '',
+      own.megabytes && other?.megabytes ? (own.megabytes / other.megabytes).toFixed(2) : '',
+    ]);
+  }
+  printTable(rows);
+}

@@ -1,0 +1,19 @@
+import { MessageChannel } from 'node:worker_threads';
+import { createBirpc } from 'birpc';
+import type { EngineEvents, EngineFunctions } from '#shared/protocol';
+import type { Engine } from '../engine/engine';
+
+/** Speaks to an engine as a window does, over a channel in this process. */
+export function clientOf(engine: Engine): EngineFunctions & { close: () => void } {
+  const { port1, port2 } = new MessageChannel();
+  engine.connect({ post: (message) => port1.postMessage(message), on: (receive) => port1.on('message', receive) });
+  const { request } = createBirpc<EngineFunctions, EngineEvents>(
+    { progress() {}, filesPending() {} },
+    { post: (message) => port2.postMessage(message), on: (receive) => port2.on('message', receive), timeout: -1 },
+  );
+  return {
+    // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- birpc's types drop the link between M and its result
+    request: request as EngineFunctions['request'],
+    close: () => port1.close(),
+  };
+}
