@@ -16,7 +16,9 @@ import { Warnings } from './Warnings';
 /** One run, or two side by side. It is the same layout either way, with one column or two in each band. */
 export function Workspace({ runs }: { runs: OpenRun[] }): ReactNode {
   useReorientedTree(runs);
-  const timelineHeight = Math.min(Math.max(...runs.map(preferredTimelineHeight)), window.innerHeight * 0.34);
+  // The verdict on two runs takes room too.
+  const share = runs.length === 2 ? 0.28 : 0.34;
+  const timelineHeight = Math.min(Math.max(...runs.map(preferredTimelineHeight)), window.innerHeight * share);
   return (
     <>
       {runs.map((run) => (
