@@ -1,7 +1,7 @@
 import { placeText } from '#shared/build';
+import { groupedBy, sumOf } from '#shared/collections';
 import { escapeXml } from '#shared/escape-xml';
 import type { TestCase, Tests } from '#shared/tests';
-import { groupedBy, sumOf } from '../analysis/collections';
 import { durationOf, reasonOf } from '../analysis/tests/status';
 
 const attributes = (values: Record<string, string | number | null>): string =>

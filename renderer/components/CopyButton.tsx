@@ -1,15 +1,11 @@
-import { Check, Copy } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { useCopyButton } from './use-copy-button';
 
 export function CopyButton({ title, text }: { title: string; text: () => string }): ReactNode {
-  const [isCopied, setCopied] = useState(false);
+  const { icon, props } = useCopyButton(text);
   return (
-    <button
-      className="link"
-      onClick={() => void navigator.clipboard.writeText(text()).then(() => setCopied(true))}
-      onBlur={() => setCopied(false)}
-    >
-      {isCopied ? <Check /> : <Copy />} {title}
+    <button className="link" {...props}>
+      {icon} {title}
     </button>
   );
 }

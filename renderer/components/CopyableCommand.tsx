@@ -1,19 +1,14 @@
-import { Check, Copy } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { useCopyButton } from './use-copy-button';
 
 export function CopyableCommand({ title, command }: { title: string; command: string }): ReactNode {
-  const [isCopied, setCopied] = useState(false);
+  const { icon, props } = useCopyButton(() => command);
   return (
     <div className="command">
       <span className="muted">{title}</span>
       <code>{command}</code>
-      <button
-        className="icon-button"
-        aria-label={`Copy the command for ${title}`}
-        onClick={() => void navigator.clipboard.writeText(command).then(() => setCopied(true))}
-        onBlur={() => setCopied(false)}
-      >
-        {isCopied ? <Check /> : <Copy />}
+      <button className="icon-button" aria-label={`Copy the command for ${title}`} {...props}>
+        {icon}
       </button>
     </div>
   );

@@ -1,10 +1,10 @@
 import { placeText, SEVERITIES, targetLabels, type Build } from '#shared/build';
 import type { Issue, IssueRow, IssuesPage, IssuesQuery } from '#shared/build-views';
+import { groupedBy } from '#shared/collections';
 import { passesFilter } from '#shared/filter';
 import { fileNameOf } from '#shared/paths';
 import { plural } from '#shared/units';
 import { readableName } from '../../symbols/readable-name';
-import { groupedBy } from '../collections';
 import { compareText } from '../describe';
 import { windowStart } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { sumOf } from '#shared/collections';
 import { textOf, type Scale } from '#shared/compare-views';
 import { DEFAULT_LENS, DEFAULT_OPTIONS, type Lens } from '#shared/lens';
 import type { Run } from '#shared/model';
@@ -9,7 +10,6 @@ import { checkerReport } from '../../testing/console-fixtures';
 import { read } from '../../testing/read-fixture';
 import { runFromText } from '../../testing/run-from-text';
 import { failure, measured, skip, testCase, testLog } from '../../testing/test-log-fixtures';
-import { sumOf } from '../collections';
 import { compare } from './comparison';
 import { changedKeys, functionChange } from './functions';
 import { changedTree, changeFlameGraph, largestChange } from './merged-tree';

@@ -1,4 +1,5 @@
 /** Two call trees as one, matched by call path. Like them, it makes a row only when its parent is opened. */
+import { sumOf } from '#shared/collections';
 import type { ChangePage, ChangeRow, CompareProtocol } from '#shared/compare-views';
 import { NONE } from '#shared/model';
 import type { Chart, ChartQuery } from '#shared/profile-views';
@@ -6,7 +7,6 @@ import type { PathId } from '#shared/queries';
 import type { CallNode } from '../call-tree/call-node';
 import { MAX_PATH_STEPS } from '../call-tree/page';
 import { extendPathId } from '../call-tree/path-id';
-import { sumOf } from '../collections';
 import { windowStart } from '../range';
 import { oncePer } from '../recent-cache';
 import { mapBoth, type Both, type Pair } from './pair';

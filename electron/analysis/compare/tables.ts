@@ -1,5 +1,6 @@
 /** What changed in all that is not a call stack. */
 import { targetLabels, type Build } from '#shared/build';
+import { groupedBy, sumOf } from '#shared/collections';
 import { TABLE_IDS, type ChangeTable, type ListedChange, type TableId } from '#shared/compare-views';
 import { VIOLATION_KIND_NAMES } from '#shared/labels';
 import { fileNameOf } from '#shared/paths';
@@ -8,7 +9,6 @@ import type { TestCase, Tests } from '#shared/tests';
 import { NO_RULES } from '#shared/violation-views';
 import { isCompile, secondsOf, timedSteps } from '../build/steps';
 import { buildTimes } from '../build/times';
-import { groupedBy, sumOf } from '../collections';
 import { judgedMeasurements } from '../tests/measurements';
 import { durationOf, hasFailed, shortNameOf, statusOf } from '../tests/status';
 import { memoryPage } from '../views/memory';

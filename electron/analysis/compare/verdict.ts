@@ -1,4 +1,5 @@
 /** The few sentences that say what changed. Nothing that is within noise gets one. */
+import { groupedBy } from '#shared/collections';
 import {
   formatListed,
   formatScaled,
@@ -13,7 +14,6 @@ import {
 } from '#shared/compare-views';
 import { isRecorded } from '#shared/model';
 import { formatCount, plural, weightWithUnit } from '#shared/units';
-import { groupedBy } from '../collections';
 import { mapBoth, pairOf, type Both, type Pair, type Side } from './pair';
 
 const MAX_FUNCTIONS = 3;

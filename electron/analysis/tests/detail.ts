@@ -1,7 +1,7 @@
+import { groupedBy } from '#shared/collections';
 import type { Run } from '#shared/model';
 import type { AttachmentPlace, TestDetail, TestIndex } from '#shared/test-views';
 import type { Tests } from '#shared/tests';
-import { groupedBy } from '../collections';
 import { blameOf } from '../violations/fingerprint';
 import { judgedMeasurements } from './measurements';
 import { hasFailed, statusOf, violationsByTest } from './status';

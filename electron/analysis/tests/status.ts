@@ -1,7 +1,7 @@
+import { groupedBy, sumOf } from '#shared/collections';
 import type { Run, Violation } from '#shared/model';
 import type { TestIndex, TestsSummary, TestStatus } from '#shared/test-views';
 import { countTests, testIdentifier, type TestAttempt, type TestCase, type Tests } from '#shared/tests';
-import { groupedBy, sumOf } from '../collections';
 import { lowerBound } from '../range';
 import { oncePer } from '../recent-cache';
 

@@ -1,8 +1,8 @@
+import { groupedBy } from '#shared/collections';
 import { testIdentifier, type TestCase, type TestName, type Tests } from '#shared/tests';
 import type { RunBuilder } from '../../run/run-builder';
 import { hasFailed, markCrashed } from './attempts';
 import type { Ledger } from './ledger';
-import { groupBy } from './lists';
 import type { Summary } from './summary';
 import { listedForm } from './test-names';
 
@@ -56,8 +56,8 @@ const asFunction = (name: string): string => (name.endsWith(')') ? name : `${nam
 function applyFailingTests({ tests }: RunBuilder, names: TestName[]): Set<TestCase> {
   const listed = new Set<TestCase>();
   if (names.length === 0) return listed;
-  const bySuiteAndName = groupBy(tests.cases, listedForm);
-  const byName = groupBy(tests.cases, ({ name }) => name);
+  const bySuiteAndName = groupedBy(tests.cases, listedForm);
+  const byName = groupedBy(tests.cases, ({ name }) => name);
   // The list has the function's name of a test that the log knows only by its display name.
   const mayBeRenamed = tests.cases.some(
     ({ name, displayName, attempts }) =>

@@ -1,7 +1,7 @@
+import { groupedBy } from '#shared/collections';
 import type { TestAttempt, TestCase } from '#shared/tests';
 import type { TestsBuilder } from '../../run/tests-builder';
 import { hasFailed } from './attempts';
-import { groupBy } from './lists';
 
 /** One call of `xcodebuild`. A CI log can hold several. */
 export interface Invocation {
@@ -42,7 +42,7 @@ export class Ledger {
     const full = test.attempts.filter((attempt) => !isParallel(attempt)).reverse();
     // Only XCTest prints the same duration in both, and only for a test that ended.
     const keyOf = (attempt: TestAttempt): string => `${hasFailed(attempt)} ${attempt.duration}`;
-    const unpaired = groupBy(full, (attempt) => {
+    const unpaired = groupedBy(full, (attempt) => {
       if (this.layoutOf(attempt) === 'swift-testing') return String(hasFailed(attempt));
       return attempt.duration === null ? 'open' : keyOf(attempt);
     });
@@ -62,7 +62,7 @@ export class Ledger {
     if (attempts.length < 2) return;
     const devices = new Set(attempts.map(({ worker }) => deviceOf(worker)).filter(Boolean));
     const labelOf = ({ variant, worker }: TestAttempt): string[] => [variant, devices.size > 1 ? deviceOf(worker) : ''];
-    for (const alike of groupBy(attempts, (attempt) => labelOf(attempt).join('\n')).values()) {
+    for (const alike of groupedBy(attempts, (attempt) => labelOf(attempt).join('\n')).values()) {
       // The parallel layout prints a line for each set of arguments, without them.
       const isRetried = canBeRetried && !name.endsWith(':)') && alike.slice(0, -1).every(hasFailed);
       let count = 0;

@@ -1,8 +1,8 @@
+import { groupedBy } from '#shared/collections';
 import type { TestCase } from '#shared/tests';
 import type { TestsBuilder } from '../../run/tests-builder';
 import { hasFailed } from './attempts';
 import type { Invocation, Ledger } from './ledger';
-import { groupBy } from './lists';
 import type { SwiftTest } from './swift-test';
 import type { SwiftTestingRun } from './swift-testing-run';
 
@@ -40,7 +40,7 @@ class ParallelListing {
 
   constructor(cases: TestCase[]) {
     const functions = cases.filter(({ name }) => name.endsWith(')'));
-    this.byName = groupBy(functions, ({ name }) => name);
+    this.byName = groupedBy(functions, ({ name }) => name);
   }
 
   take({ printed, whole }: SwiftTest, suite: string): TestCase | undefined {

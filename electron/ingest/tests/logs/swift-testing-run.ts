@@ -1,9 +1,9 @@
+import { addTo } from '#shared/collections';
 import type { TestMessage } from '#shared/tests';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
 import { isLastWords, markCrashed } from './attempts';
 import type { Invocation } from './ledger';
-import { addTo } from './lists';
 import type { MessageTail } from './message-tail';
 import { SwiftTest } from './swift-test';
 import type { PrintedName, TestStep } from './swift-testing-lines';

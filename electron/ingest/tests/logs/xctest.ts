@@ -1,3 +1,4 @@
+import { addTo } from '#shared/collections';
 import type { TestAttempt, TestCase } from '#shared/tests';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
@@ -5,7 +6,6 @@ import { detached } from '../../run/string-table';
 import { ActivityTree } from './activities';
 import { hasMessage, isLastWords, markCrashed } from './attempts';
 import type { Ledger } from './ledger';
-import { addTo } from './lists';
 import { parseMeasurement } from './measurements';
 import type { MessageTail } from './message-tail';
 import { bundleOfSuite, parseTestName } from './test-names';
