@@ -9,6 +9,10 @@ export function plain(text: string): string {
   return text.replace(CONTROL_CHARACTERS, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** JSON escapes only the first 32 control characters by itself, and a terminal obeys more. */
+export const plainJson = (value: unknown, indent?: number): string =>
+  JSON.stringify(value, null, indent).replace(/[^\n -~]+/g, plain);
+
 const styled =
   (code: number) =>
   (text: string): string =>
@@ -33,7 +37,7 @@ export async function print(pieces: Iterable<string>, separator = '\n'): Promise
 export const SCHEMA_VERSION = 1;
 
 export function printJson(reply: object): Promise<void> {
-  return print([JSON.stringify({ schemaVersion: SCHEMA_VERSION, ...reply }, null, 2)]);
+  return print([plainJson({ schemaVersion: SCHEMA_VERSION, ...reply }, 2)]);
 }
 
 /** Draws a bar on standard error if that is a terminal. Call it with null to take the bar away. */

@@ -4,7 +4,7 @@ import { callTreeOf } from '../analysis/call-tree/tree-cache';
 import { allRows } from '../analysis/call-tree/walk';
 import { lensFromFlags, type LensFlags } from './lens-flags';
 import { readFiles, reportWarnings, type InputFlags } from './read-files';
-import { dim, plain, print, SCHEMA_VERSION } from './terminal';
+import { dim, plain, plainJson, print, SCHEMA_VERSION } from './terminal';
 import { UsageError } from './usage-error';
 
 /** Deeper rows give their level as a number, so that endless recursion does not print gigabytes of spaces. */
@@ -31,7 +31,7 @@ function* treeJson(tree: CallTree, maxDepth: number): Generator<string> {
   for (const { node, depth } of allRows(tree, maxDepth)) {
     if (depth < openRows) yield `${']}'.repeat(openRows - depth)},`;
     const { name, symbol, library } = tree.describe(node.func);
-    yield `${JSON.stringify({ name, symbol, library, total: node.total, self: node.self }).slice(0, -1)},"children":[`;
+    yield `${plainJson({ name, symbol, library, total: node.total, self: node.self }).slice(0, -1)},"children":[`;
     openRows = depth + 1;
   }
   yield `${']}'.repeat(openRows + 1)}\n`;

@@ -1,12 +1,17 @@
 import type { Run } from '#shared/model';
 import { InputError } from './input-error';
+import { logReader } from './logs/log-reader';
+import type { Reader } from './reader';
 import { BUNDLE_READERS, READERS } from './registry';
 import { RunBuilder } from './run/run-builder';
 import { damaged as damagedSession } from './session/damage';
 import { holdsSession, startsLikeSession } from './session/detect';
+import { withSoundFigures } from './sound-figures';
 import { folderBundle, type Bundle } from './source/bundle';
 import { openInput, type Input, type ReadControl } from './source/input';
-import type { Source } from './source/source';
+import { checkStackDepth, isStackOverflow, nestsTooDeep } from './source/limits';
+import { bufferSource, type Source } from './source/source';
+import { unwrapped } from './source/unwrap';
 import { isZip, zipBundle } from './source/zip';
 import { SUPPORTED_FORMATS } from './supported-formats';
 import { withSymbolsIn } from './symbolication/add-symbols';
@@ -16,11 +21,13 @@ import { holdsDsym, SymbolsAloneError } from './symbolication/readers';
  * Recognises a source by its content and reads it. Only a bundle can hold more than one run.
  * Throws an InputError when there is nothing to show.
  */
-export function readRuns(source: Source, control: ReadControl = {}): Promise<Run[]> {
-  return readSource(source, control).catch((error: unknown) => {
+export async function readRuns(source: Source, control: ReadControl = {}): Promise<Run[]> {
+  const runs = await readSource(source, control).catch((error: unknown) => {
     if (error instanceof SymbolsAloneError) error.source = source;
-    throw error;
+    throw isStackOverflow(error) ? nestsTooDeep() : error;
   });
+  runs.forEach(checkStackDepth);
+  return runs.map(withSoundFigures);
 }
 
 async function readSource(source: Source, control: ReadControl, isInZip = false): Promise<Run[]> {
@@ -35,8 +42,7 @@ async function readSource(source: Source, control: ReadControl, isInZip = false)
     }
     // Any other zip in a zip is not followed, as it can hold itself.
     if (isZip(input.head.bytes) && !isInZip) return await readBundle(await zipBundle(source, input), source, control);
-    await readStream(input, run);
-    return [run.finish()];
+    return [await readStream(input, run)];
   } finally {
     await input.close();
   }
@@ -45,14 +51,37 @@ async function readSource(source: Source, control: ReadControl, isInZip = false)
 const readSession = async (bundle: Bundle, control: ReadControl): Promise<Run[]> =>
   (await import('./session/read-session')).readSession(bundle, control);
 
-async function readStream(input: Input, run: RunBuilder): Promise<void> {
-  if (input.head.isBlank) {
+const readerOf = ({ head }: Input): Reader | undefined => READERS.find((reader) => reader.detect(head));
+
+/** Other readers pass over what surrounds their text themselves. */
+const DOCUMENT_READERS = ['json', 'plist', 'junit-xml', 'xcscheme'];
+
+async function readStream(input: Input, run: RunBuilder): Promise<Run> {
+  const { head } = input;
+  if (head.isBlank)
     throw new InputError('The file is empty. The tool that wrote it may have failed; produce it again.');
-  }
-  const reader = READERS.find((candidate) => candidate.detect(input.head));
+  const reader = readerOf(input);
   if (!reader) throw new InputError(`This is a binary file of an unknown kind. ${SUPPORTED_FORMATS}`);
+
+  const document = reader === logReader || DOCUMENT_READERS.includes(reader.id) ? unwrapped(input) : null;
+  const documentReader = document && readerOf(document);
+  if (!documentReader || !DOCUMENT_READERS.includes(documentReader.id)) return readWith(reader, input, run);
+  return readWith(documentReader, document, run).catch(async (error: unknown) => {
+    // A short log can end in a document of its own, such as a server's reply.
+    if (!(error instanceof InputError && reader === logReader && head.isWhole)) throw error;
+    const log = new RunBuilder(run.name);
+    return readWith(
+      reader,
+      await openInput(bufferSource(input.name, head.bytes), log.notices, { spool: input.spool }),
+      log,
+    );
+  });
+}
+
+async function readWith(reader: Reader, input: Input, run: RunBuilder): Promise<Run> {
   run.formats.add(reader.id);
   await reader.read(input, run);
+  return run.finish();
 }
 
 async function readBundle(bundle: Bundle, source: Source, control: ReadControl): Promise<Run[]> {

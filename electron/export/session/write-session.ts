@@ -29,7 +29,8 @@ async function anonymiserOf(runs: Run[], view: unknown): Promise<Editor['edit']>
     anonymiser.learnFrom(text);
     return text;
   };
-  for (const _ of sessionEntries(runs, view, { edit, keepsPictures: false })) await nextTurn();
+  const entries = sessionEntries(runs, view, { edit, keepsPictures: false });
+  while (!entries.next().done) await nextTurn();
   return anonymiser.replacer();
 }
 

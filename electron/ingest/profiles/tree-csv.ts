@@ -7,6 +7,12 @@ const HEADING = /^"?Level"?([,;\t])"?Symbol"?\1"?Library"?\1"?Weight \((\w+)\)/m
 const UNITS: Unit[] = ['ns', 'bytes', 'cycles', 'samples', 'count'];
 const ORIGINS: Origin[] = ['app', 'system', 'kernel'];
 
+/** A spreadsheet that separates cells with semicolons does so because its decimal mark is the comma. */
+function weightOf(cell: string, delimiter: string): number {
+  const number = delimiter === ';' ? cell.replace(',', '.') : cell;
+  return /^\d+(?:\.\d+)?(?:e[-+]?\d+)?$/i.test(number) ? Number(number) : NaN;
+}
+
 /** The call tree as Tracedeck exports it to CSV. */
 export const treeCsvReader: Reader = {
   id: 'call-tree-csv',
@@ -29,9 +35,12 @@ export const treeCsvReader: Reader = {
     await forEachLine(input, (line, number) => {
       if (!hasHeading || /^[\s,;"`]*$/.test(line)) return void (hasHeading ||= HEADING.test(line));
       const [cells = []] = Papa.parse<string[]>(line, { delimiter }).data;
-      const [level, symbol, library, weight, , origin] = cells.map((cell) => cell.replace(/^'/, ''));
-      const [depth, total] = [Number(level) - 1, /^\d+(?:\.\d+)?(?:e[-+]?\d+)?$/i.test(weight) ? Number(weight) : NaN];
-      if (cells.length < 5 || !(Number.isInteger(depth) && depth >= 0 && depth <= open.length && total >= 0)) {
+      const [level, symbol, library, weight = '', , origin] = cells.map((cell) => cell.replace(/^'/, ''));
+      const [depth, total] = [Number(level) - 1, weightOf(weight, delimiter)];
+      if (
+        cells.length < 5 ||
+        !(Number.isInteger(depth) && depth >= 0 && depth <= open.length && Number.isFinite(total))
+      ) {
         return run.notices.warn('A line that is not a row of the tree was skipped.', `line ${number}`);
       }
       closeTo(depth);

@@ -5,6 +5,7 @@ import { manifestSchema } from '../../session-format/run-schema';
 import { InputError } from '../input-error';
 import type { Bundle } from '../source/bundle';
 import type { ReadControl } from '../source/input';
+import { checkNesting } from '../source/limits';
 import { restoreRun } from './restore-run';
 import { checked, inTurn, SessionEntries } from './session-entries';
 
@@ -23,6 +24,13 @@ export async function readSession(bundle: Bundle, control: ReadControl): Promise
   const manifest = checked(heading, manifestSchema, MANIFEST_PATH);
   const runs = await inTurn(manifest.runs, (path) => restoreRun(path, entries, control.spool));
   for (const log of runs.flatMap(({ logs = [] }) => logs)) control.spool?.logs.push(log);
-  if (manifest.view !== null) control.onSessionView?.(await entries.json(manifest.view, z.unknown()));
+  if (manifest.view !== null) control.onSessionView?.(shallow(await entries.json(manifest.view, z.unknown())));
   return runs;
+}
+
+/** Whoever takes the view may copy it by recursion. */
+function shallow(value: unknown, depth = 0): unknown {
+  checkNesting(depth);
+  if (typeof value === 'object' && value !== null) for (const item of Object.values(value)) shallow(item, depth + 1);
+  return value;
 }

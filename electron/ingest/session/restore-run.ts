@@ -13,8 +13,6 @@ import { inTurn, type SessionEntries } from './session-entries';
 
 const RUN = runSchema(AS_STORED);
 const VIOLATION = violationSchema(AS_STORED);
-/** What a Date can hold. */
-const MAX_DATE_MS = 8.64e15;
 
 /** Without a spool, the text of logs is passed over. */
 export async function restoreRun(path: string, entries: SessionEntries, spool?: Spool): Promise<Run> {
@@ -75,9 +73,7 @@ function hasSoundReferences({ threads, stacks, lanes, violations, build }: Run):
   );
 }
 
-function hasSoundTimes({ startedAt, extent, profiles, lanes, counters, build }: Run): boolean {
-  const dates = [startedAt, ...(build?.listed ?? []).map((listed) => listed.startedAt)];
-  if (dates.some((date) => Math.abs(date ?? 0) > MAX_DATE_MS)) return false;
-  if (extent) return extent.start <= extent.end && Number.isFinite(extent.end - extent.start);
+function hasSoundTimes({ extent, profiles, lanes, counters }: Run): boolean {
+  if (extent) return extent.start <= extent.end;
   return lanes.length === 0 && counters.length === 0 && profiles.every(({ time }) => time === null);
 }

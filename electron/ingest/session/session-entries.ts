@@ -1,4 +1,3 @@
-import { gzipSync } from 'node:zlib';
 import type { z } from 'zod';
 import { wholeOf, type Bundle } from '../source/bundle';
 import type { ReadControl } from '../source/input';
@@ -21,9 +20,7 @@ export class SessionEntries {
     const { bundle, control, unread } = this;
     control.signal?.throwIfAborted();
     if (!unread.delete(path)) throw damaged(`${path.slice(0, 100)} is missing, or is used twice`);
-    const bytes = await wholeOf(bundle.source(path).chunks());
-    const checksum = bundle.checksum?.(path);
-    if (checksum !== undefined && checksum !== crc32(bytes)) throw damaged(`${path} does not match its checksum`);
+    const bytes = await (bundle.checkedBytes?.(path) ?? wholeOf(bundle.source(path).chunks()));
     control.onProgress?.(1 - unread.size / bundle.paths.length);
     return bytes;
   }
@@ -64,10 +61,4 @@ function parseJson(bytes: Buffer, path: string): unknown {
   } catch {
     throw damaged(`${path} is not JSON`);
   }
-}
-
-/** Node 18 computes a CRC only as the trailer of a gzip stream. */
-function crc32(bytes: Buffer): number {
-  const gzipped = gzipSync(bytes, { level: 0, chunkSize: bytes.length + (bytes.length >> 10) + 64 });
-  return gzipped.readUInt32LE(gzipped.length - 8);
 }

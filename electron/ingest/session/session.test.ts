@@ -68,7 +68,7 @@ test('a file of version 1 opens as it always has', async () => {
   ]);
   expect(outcomesOf(tests)).toContain('ShopTests/CartTests/testTotal failed');
   expect(casesOf(tests).at(-1)?.attempts[0].measurements).toMatchObject([{ values: [0.79, 0.8, 0.81] }]);
-  expect(symbolsOf(crash, crash.violations[0].stack)).toEqual(['décoder', 'Tides + 0x2000']);
+  expect(symbolsOf(crash, crash.violations[0].stack)).toEqual(['décoder', 'Tides + 8192']);
   expect(crash.images).toMatchObject([{ name: 'Tides', uuid: '01234567-89AB-CDEF-0123-456789ABCDEF' }]);
 });
 
@@ -108,7 +108,7 @@ describe('a file that is not as it was written', async () => {
     ['a run that is listed twice', withKeys('manifest.json', { runs: [RUN, RUN] }), /used twice/],
     ['a field of another type', withKeys(RUN, { threads: [7] }), /threads.0 in runs/],
     ['a missing target', withKeys(RUN, { build: { ...run.build, targets: [] } }), /not there/],
-    ['an impossible date', withKeys(RUN, { startedAt: 1e300 }), /impossible times/],
+    ['a ruler that runs backwards', withKeys(RUN, { extent: { start: 2, end: 1 } }), /impossible times/],
     ['a short log', { [run.logs[0].blocks[0].text]: 'one\n' }, /number of lines/],
     ['broken JSON', { [RUN]: '{' }, /not JSON/],
   ])('is refused for %s', async (_, changed, cause) => {

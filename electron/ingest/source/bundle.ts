@@ -1,13 +1,8 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { formatCount } from '#shared/units';
-import { InputError } from '../input-error';
+import { checkFileCount, checkWholeSize } from './limits';
 import type { Source } from './source';
-
-/** A large recording has a few thousand files. */
-const MAX_FILES = 200_000;
-const MAX_FILE_BYTES = 2 ** 31 - 1;
 
 /** A folder or a zip. Nothing is ever unpacked to disk. */
 export interface Bundle {
@@ -16,21 +11,13 @@ export interface Bundle {
   /** Its files, relative to its top and with forward slashes. */
   paths: string[];
   source(path: string): Source;
-  /** The CRC-32 that a zip states for a file. */
-  checksum?(path: string): number | undefined;
+  /** Only a zip has this: all of a file at once, which is faster, and held against its checksum. */
+  checkedBytes?(path: string): Promise<Buffer>;
   close(): void;
 }
 
 /** What macOS adds to a folder or a zip without being asked. */
 export const isClutter = (path: string): boolean => /(?:^|\/)(?:__MACOSX\/|\._|\.DS_Store$)/.test(path);
-
-export function checkFileCount(count: number): void {
-  if (count > MAX_FILES) {
-    throw new InputError(
-      `It holds more than the limit of ${formatCount(MAX_FILES)} files. Open the .trace bundle itself, or a smaller folder of reports.`,
-    );
-  }
-}
 
 /** DerivedData has far more files than the limit, in folders that say nothing of its builds. */
 function isXcodeCache(parent: string, name: string): boolean {
@@ -65,8 +52,7 @@ export async function wholeOf(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
   let size = 0;
   for await (const chunk of chunks) {
     size += chunk.length;
-    if (size > MAX_FILE_BYTES)
-      throw new InputError('It must be read whole, and is over the limit of 2 GiB. Record a shorter run.');
+    checkWholeSize(size);
     parts.push(chunk);
   }
   return Buffer.concat(parts, size);

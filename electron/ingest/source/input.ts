@@ -3,12 +3,13 @@ import type { Spool } from '../logs/spool';
 import type { Notices } from '../run/notices';
 import { detectEncoding, toUtf8 } from './encoding';
 import { gunzip, isGzip } from './gzip';
+import { checkInflatedSize, MAX_GZIP_LAYERS } from './limits';
 import type { Source } from './source';
 import { peek, readAhead, type Chunks } from './streams';
 
 const HEAD_BYTES = 1 << 16;
-/** Browsers sometimes compress a download that was compressed already. */
-const MAX_GZIP_LAYERS = 3;
+/** A whole chunk of a bomb would excuse half a gigabyte. */
+const COUNTED_BYTES = 1 << 16;
 
 /** The start of an input, by which its format is recognised. */
 export interface Head {
@@ -59,8 +60,9 @@ export async function openInput(source: Source, notices: Notices, control: ReadC
 
   let [start, chunks] = await peek(raw, HEAD_BYTES);
   const isInflated = isGzip(start);
+  const inflate = limitedGunzip(onDamage);
   for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(start); layer++) {
-    [start, chunks] = await peek(readAhead(gunzip(chunks, onDamage)), HEAD_BYTES);
+    [start, chunks] = await peek(readAhead(inflate(chunks, layer)), HEAD_BYTES);
   }
   if (isCutShort && start.length === 0) {
     throw new InputError('The gzip data is cut off or damaged from its start. Copy or compress the file again.');
@@ -99,6 +101,28 @@ async function* watched(source: Source, { onProgress }: ReadControl): Chunks {
     bytesRead += chunk.length;
     if (source.size) onProgress?.(bytesRead / source.size);
   }
+}
+
+/** Inflates one layer. Every layer is held against what the first has taken, so that layers cannot multiply the limit. */
+function limitedGunzip(onDamage: () => void): (chunks: Chunks, layer: number) => Chunks {
+  let compressedSize = 0;
+  async function* counted(chunks: Chunks): Chunks {
+    for await (const chunk of chunks) {
+      for (let offset = 0; offset < chunk.length; offset += COUNTED_BYTES) {
+        const piece = chunk.subarray(offset, offset + COUNTED_BYTES);
+        compressedSize += piece.length;
+        yield piece;
+      }
+    }
+  }
+  return async function* (chunks, layer) {
+    let size = 0;
+    for await (const chunk of gunzip(layer === 0 ? counted(chunks) : chunks, onDamage)) {
+      size += chunk.length;
+      checkInflatedSize(size, compressedSize);
+      yield chunk;
+    }
+  };
 }
 
 /** Yields to the event loop now and then, so that queries and Cancel get through even when chunks are in memory. */

@@ -2,9 +2,7 @@ import { SaxesParser } from 'saxes';
 import { InputError } from '../input-error';
 import { BinaryPlist, isBinaryPlist } from '../profiles/trace-bundle/archive/binary-plist';
 import type { Head } from './input';
-
-const MAX_DEPTH = 200;
-const MAX_VALUES = 20_000_000;
+import { checkNesting, MAX_PLIST_VALUES } from './limits';
 
 const damaged = (): InputError => new InputError('The property list is cut off or damaged. Copy it again.');
 
@@ -18,8 +16,8 @@ export const isPlist = ({ bytes, text }: Head): boolean =>
 export function parsePlist(bytes: Buffer): unknown {
   try {
     return isBinaryPlist(bytes) ? fromBinary(new BinaryPlist(bytes)) : fromXml(bytes.toString('utf8').trim());
-  } catch {
-    throw damaged();
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged();
   }
 }
 
@@ -29,7 +27,8 @@ function fromBinary(plist: BinaryPlist): unknown {
   let count = 0;
   // Objects can be shared, so a small file can describe an endless tree.
   const valueAt = (reference: number, depth: number): unknown => {
-    if (depth > MAX_DEPTH || ++count > MAX_VALUES) throw damaged();
+    checkNesting(depth);
+    if (++count > MAX_PLIST_VALUES) throw damaged();
     const value = plist.object(reference);
     if (Array.isArray(value)) return value.map((item) => valueAt(item, depth + 1));
     if (!(value instanceof Map)) return typeof value === 'bigint' ? Number(value) : value;
@@ -65,7 +64,7 @@ function fromXml(xml: string): unknown {
     if (name !== 'dict' && name !== 'array') return;
     const container = name === 'dict' ? newDictionary() : [];
     add(container);
-    if (open.push(container) > MAX_DEPTH) throw damaged();
+    checkNesting(open.push(container));
   });
   parser.on('text', (part) => (text += part));
   parser.on('cdata', (part) => (text += part));

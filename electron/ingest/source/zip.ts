@@ -1,10 +1,16 @@
 import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
-import type { Entry, ZipFile } from 'yauzl';
+import { promisify } from 'node:util';
+import { gunzip, gzipSync } from 'node:zlib';
+import type { Entry, ZipFile, ZipFileOptions } from 'yauzl';
 import { InputError } from '../input-error';
-import { checkFileCount, isClutter, wholeOf, type Bundle } from './bundle';
+import { isClutter, wholeOf, type Bundle } from './bundle';
 import type { Input } from './input';
+import { checkFileCount, checkInflatedSize, checkWholeSize } from './limits';
 import type { Source } from './source';
+
+const GZIP_HEADER = Buffer.from('1f8b0800000000000003', 'hex');
+const GZIP_TRAILER_BYTES = 8;
 
 export const isZip = (start: Buffer): boolean => ['504b0304', '504b0506'].includes(start.toString('hex', 0, 4));
 
@@ -27,12 +33,30 @@ export async function zipBundle(source: Source, input: Input, refusal = damagedZ
   try {
     checkFileCount(zip.entryCount);
     const entries = await listFiles(zip);
+    // An entry that outgrows its stated size fails as it is read.
+    const inflatedSize = [...entries.values()].reduce((sum, entry) => sum + entry.uncompressedSize, 0);
+    checkInflatedSize(inflatedSize, zip.fileSize);
+    const entryAt = (path: string): Entry => {
+      const entry = entries.get(path);
+      if (!entry) throw new InputError(`The zip lacks ${path}. Compress the whole bundle again.`);
+      return entry;
+    };
     return {
       name: source.name.replace(/\.zip$/i, ''),
       isZip: true,
       paths: [...entries.keys()].sort(),
-      source: (path) => entrySource(zip, path, entries.get(path), damaged),
-      checksum: (path) => entries.get(path)?.crc32,
+      source: (path) => ({
+        name: posix.basename(path),
+        size: entries.get(path)?.uncompressedSize ?? null,
+        async *chunks() {
+          try {
+            yield* await streamOf(zip, entryAt(path));
+          } catch (error) {
+            throw damaged(error);
+          }
+        },
+      }),
+      checkedBytes: async (path) => checkedBytes(zip, entryAt(path)).catch((error) => Promise.reject(damaged(error))),
       close: () => zip.close(),
     };
   } catch (error) {
@@ -53,24 +77,29 @@ function listFiles(zip: ZipFile): Promise<Map<string, Entry>> {
   });
 }
 
-function entrySource(
-  zip: ZipFile,
-  path: string,
-  entry: Entry | undefined,
-  damaged: (error: unknown) => InputError,
-): Source {
-  return {
-    name: posix.basename(path),
-    size: entry?.uncompressedSize ?? null,
-    async *chunks() {
-      if (!entry) throw new InputError(`The zip lacks ${path}. Compress the whole bundle again.`);
-      try {
-        yield* await new Promise<Readable>((resolve, reject) =>
-          zip.openReadStream(entry, (error, stream) => (error ? reject(error) : resolve(stream))),
-        );
-      } catch (error) {
-        throw damaged(error);
-      }
-    },
-  };
+function streamOf(zip: ZipFile, entry: Entry, options: Partial<ZipFileOptions> = {}): Promise<Readable> {
+  const all = { decompress: null, decrypt: null, start: null, end: null, ...options };
+  return new Promise((resolve, reject) =>
+    zip.openReadStream(entry, all, (error, stream) => (error ? reject(error) : resolve(stream))),
+  );
+}
+
+/** Node 18 computes a CRC only for gzip, whose trailer holds the same one as a zip. */
+async function checkedBytes(zip: ZipFile, entry: Entry): Promise<Buffer> {
+  const size = entry.uncompressedSize;
+  checkWholeSize(size);
+  const trailer = Buffer.alloc(GZIP_TRAILER_BYTES);
+  trailer.writeUInt32LE(entry.crc32);
+  trailer.writeUInt32LE(size, 4);
+  const mismatch = new Error('a part of it does not match its checksum');
+  if (!entry.isCompressed()) {
+    const bytes = await wholeOf(await streamOf(zip, entry));
+    if (!gzipSync(bytes, { level: 0 }).subarray(-GZIP_TRAILER_BYTES).equals(trailer)) throw mismatch;
+    return bytes;
+  }
+  const deflated = await wholeOf(await streamOf(zip, entry, { decompress: false }));
+  const options = { chunkSize: size + 64, maxOutputLength: size + 1 };
+  return promisify(gunzip)(Buffer.concat([GZIP_HEADER, deflated, trailer]), options).catch(() =>
+    Promise.reject(mismatch),
+  );
 }

@@ -1,6 +1,7 @@
 import { StringDecoder } from 'node:string_decoder';
 import { SaxesParser } from 'saxes';
 import type { Head, Input } from '../source/input';
+import { checkNesting } from '../source/limits';
 
 export type Attributes = Partial<Record<string, string>>;
 
@@ -27,7 +28,7 @@ class XmlFault extends Error {}
 /** Reads as far as the document is sound. Returns the line at which it is cut off or damaged, or null. */
 export async function streamXml({ chunks }: Input, visitor: XmlVisitor): Promise<number | null> {
   const parser = new SaxesParser();
-  let text = '';
+  let [text, depth] = ['', 0];
   const gather = (part: string): void => void (text += part);
   // Without a handler the parser does not hold text, of which a captured log can be gigabytes.
   const stopGathering = (): void => {
@@ -36,12 +37,14 @@ export async function streamXml({ chunks }: Input, visitor: XmlVisitor): Promise
     text = '';
   };
   parser.on('opentag', ({ name, attributes }) => {
+    checkNesting(++depth);
     stopGathering();
     if (!visitor.open(name, attributes)) return;
     parser.on('text', gather);
     parser.on('cdata', gather);
   });
   parser.on('closetag', ({ name }) => {
+    depth--;
     visitor.close?.(name, text);
     stopGathering();
   });
@@ -50,18 +53,20 @@ export async function streamXml({ chunks }: Input, visitor: XmlVisitor): Promise
   });
 
   const decoder = new StringDecoder('utf8');
-  let hasBegun = false;
+  // A declaration must come first, so the parser never sees the blank lines above it.
+  let [hasBegun, linesAbove] = [false, 0];
   try {
     for await (const chunk of chunks) {
       const decoded = decoder.write(chunk).replace(FORBIDDEN, '');
       const part: string = hasBegun ? decoded : decoded.trimStart();
+      linesAbove += decoded.slice(0, decoded.length - part.length).split('\n').length - 1;
       hasBegun ||= part !== '';
       parser.write(part);
     }
     parser.close();
     return null;
   } catch (error) {
-    if (error instanceof XmlFault) return parser.line;
+    if (error instanceof XmlFault) return linesAbove + parser.line;
     throw error;
   }
 }

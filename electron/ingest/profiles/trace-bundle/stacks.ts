@@ -7,7 +7,7 @@ import { Undecodable } from './undecodable';
 
 const KERNEL_PID = 0;
 /** Instruments records a few hundred frames. Fragments can repeat, so a damaged stack could be billions deep. */
-const MAX_DEPTH = 1 << 16;
+const MAX_DEPTH = 1 << 17;
 
 /** Frames by address. The key is a number wherever that is exact, which is much faster. */
 type Frames = Map<number | bigint, FrameIndex>;

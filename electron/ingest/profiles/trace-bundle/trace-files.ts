@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { constants, createInflate } from 'node:zlib';
 import type { Bundle } from '../../source/bundle';
 import type { ReadControl } from '../../source/input';
+import { checkInflatedSize } from '../../source/limits';
 import { peek, type Chunks } from '../../source/streams';
 import { Undecodable } from './undecodable';
 
@@ -72,9 +73,14 @@ export class TraceFiles {
 /** A stream that is cut off yields what it has; its reader knows how much there should be. */
 async function* inflated(chunks: Chunks): Chunks {
   const inflater = createInflate({ chunkSize: STEP_BYTES, finishFlush: constants.Z_SYNC_FLUSH });
+  let size = 0;
   try {
     // A failure of either stream surfaces while iterating.
-    yield* pipeline(Readable.from(chunks), inflater, () => {});
+    for await (const chunk of pipeline(Readable.from(chunks), inflater, () => {})) {
+      size += chunk.length;
+      checkInflatedSize(size, inflater.bytesWritten);
+      yield chunk;
+    }
   } catch (error) {
     const isZlibError = error instanceof Error && 'code' in error && String(error.code).startsWith('Z_');
     throw isZlibError ? new Undecodable('a compressed file is damaged') : error;

@@ -51,7 +51,7 @@ test('keeps the whole tests of a report that is cut off', async () => {
   const whole = report(`${night('')}\n<testcase name="testDay"><failure message="Too dear"/></testcase>`);
   const run = await read(whole.slice(0, whole.indexOf('<failure')));
   expect(outcomesOf(run)).toEqual(['Tram/Fares/testNight passed']);
-  expect(noticesOf(run)).toContain('cut off or damaged at line 4');
+  expect(noticesOf(run)).toContain('cut off or damaged at line 5');
   expect(await refusalOf('<testsuites><testsuite name="Fa')).toContain('before its first test');
 });
 

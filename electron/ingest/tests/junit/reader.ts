@@ -53,7 +53,7 @@ class JunitReport implements XmlVisitor {
   constructor(private readonly run: RunBuilder) {}
 
   open(element: string, attributes: Attributes): boolean {
-    if (this.isAtRoot) this.seconds = finiteOf(attributes.time);
+    if (this.isAtRoot) this.seconds = finiteOf(secondsOf(attributes.time ?? ''));
     this.isAtRoot = false;
     const { name = '' } = attributes;
     const suite = this.suites.at(-1) ?? { name: '', bundle: '' };

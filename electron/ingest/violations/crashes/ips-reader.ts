@@ -37,7 +37,8 @@ export const ipsReader: Reader = {
     const text = bytes.length < MAX_JSON_BYTES ? bytes.toString('utf8').trimStart() : '';
     const header = split(input.head)?.header ?? {};
     const body = parseObject(text.slice(text.search(/[\r\n]/)));
-    if (body) addCrash(run, ipsCrash(header, body, run.code), { line: 1, text });
+    if (body)
+      addCrash(run, ipsCrash(header, body, run.code), { line: 1, text: text.replace(/\r\n?/g, '\n').trimEnd() });
     // Several reports, or one that is cut off, take the slower way line by line.
     else await logReader.read({ ...input, chunks: bufferSource(input.name, bytes).chunks() }, run);
   },

@@ -1,0 +1,72 @@
+import { DEFAULT_LENS } from '#shared/lens';
+import type { Run } from '#shared/model';
+import { seededRandom } from '../../samples/random';
+import { callTreeOf } from '../analysis/call-tree/tree-cache';
+import { allRows } from '../analysis/call-tree/walk';
+import { summariseProfile, topSelf } from '../analysis/profile-summary';
+import { timelinePage } from '../analysis/timeline/page';
+import { findings } from '../analysis/views/overview';
+import { describeViolation } from '../analysis/violations/detail';
+import { groupViolations } from '../analysis/violations/groups';
+import { buildJson, buildLines } from '../cli/summary-build';
+import { testLines, testsJson } from '../cli/summary-tests';
+import { InputError } from '../ingest/input-error';
+import { mergeRuns } from '../ingest/run/merge-runs';
+import { everyFormat } from './every-format';
+import { mutated } from './mutations';
+import { opened, readWithLogs, saved } from './sessions';
+
+const SESSIONS = {
+  'session of profiles': ['xctrace export', 'heap', 'Chrome trace'],
+  'session of logs': ['console log', 'ips crash report'],
+  'session of a build': ['activity log', 'clang time trace'],
+  'session of tests': ['test log', 'result bundle'],
+};
+
+export async function fuzzInputs(): Promise<Record<string, Buffer>> {
+  const inputs = await everyFormat();
+  for (const [name, formats] of Object.entries(SESSIONS)) {
+    const parts = await Promise.all(formats.map((format) => readWithLogs(inputs[format])));
+    inputs[name] = await saved([mergeRuns(parts.flat())]);
+  }
+  return inputs;
+}
+
+export const damagedCopy = (input: Buffer, seed: number): Buffer => mutated(input, seededRandom(seed));
+
+/** Throws unless the bytes are refused in plain words, or give runs that can be shown, saved and opened again. */
+export async function checkSurvives(bytes: Buffer): Promise<void> {
+  const runs = await readWithLogs(bytes).catch((error: unknown) => {
+    if (error instanceof InputError) return [];
+    throw error;
+  });
+  runs.forEach(analyse);
+  if (runs.length > 0) await opened(await saved(runs));
+}
+
+function analyse(run: Run): void {
+  for (const [index, profile] of run.profiles.entries()) {
+    const lens = { ...DEFAULT_LENS, profile: index };
+    summariseProfile(run, profile);
+    topSelf(run, profile, 50);
+    Array.from(allRows(callTreeOf(run, lens)));
+  }
+  findings(run, DEFAULT_LENS);
+  groupViolations(run);
+  for (const violation of run.violations) describeViolation(run, violation);
+  if (run.build) JSON.stringify([buildJson(run.build), ...buildLines(run.build)]);
+  if (run.tests) JSON.stringify([testsJson(run, run.tests), ...testLines(run, run.tests)]);
+  if (run.startedAt !== null) new Date(run.startedAt).toISOString();
+  for (const block of (run.logs ?? []).flatMap(({ blocks }) => blocks)) block.read();
+  if (!run.extent) return;
+  timelinePage(run, {
+    run: 0,
+    profile: run.profiles[0]?.time ? 0 : null,
+    view: run.extent,
+    width: 100,
+    threadSets: run.threads.map((_, thread) => [thread]),
+    lanes: [...run.lanes.keys()],
+    counters: [...run.counters.keys()],
+    highlight: null,
+  });
+}
