@@ -119,7 +119,7 @@ function limitedGunzip(onDamage: () => void): (chunks: Chunks, layer: number) =>
     let size = 0;
     for await (const chunk of gunzip(layer === 0 ? counted(chunks) : chunks, onDamage)) {
       size += chunk.length;
-      checkInflatedSize(size, compressedSize);
+      checkInflatedSize(size, compressedSize, 'stream');
       yield chunk;
     }
   };

@@ -26,8 +26,8 @@ test('a zip bomb is refused before anything is unpacked', async () => {
 });
 
 test('large real inputs are within the limits', () => {
-  expect(() => checkInflatedSize(20e9, 100e6)).not.toThrow();
-  expect(() => checkInflatedSize(80e9, 8e9)).toThrow(/limit of 64 GiB/);
+  expect(() => checkInflatedSize(20e9, 100e6, 'stream')).not.toThrow();
+  expect(() => checkInflatedSize(80e9, 8e9, 'bundle')).toThrow(/limit of 64 GiB/);
   expect(() => checkFileCount(200_001)).toThrow(/limit of 200,000 files/);
 });
 

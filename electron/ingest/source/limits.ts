@@ -7,8 +7,8 @@ const [MIB, GIB] = [2 ** 20, 2 ** 30];
 
 /** Exports shrink about 30-fold and a log of one repeated line 300-fold. A bomb needs deflate's utmost, 1,000-fold. */
 const MAX_INFLATION = 500;
-/** Up to this size it does not matter how well something was compressed. */
-const HARMLESS_BYTES = 256 * MIB;
+/** Up to this size it does not matter how well something was compressed. The stores of a trace are padded with zeros. */
+const HARMLESS_BYTES = { stream: 32 * MIB, bundle: 256 * MIB };
 const MAX_INFLATED_BYTES = 64 * GIB;
 /** Browsers sometimes compress a download that was compressed already. */
 export const MAX_GZIP_LAYERS = 3;
@@ -21,11 +21,11 @@ export const MAX_PLIST_VALUES = 20_000_000;
 /** Endless recursion fills a main thread's 8 MiB with at most half as many frames. */
 export const MAX_STACK_DEPTH = 1_000_000;
 
-export function checkInflatedSize(inflated: number, compressed: number): void {
+export function checkInflatedSize(inflated: number, compressed: number, kind: 'stream' | 'bundle'): void {
   if (inflated > MAX_INFLATED_BYTES) {
     throw new InputError(`It unpacks to more than the limit of ${MAX_INFLATED_BYTES / GIB} GiB. Record a shorter run.`);
   }
-  if (inflated > HARMLESS_BYTES && inflated > compressed * MAX_INFLATION) {
+  if (inflated > HARMLESS_BYTES[kind] && inflated > compressed * MAX_INFLATION) {
     throw new InputError(
       `It unpacks to more than the limit of ${MAX_INFLATION} times its size, as a decompression bomb does. If you trust it, unpack it and open the result.`,
     );

@@ -35,7 +35,7 @@ export async function zipBundle(source: Source, input: Input, refusal = damagedZ
     const entries = await listFiles(zip);
     // An entry that outgrows its stated size fails as it is read.
     const inflatedSize = [...entries.values()].reduce((sum, entry) => sum + entry.uncompressedSize, 0);
-    checkInflatedSize(inflatedSize, zip.fileSize);
+    checkInflatedSize(inflatedSize, zip.fileSize, 'bundle');
     const entryAt = (path: string): Entry => {
       const entry = entries.get(path);
       if (!entry) throw new InputError(`The zip lacks ${path}. Compress the whole bundle again.`);

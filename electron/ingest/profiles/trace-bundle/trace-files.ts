@@ -78,7 +78,7 @@ async function* inflated(chunks: Chunks): Chunks {
     // A failure of either stream surfaces while iterating.
     for await (const chunk of pipeline(Readable.from(chunks), inflater, () => {})) {
       size += chunk.length;
-      checkInflatedSize(size, inflater.bytesWritten);
+      checkInflatedSize(size, inflater.bytesWritten, 'bundle');
       yield chunk;
     }
   } catch (error) {
