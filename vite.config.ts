@@ -6,5 +6,11 @@ export default defineConfig({
   root: 'renderer',
   plugins: [react()],
   worker: { format: 'es' },
-  build: { target: 'chrome114', outDir: '../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 1500 },
+  build: {
+    license: { fileName: 'licenses.md' },
+    target: 'chrome114',
+    outDir: '../dist/renderer',
+    emptyOutDir: true,
+    chunkSizeWarningLimit: 1500,
+  },
 });

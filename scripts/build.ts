@@ -28,6 +28,7 @@ async function bundleForNode(entries: Record<string, string>): Promise<void> {
       target: 'node18',
       outDir: 'dist',
       emptyOutDir: false,
+      license: { fileName: `licenses/${Object.keys(entries)[0]}.md` },
       rolldownOptions: {
         input: entries,
         external: ['electron', 'bufferutil', 'utf-8-validate'],
