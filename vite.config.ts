@@ -1,16 +1,11 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { licenceNotices } from './scripts/licence-notices.ts';
 
 /** Builds the window. Chromium 114 is the oldest that the tests run it in. */
 export default defineConfig({
   root: 'renderer',
-  plugins: [react()],
-  worker: { format: 'es' },
-  build: {
-    license: { fileName: 'licenses.md' },
-    target: 'chrome114',
-    outDir: '../dist/renderer',
-    emptyOutDir: true,
-    chunkSizeWarningLimit: 1500,
-  },
+  plugins: [react(), licenceNotices()],
+  worker: { format: 'es', plugins: () => [licenceNotices()] },
+  build: { target: 'chrome114', outDir: '../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 1500 },
 });

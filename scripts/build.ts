@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { licenceNotices } from './licence-notices';
 
 const SOURCE_FOLDERS = ['shared', 'electron', 'renderer', 'samples'];
 const SOURCE_FILES = ['package.json', 'package-lock.json', 'vite.config.ts', 'scripts/build.ts'];
@@ -22,13 +23,13 @@ async function bundleForNode(entries: Record<string, string>): Promise<void> {
   await build({
     configFile: false,
     logLevel: 'warn',
+    plugins: [licenceNotices({ copied: ['gecko-profiler-demangle'] })],
     ssr: { noExternal: true },
     build: {
       ssr: true,
       target: 'node18',
       outDir: 'dist',
       emptyOutDir: false,
-      license: { fileName: `licenses/${Object.keys(entries)[0]}.md` },
       rolldownOptions: {
         input: entries,
         external: ['electron', 'bufferutil', 'utf-8-validate'],
