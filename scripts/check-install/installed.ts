@@ -34,15 +34,15 @@ export class Installed {
     return execFileSync(this.launcher, args.map(quoted), { ...this.options, encoding: 'utf8', timeout: 60_000 });
   }
 
-  /** Keeps a command running for as long as `use` takes. */
-  async during(args: string[], use: (printed: Printed) => Promise<void>): Promise<void> {
+  /** Keeps a command running for as long as `check` takes. */
+  async during(args: string[], check: (printed: Printed) => Promise<void>): Promise<void> {
     const child = spawn(this.launcher, args.map(quoted), this.options);
     const exited = once(child, 'exit');
     const printed = { stdout: '', stderr: '' };
     child.stdout.on('data', (text) => (printed.stdout += text));
     child.stderr.on('data', (text) => (printed.stderr += text));
     try {
-      await use(printed);
+      await check(printed);
     } catch (error) {
       console.error(printed.stderr);
       throw error;
