@@ -31,6 +31,7 @@ export function createWindow(): BrowserWindow {
   const { isMaximized, ...bounds } = lastPlace() ?? { width: 1360, height: 860, isMaximized: false };
   const window = new BrowserWindow({
     title: 'Tracedeck',
+    icon: join(__dirname, 'renderer', 'icon.png'),
     ...bounds,
     minWidth: 1024,
     minHeight: 640,

@@ -4,6 +4,7 @@ import { printTree } from '../../testing/print-tree';
 import { noticesOf, read } from '../../testing/read-fixture';
 import { runFromText } from '../../testing/run-from-text';
 import { mergeRuns } from './merge-runs';
+import { RunBuilder } from './run-builder';
 
 const logAt = (seconds: number, caller: string) =>
   read(`${consolePrefix(seconds)} ${checkerReport('-[UIView layer]', [`App ${caller}`])}`);
@@ -20,4 +21,12 @@ test('files with wall clocks are aligned by them, and all their violations are i
   const run = mergeRuns([await logAt(1, 'a'), await logAt(3.5, 'b')]);
   expect(run.violations.map(({ time }) => time)).toEqual([0, 2.5e9]);
   expect([printTree(run, { hideSystem: true }), run.notices]).toEqual(['a 1\nb 1', []]);
+});
+
+test('spans keep the category that colours them', () => {
+  const builder = new RunBuilder('spans');
+  builder.lane('Steps').add(0, 5, 'Link', 'link');
+  builder.lane('Steps').add(5, 5, 'Other');
+  const { lanes, strings } = mergeRuns([runFromText('main 3 @5'), builder.finish()]);
+  expect(Array.from(lanes[0].category, (category) => strings[category])).toEqual(['link', undefined]);
 });

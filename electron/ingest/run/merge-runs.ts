@@ -119,9 +119,13 @@ function append(merged: RunBuilder, part: Run, shift: number, copyStack: StackCo
       category: profile.category && profile.category.map(indices.text),
     });
   }
-  for (const { name, kind, thread, start, duration, label } of part.lanes.filter((lane) => !isDerivedLane(lane))) {
+  for (const { name, kind, thread, start, duration, label, category } of part.lanes.filter(
+    (lane) => !isDerivedLane(lane),
+  )) {
     const lane = merged.lane(name, kind, indices.thread(thread));
-    start.forEach((time, span) => lane.add(time + shift, duration[span], part.strings[label[span]]));
+    start.forEach((time, span) =>
+      lane.add(time + shift, duration[span], part.strings[label[span]], part.strings[category[span]]),
+    );
   }
   for (const { name, unit, time, value } of part.counters) {
     const counter = merged.counter(name, unit);
