@@ -1,23 +1,37 @@
 import type { TablePage } from '#shared/answers';
+import type { EventChoice } from '#shared/counter-views';
+import { formatFigure, formatRowTime } from '#shared/figures';
 import { parseFilter } from '#shared/filter';
 import { threadLabel } from '#shared/labels';
-import { NONE, type Column, type Run, type Table } from '#shared/model';
+import { NONE, type Column, type Run, type Table, type TimeRange } from '#shared/model';
 import type { TablePageQuery } from '#shared/queries';
-import { formatBytes, formatCount, formatDuration } from '#shared/units';
+import { asSystemTable } from '#shared/system-tables';
+import { formatBytes, formatDuration } from '#shared/units';
 import { describeStack, MAX_SHOWN_FRAMES } from './describe';
 import { windowStart } from './range';
 import { oncePer, RecentCache } from './recent-cache';
 
-const recentOrders = oncePer((_: Table) => new RecentCache<Int32Array>(3));
+const recentOrders = oncePer((_: Table) => new RecentCache<Int32Array>(6));
 
-export function tablePage(run: Run, query: TablePageQuery): TablePage {
-  const { range, filter, sort, selected } = query;
+type RowsQuery = Pick<TablePageQuery, 'table' | 'range' | 'filter' | 'sort'> & Partial<EventChoice>;
+
+/** The rows that a query lets through, in its order. */
+export function rowsUnder(run: Run, query: RowsQuery): Int32Array {
+  const { range, filter, sort, threads = null, label = null } = query;
   const table = run.tables[query.table];
   const orders = recentOrders(table);
   const sorted = (): Int32Array => orders.get([sort], () => sortedRows(run, table, sort));
-  const filtered = (): Int32Array => orders.get([sort, filter], () => matchingRows(run, table, sorted(), filter));
-  const rows = orders.get([sort, filter, range], () => rowsInRange(table, filtered(), query));
+  const filtered = (): Int32Array =>
+    orders.get([sort, filter, threads, label], () =>
+      chosenRows(run, table, matchingRows(run, table, sorted(), filter), { threads, label }),
+    );
+  return orders.get([sort, filter, threads, label, range], () => rowsInRange(table, filtered(), range));
+}
 
+export function tablePage(run: Run, query: TablePageQuery & Partial<EventChoice>): TablePage {
+  const { selected } = query;
+  const table = run.tables[query.table];
+  const rows = rowsUnder(run, query);
   const start = windowStart(query.window, rows.length);
   const selectedRow = selected === null ? NONE : rows.indexOf(selected);
   const stacks = table.columns.filter(({ kind }) => kind === 'stack').map(({ values }) => values[selected ?? NONE]);
@@ -37,7 +51,7 @@ function cellText(run: Run, { kind, values }: Column, value: number): string {
   if (values instanceof Int32Array ? value === NONE : Number.isNaN(value)) return '';
   switch (kind) {
     case 'time':
-      return `${(value / 1e9).toFixed(6)}s`;
+      return formatRowTime(value);
     case 'duration':
       return formatDuration(value);
     case 'bytes':
@@ -45,7 +59,7 @@ function cellText(run: Run, { kind, values }: Column, value: number): string {
     case 'percent':
       return `${value.toFixed(1)}%`;
     case 'number':
-      return formatCount(value);
+      return formatFigure(value);
     case 'text':
       return run.strings[value];
     case 'thread':
@@ -87,8 +101,19 @@ function matchingRows(run: Run, table: Table, rows: Int32Array, filter: string):
   }, rows);
 }
 
+function chosenRows({ strings }: Run, table: Table, rows: Int32Array, { threads, label }: EventChoice): Int32Array {
+  const system = asSystemTable(table);
+  if (!system || (threads === null && label === null)) return rows;
+  const chosen = threads && new Set(threads);
+  return rows.filter(
+    (row) =>
+      chosen?.has(system.thread[row]) !== false &&
+      (label === null || (strings[system.label.values[row]] ?? '') === label),
+  );
+}
+
 /** An interval is in the range if any part of it is. */
-function rowsInRange({ columns }: Table, rows: Int32Array, { range }: TablePageQuery): Int32Array {
+function rowsInRange({ columns }: Table, rows: Int32Array, range: TimeRange | null): Int32Array {
   const time = columns.find(({ kind }) => kind === 'time')?.values;
   const duration = columns.find(({ id }) => id === 'duration')?.values;
   if (!time || !range) return rows;

@@ -5,6 +5,7 @@ import { OUTCOMES, type Outcome } from '#shared/tests';
 import { taskColour } from '../build/task-colour';
 import { Canvas, fillCutText, type Painter } from '../components/Canvas';
 import type { Size } from '../components/use-size';
+import { stateColour } from './state-colours';
 import { LANE_ROW_HEIGHT } from './tracks';
 
 const TOP_MARGIN = 3;
@@ -15,7 +16,6 @@ const COLOURS: Partial<Record<LaneKind | Outcome, string>> = {
   hitch: '--span-hitch',
   signpost: '--box-2',
   log: '--badge-system',
-  other: '--box-1',
   passed: '--box-4',
   failed: '--span-hang',
   crashed: '--span-hang',
@@ -23,8 +23,9 @@ const COLOURS: Partial<Record<LaneKind | Outcome, string>> = {
   'expected-failure': '--box-3',
 };
 
-function colourOf(kind: LaneKind, { category = '' }: DrawnSpan): string {
+function colourOf(kind: LaneKind, { label, category = '' }: DrawnSpan): string {
   if (kind === 'steps' || kind === 'target') return taskColour(category);
+  if (kind === 'other') return stateColour(category || label);
   return COLOURS[OUTCOMES.find((outcome) => outcome === category) ?? kind] ?? '--box-system';
 }
 

@@ -7,12 +7,13 @@ import { Tooltip } from '../components/Tooltip';
 import type { Size } from '../components/use-size';
 import { useWheelZoom } from '../components/zoom';
 import { updateRunView, type OpenRun } from '../state/runs';
+import { ColumnGraph } from './ColumnGraph';
 import { LaneGraph, spanAt } from './LaneGraph';
 import { RangeBrush } from './RangeBrush';
 import { Ruler } from './Ruler';
 import { SeriesGraph } from './SeriesGraph';
 import type { Track } from './tracks';
-import { useTrackData } from './use-track-data';
+import { useTrackData, type Graph } from './use-track-data';
 import { ViolationMarks } from './ViolationMarks';
 
 const SLACK_PIXELS = 3;
@@ -39,6 +40,7 @@ export function TimePlot({ run, extent, tracks, width, height }: TimePlotProps):
   const view = run.zoom ?? extent;
   const scale = scaleLinear([view.start, view.end], [0, width]);
   const data = useTrackData(run, tracks, view, width);
+  const [columnGraphs] = useState(() => new Map<string, Graph | undefined>());
   useWheelZoom(plot, view, extent, (zoom) => updateRunView(run.id, { zoom }));
 
   const pointedBy = ({ clientX, clientY, currentTarget }: MouseEvent): Pointed => {
@@ -53,6 +55,10 @@ export function TimePlot({ run, extent, tracks, width, height }: TimePlotProps):
   const contentOf = (track: Track): ReactNode => {
     if (track.kind === 'violations') return <ViolationMarks marks={data.marksOf(track)} scale={scale} />;
     const size = { width, height: track.height - 1 };
+    if (track.kind === 'column') {
+      const onGraph = (graph: Graph | undefined): void => void columnGraphs.set(track.key, graph);
+      return <ColumnGraph run={run.id} chart={track.chart} view={view} onGraph={onGraph} {...size} />;
+    }
     const spans = data.spansOf(track);
     if (spans && track.kind === 'lane')
       return <LaneGraph spans={spans} kind={run.lanes[track.index].kind} {...view} {...size} />;
@@ -76,12 +82,12 @@ export function TimePlot({ run, extent, tracks, width, height }: TimePlotProps):
           : span.end > span.start && formatDuration(span.end - span.start);
       return (
         <>
-          <strong>{span.label}</strong> {span.category} {length}{' '}
+          <strong>{span.label}</strong> {span.category !== span.label && span.category} {length}{' '}
           <span className="muted">at {formatTime(span.start)}</span>
         </>
       );
     }
-    const graph = track && data.graphOf(track);
+    const graph = track && (columnGraphs.get(track.key) ?? data.graphOf(track));
     const value = graph?.series.values.at(Math.floor((x / width) * graph.series.values.length));
     return (
       <>

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { formatCount } from '#shared/units';
 import { useViewport } from '../components/use-viewport';
 import { useQuery } from '../engine/use-query';
+import { useEquations } from '../state/equations';
 import { updateRunView, type OpenRun } from '../state/runs';
 import { ShareBars } from './ShareBars';
 import './timeline.css';
@@ -19,6 +20,8 @@ export function Timeline({ run }: { run: OpenRun }): ReactNode {
   const profile = profileIndex === null ? undefined : run.profiles[profileIndex];
   const { data: figures } = useQuery('trackFigures', { run: run.id, profile: profileIndex, range: run.range });
 
+  // The track of an equation comes and goes with it.
+  useEquations();
   const tracks = tracksOf(run);
   const height = Math.max(heightOf(tracks), viewportHeight);
   const onScreen = tracks.filter(

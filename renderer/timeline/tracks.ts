@@ -2,8 +2,11 @@ import { groups, sum } from 'd3';
 import type { ProfileSummary } from '#shared/answers';
 import { threadLabel } from '#shared/labels';
 import { NONE, type ProfileKind, type ThreadIndex } from '#shared/model';
+import { isProcessorLane } from '#shared/system-tables';
 import { plural } from '#shared/units';
+import { useEquations } from '../state/equations';
 import type { OpenRun } from '../state/runs';
+import { chartedColumnsOf, chartKeyOf, type ChartedColumn } from './charted-columns';
 
 export const RULER_HEIGHT = 22;
 export const LANE_ROW_HEIGHT = 15;
@@ -13,6 +16,7 @@ type TrackContent =
   /** One thread, or all those of a process. */
   | { kind: 'threads'; threads: ThreadIndex[] }
   | { kind: 'lane' | 'counter'; index: number }
+  | { kind: 'column'; chart: ChartedColumn }
   /** Only heads the tracks that it folds away. */
   | { kind: 'fold' };
 
@@ -101,22 +105,38 @@ function threadTracks(
     });
 }
 
+function columnTracks(run: OpenRun): TrackNode[] {
+  const { equations } = useEquations.getState();
+  return chartedColumnsOf(run)
+    .filter(({ column }) => !column.isEquation || equations.some(({ name }) => name === column.name))
+    .map((chart) => ({
+      kind: 'column',
+      key: chartKeyOf(chart),
+      name: chart.sheet === 0 ? chart.column.name : `${chart.column.name}, ${run.counterFacts.sheetNames[chart.sheet]}`,
+      chart,
+    }));
+}
+
 function trackTree(run: OpenRun, profile: ProfileSummary | null): TrackNode[] {
   const lanes = run.lanes.map(({ name, kind, thread }, index) => ({
     track: { kind: 'lane', key: `lane ${index}`, name, index } satisfies TrackNode,
     // A hang is the first thing to see, whichever thread it is on.
     thread: kind === 'hang' ? NONE : thread,
     kind,
+    isOfProcessor: isProcessorLane({ name, thread }),
     rank: ['hang', 'hitch', 'steps', 'worker', 'signpost', 'other', 'log'].indexOf(kind),
   }));
   const lanesByThread = new Map(
     groups(
-      lanes.filter(({ kind }) => kind !== 'target').toSorted((a, b) => a.rank - b.rank),
+      lanes
+        .filter(({ kind, isOfProcessor }) => kind !== 'target' && !isOfProcessor)
+        .toSorted((a, b) => a.rank - b.rank),
       ({ thread }) => thread,
     ),
   );
   const lanesOf = (thread: ThreadIndex): TrackNode[] => lanesByThread.get(thread)?.map(({ track }) => track) ?? [];
   const targets = lanes.flatMap(({ kind, track }) => (kind === 'target' ? track : []));
+  const processors = lanes.flatMap(({ isOfProcessor, track }) => (isOfProcessor ? track : []));
   const counters = run.counters.map(({ name }, index): TrackNode => ({
     kind: 'counter',
     key: `counter ${index}`,
@@ -139,6 +159,7 @@ function trackTree(run: OpenRun, profile: ProfileSummary | null): TrackNode[] {
   // Beside a profile, the threads must stay in sight.
   const limit = threads.length > 0 ? 3 : MAX_UNFOLDED;
   return [
+    ...columnTracks(run),
     ...total,
     ...violations,
     ...(targets.length > 1
@@ -146,13 +167,24 @@ function trackTree(run: OpenRun, profile: ProfileSummary | null): TrackNode[] {
       : []),
     ...limited('more lane', lanesOf(NONE), limit),
     ...limited('more gauge', counters, limit),
+    ...(processors.length > 0
+      ? [
+          {
+            kind: 'fold',
+            key: 'processors',
+            name: 'By CPU',
+            children: processors,
+            startsOpen: processors.length <= MAX_UNFOLDED,
+          } satisfies TrackNode,
+        ]
+      : []),
     ...threads,
   ];
 }
 
 function trackHeight(run: OpenRun, track: TrackNode): number {
   if (track.kind === 'lane') return Math.max(22, run.lanes[track.index].rowCount * LANE_ROW_HEIGHT + 7);
-  return { total: 42, counter: 30, threads: run.extent ? 24 : 22, violations: 22, fold: 22 }[track.kind];
+  return { total: 42, counter: 30, column: 36, threads: run.extent ? 24 : 22, violations: 22, fold: 22 }[track.kind];
 }
 
 /** The tracks that show, from top to bottom, with the pinned ones first. */

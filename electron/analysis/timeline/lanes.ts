@@ -1,7 +1,9 @@
 import type { DrawnSpan } from '#shared/answers';
+import { threadLabel } from '#shared/labels';
 import type { Lane, LaneKind, Run, TimeRange } from '#shared/model';
 import { lowerBound } from '../range';
 import { oncePer } from '../recent-cache';
+import { threadsOnCore } from '../system-trace/threads-on-core';
 
 const MAX_ROWS: Partial<Record<LaneKind, number>> = { steps: 32, target: 6, worker: 12 };
 const USUAL_MAX_ROWS = 4;
@@ -36,8 +38,9 @@ export function forEachSpanIn(lane: Lane, range: TimeRange | null, visit: (span:
   }
 }
 
-export function drawnSpans({ strings }: Run, lane: Lane, view: TimeRange, width: number): DrawnSpan[] {
+export function drawnSpans(run: Run, lane: Lane, view: TimeRange, width: number): DrawnSpan[] {
   const { row } = stackingOf(lane);
+  const threads = threadsOnCore(run, lane);
   const smallest = (MIN_PIXELS * (view.end - view.start)) / width;
   const drawn: DrawnSpan[] = [];
   const latestInRow: (DrawnSpan | undefined)[] = [];
@@ -49,7 +52,11 @@ export function drawnSpans({ strings }: Run, lane: Lane, view: TimeRange, width:
       latest.end = Math.max(latest.end, end);
       latest.count++;
     } else {
-      const [label, category] = [strings[lane.label[span]], strings[lane.category[span]]];
+      const name = run.strings[lane.label[span]];
+      const owner = threads && run.threads[threads[span]];
+      const [label, category] = owner
+        ? [`${threadLabel(owner)} (${owner.process})`, name]
+        : [name, run.strings[lane.category[span]]];
       drawn.push((latestInRow[row[span]] = { start, end, row: row[span], label, category, count: 1 }));
     }
   });

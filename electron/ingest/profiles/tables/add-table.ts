@@ -1,12 +1,14 @@
 import type { Table } from '#shared/model';
+import { asSystemTable } from '#shared/system-tables';
+import { timeColumn } from '#shared/table-columns';
 import type { RunBuilder } from '../../run/run-builder';
 import { addEventProfiles } from './event-profiles';
-import { timeColumn } from './find-column';
 import { addGauges } from './gauges';
 import { withCounterColumns } from './hardware-counters';
 import { addLanes } from './lanes';
 import { MEMORY_DETAILS } from './memory';
 import { addSamplingProfile, SAMPLING_SCHEMAS } from './sampling';
+import { addSystemLanes } from './system-lanes';
 
 /** Instruments keeps some data twice, raw and digested. Each table here repeats the one that it maps to. */
 const REPEATS = new Map([
@@ -37,6 +39,8 @@ export function addTable(run: RunBuilder, given: Table): void {
   if (table.schema.endsWith('-ledger') || isDrawnAlready(run, table) || addGauges(run, table)) return;
 
   addEventProfiles(run, table);
+  const system = asSystemTable(table);
+  if (system) return addSystemLanes(run, table, system);
   // Samples and readings come on a timer, so marks for them would say nothing.
   const isOnTimer =
     timeColumn(table)?.type === 'sample-time' && !table.columns.some(({ type }) => type.endsWith('backtrace'));

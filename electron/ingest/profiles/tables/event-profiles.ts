@@ -1,7 +1,7 @@
 import { NONE, type Profile, type Table, type Unit } from '#shared/model';
+import { durationColumn, indexColumn, numericColumn, threadColumn, timeColumn } from '#shared/table-columns';
 import { profileFromColumns } from '../../run/profile-builder';
 import type { RunBuilder } from '../../run/run-builder';
-import { durationColumn, indexColumn, numericColumn, threadColumn, timeColumn } from './find-column';
 import { titleOf } from './titles';
 
 /** A profile that shares the table's columns, so that a large export is held once. An absent weight counts as 0. */

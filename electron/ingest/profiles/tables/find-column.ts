@@ -1,25 +1,7 @@
-import type { Column, IndexColumn, NumericColumn, Table } from '#shared/model';
+import type { Table } from '#shared/model';
+import { indexColumn, numericColumn } from '#shared/table-columns';
 
-type Test = (column: Column) => boolean;
-
-export function numericColumn({ columns }: Table, test: Test): NumericColumn | undefined {
-  return columns.find((column): column is NumericColumn => column.values instanceof Float64Array && test(column));
-}
-
-export function indexColumn({ columns }: Table, test: Test): IndexColumn | undefined {
-  return columns.find((column): column is IndexColumn => column.values instanceof Int32Array && test(column));
-}
-
-export const timeColumn = (table: Table): NumericColumn | undefined =>
-  numericColumn(table, ({ kind }) => kind === 'time');
-
-export const threadColumn = (table: Table): IndexColumn | undefined =>
-  indexColumn(table, ({ kind }) => kind === 'thread');
-
-/** How long a row lasts, as opposed to a time that it measures, such as its time on a core. */
-export const durationColumn = (table: Table): NumericColumn | undefined =>
-  numericColumn(table, ({ id, kind }) => kind === 'duration' && id === 'duration') ??
-  numericColumn(table, ({ type }) => type === 'duration');
+export { numericColumn };
 
 /** Reads the first of these text columns that has a value in the row. Gives '' if none has. */
 export function textReader(table: Table, strings: readonly string[], ...ids: string[]): (row: number) => string {

@@ -1,6 +1,7 @@
 import type { Column, Counter, NumericColumn, Table } from '#shared/model';
+import { timeColumn } from '#shared/table-columns';
 import type { RunBuilder } from '../../run/run-builder';
-import { textReader, timeColumn } from './find-column';
+import { textReader } from './find-column';
 
 /** Activity Monitor lists every process of the machine, with dozens of figures for each. */
 const MAX_PROCESSES = 3;

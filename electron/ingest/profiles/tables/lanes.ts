@@ -1,6 +1,7 @@
 import { NONE, type Table } from '#shared/model';
+import { durationColumn, threadColumn, timeColumn } from '#shared/table-columns';
 import type { RunBuilder } from '../../run/run-builder';
-import { durationColumn, textReader, threadColumn, timeColumn } from './find-column';
+import { textReader } from './find-column';
 import { titleOf } from './titles';
 
 /** The columns that say best what a row is. Failing these, the first text that is not an owner or a flag does. */

@@ -1,7 +1,8 @@
 /** The details of the Leaks, Allocations and VM Tracker tracks become memory profiles. */
 import { NONE, type StackIndex, type Table } from '#shared/model';
+import { indexColumn, threadColumn } from '#shared/table-columns';
 import type { RunBuilder } from '../../run/run-builder';
-import { indexColumn, numberReader, textReader, threadColumn } from './find-column';
+import { numberReader, textReader } from './find-column';
 
 /** The rows of the statistics that sum the others. */
 const TOTAL_ROW = /^All (?:Heap|Anonymous VM|VM Regions|Allocations)/;

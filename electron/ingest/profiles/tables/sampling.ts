@@ -1,9 +1,9 @@
 import type { Table, Unit } from '#shared/model';
+import { indexColumn, numericColumn, timeColumn } from '#shared/table-columns';
 import { plural } from '#shared/units';
 import { InputError } from '../../input-error';
 import type { RunBuilder } from '../../run/run-builder';
 import { profileOfTable } from './event-profiles';
-import { indexColumn, numericColumn, timeColumn } from './find-column';
 import { counterColumnsOf } from './hardware-counters';
 
 /** The tables that hold CPU samples, best first, with the name that each gives its profile. */

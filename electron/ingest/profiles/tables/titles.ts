@@ -7,6 +7,8 @@ const KNOWN: [schema: RegExp, title: string, kind?: LaneKind][] = [
   [/signpost/i, 'Signposts', 'signpost'],
   [/^os-log$/, 'os_log', 'log'],
   [/^virtual-memory$/, 'Page Faults'],
+  [/^thread-state$/, 'Thread States'],
+  [/^context-switch$/, 'Context Switches'],
   [/^syscall$/, 'System Calls'],
   [/^fs-syscall$/, 'File Activity'],
   [/^life-cycle-period$/, 'Life Cycle'],

@@ -1,0 +1,105 @@
+import type { Cell, ColumnFigures, ColumnRef, Equation, SheetColumn } from '#shared/counter-views';
+import { compileEquations, withEquations } from '#shared/equations/compile';
+import type { FormulaError, Step } from '#shared/equations/parse';
+import type { TimeRange } from '#shared/model';
+import { lowerBound } from '../range';
+import { oncePer, RecentCache } from '../recent-cache';
+import { evaluate } from './evaluate';
+import { columnsOf, lazily, type Sheet, type Values } from './sheet';
+
+/** The rows `[first, end)`. */
+export type Rows = [first: number, end: number];
+
+export const asCell = (value: number): Cell => (Number.isFinite(value) ? value : null);
+
+/** A sheet with the columns of some equations after its own. One with an error is an empty column. */
+export class ComputedSheet {
+  readonly columns: SheetColumn[];
+  readonly errors: (FormulaError | null)[];
+  private readonly programs: Map<number, Step<number>[]>;
+  private readonly values: Values[];
+  private readonly recentFigures = new RecentCache<Map<number, ColumnFigures>>(3);
+
+  constructor(
+    readonly sheet: Sheet,
+    equations: readonly Equation[],
+  ) {
+    const own = columnsOf(sheet);
+    const { programs, errors } = compileEquations(own, equations);
+    this.columns = withEquations(
+      own.map(({ values: _, ...column }) => column),
+      equations,
+    );
+    this.errors = errors;
+    this.programs = new Map(programs.map(({ column, steps }) => [column, steps]));
+    this.values = this.columns.map((_, column) => own.at(column)?.values ?? lazily(() => this.compute(column)));
+  }
+
+  valuesOf(column: number): Float64Array {
+    return this.values[column]();
+  }
+
+  /** −1 when there is no such column. */
+  find({ name, isEquation }: ColumnRef): number {
+    return this.columns.findIndex((column) => column.name === name && (column.role === 'equation') === isEquation);
+  }
+
+  shownColumns(isPerProcessor: boolean): number[] {
+    const hidden = ['time-base', isPerProcessor ? 'sum' : 'part'];
+    return [...this.columns.keys()].filter((column) => !hidden.includes(this.columns[column].role));
+  }
+
+  /** A row is in a range when its interval starts there. */
+  rowsIn(range: TimeRange | null): Rows {
+    const { time } = this.sheet;
+    return range ? [lowerBound(time, range.start), lowerBound(time, range.end)] : [0, time.length];
+  }
+
+  figuresOf(column: number, rows: Rows): ColumnFigures {
+    const known = this.recentFigures.get(rows, () => new Map());
+    const figures = known.get(column) ?? this.computeFigures(column, rows);
+    known.set(column, figures);
+    return figures;
+  }
+
+  private compute(column: number): Float64Array {
+    const steps = this.programs.get(column) ?? [{ kind: 'number', value: NaN }];
+    return evaluate(steps, (term) => this.valuesOf(term), this.sheet.time.length);
+  }
+
+  private computeFigures(column: number, rows: Rows): ColumnFigures {
+    const figures = figuresOver(this.valuesOf(column), rows);
+    const steps = this.programs.get(column);
+    if (!steps || rows[0] === rows[1]) return figures;
+    const appliedTo = (figure: 'sum' | 'mean'): Cell =>
+      asCell(evaluate(steps, (term) => Float64Array.of(this.figuresOf(term, rows)[figure] ?? NaN), 1)[0]);
+    return { ...figures, sum: appliedTo('sum'), mean: appliedTo('mean') };
+  }
+}
+
+function figuresOver(values: Float64Array, [first, end]: Rows): ColumnFigures {
+  let sum = 0;
+  let count = 0;
+  let minimum = Infinity;
+  let maximum = -Infinity;
+  for (let row = first; row < end; row++) {
+    const value = values[row];
+    if (Number.isNaN(value)) continue;
+    sum += value;
+    count++;
+    if (value < minimum) minimum = value;
+    if (value > maximum) maximum = value;
+  }
+  return {
+    sum: count > 0 ? asCell(sum) : null,
+    mean: asCell(sum / count),
+    minimum: asCell(minimum),
+    maximum: asCell(maximum),
+    count,
+  };
+}
+
+const recentSheets = oncePer((_: Sheet) => new RecentCache<ComputedSheet>(2));
+
+export const computedSheet = (sheet: Sheet, equations: readonly Equation[]): ComputedSheet =>
+  recentSheets(sheet).get(equations, () => new ComputedSheet(sheet, equations));

@@ -1,0 +1,33 @@
+import type { CounterFacts } from '#shared/counter-views';
+import type { Column, Run, Table } from '#shared/model';
+import { asSystemTable, type SystemTable, type SystemTableKind } from '#shared/system-tables';
+import { threadColumn, timeColumn } from '#shared/table-columns';
+
+const ORDER: SystemTableKind[] = ['states', 'calls', 'faults', 'switches'];
+
+/** After an event's time, name and thread, what is worth a column in the list. */
+const DETAILS: ((column: Column) => boolean)[] = [
+  ({ type }) => type === 'core',
+  ({ kind }) => kind === 'duration',
+  ({ id }) => id === 'size' || id === 'path',
+  ({ kind }) => kind === 'stack',
+  ({ type }) => type === 'process',
+];
+
+function listedColumns(table: Table, { label }: SystemTable): number[] {
+  const listed = [
+    timeColumn(table),
+    label,
+    threadColumn(table),
+    ...DETAILS.flatMap((test) => table.columns.filter(test)),
+  ];
+  return listed.flatMap((column) => (column ? table.columns.indexOf(column) : []));
+}
+
+export const systemTablesOf = ({ tables }: Run): CounterFacts['systemTables'] =>
+  tables
+    .flatMap((table, index) => {
+      const system = asSystemTable(table);
+      return system ? { table: index, kind: system.kind, listed: listedColumns(table, system) } : [];
+    })
+    .sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));

@@ -1,0 +1,15 @@
+import Papa from 'papaparse';
+import type { ComputedSheet, Rows } from '../analysis/counters/computed-sheet';
+
+/** A line for each row, with times in seconds. A name that a spreadsheet would run as a formula gets an apostrophe. */
+export function* writeCounterCsv(computed: ComputedSheet, columns: number[], [first, end]: Rows): Generator<string> {
+  const names = columns.map((column) => computed.columns[column].name.replace(/\p{Cc}/gu, ' '));
+  // Without the byte order mark, Excel takes the file for a legacy code page.
+  yield `\uFEFF${Papa.unparse([['Time (s)', 'Interval (s)', ...names]], { escapeFormulae: /^[=+\-@']/ })}\r\n`;
+  const [time, interval] = [computed.sheet.time, computed.sheet.interval()];
+  const values = columns.map((column) => computed.valuesOf(column));
+  for (let row = first; row < end; row++) {
+    const cells = [time[row] / 1e9, interval[row] / 1e9, ...values.map((column) => column[row])];
+    yield `${cells.map((cell) => (Number.isNaN(cell) ? '' : cell)).join(',')}\r\n`;
+  }
+}
