@@ -40,6 +40,8 @@ export interface SheetQuery {
 export interface SheetScope extends SheetQuery {
   range: TimeRange | null;
   isPerProcessor: boolean;
+  /** Chooses among the counters by name. */
+  filter: string;
 }
 
 export interface SheetPageQuery extends SheetScope {

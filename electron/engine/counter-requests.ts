@@ -24,7 +24,7 @@ const equations = z
   .max(MAX_EQUATIONS);
 const column = z.object({ name: z.string(), isEquation: flag });
 const sheetQuery = z.object({ run: index, sheet: index, equations });
-const sheetScope = sheetQuery.extend({ range: range.nullable(), isPerProcessor: flag });
+const sheetScope = sheetQuery.extend({ range: range.nullable(), isPerProcessor: flag, filter: z.string() });
 const paged = { window: rowWindow, selected: index.nullable() };
 const systemQuery = scopeQuery.extend({ table: index, threads: z.array(z.int()).nullable() });
 
@@ -59,7 +59,7 @@ export function counterHandlers(runOf: (id: RunId) => Run): HandlersOf<CounterPr
       let text = '';
       for (const line of writeCounterCsv(
         computed,
-        computed.shownColumns(query.isPerProcessor),
+        computed.shownColumns(query.isPerProcessor, query.filter),
         computed.rowsIn(query.range),
       )) {
         text += line;

@@ -12,7 +12,7 @@ import { useEquations } from '../state/equations';
 import { exportName } from '../state/export';
 import { reportFailure } from '../state/loading';
 import { updateRunView, type OpenRun } from '../state/runs';
-import { showTab } from '../state/view';
+import { showTab, useScope } from '../state/view';
 import './counters.css';
 import { EquationEditor } from './EquationEditor';
 import { Sheet } from './Sheet';
@@ -31,13 +31,14 @@ const useCountersView = create<{
 export function CountersView({ run, isAlone }: ViewProps): ReactNode {
   const { isPerProcessor, showsEditor, sheets } = useCountersView();
   const { equations } = useEquations();
+  const rowScope = useScope(run);
   const [isSaving, setSaving] = useState(false);
   const { hasSheet, sheetNames } = run.counterFacts;
   const sheet = Math.min(sheets[run.id] ?? 0, sheetNames.length - 1);
   const { data: columns = [] } = useQuery('sheetColumns', hasSheet ? { run: run.id, sheet } : undefined);
   if (!hasSheet) return <Placeholder title="This run holds no counters" />;
 
-  const scope = { run: run.id, sheet, equations, range: run.range, isPerProcessor };
+  const scope = { ...rowScope, sheet, equations, isPerProcessor };
   const isEditing = showsEditor ?? isAlone;
   const save = (): void => {
     setSaving(true);

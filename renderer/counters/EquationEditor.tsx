@@ -109,6 +109,11 @@ export function EquationEditor({ columns }: { columns: SheetColumn[] }): ReactNo
         Use + − * / and parentheses, eq1 for an equation, and [name] for a counter by its name.
         {columns.some(({ role }) => role === 'part') && ' N is the sum over all processors; p1 is CPU0.'}
       </p>
+      {columns.at(0)?.name === 'Counter 1' && (
+        <p className="muted">
+          To name the counters, open this export together with the output of <code>xctrace export --toc</code>.
+        </p>
+      )}
     </section>
   );
 }

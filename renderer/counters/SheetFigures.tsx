@@ -12,6 +12,9 @@ const FIGURES = [
   ['Maximum', 'maximum'],
 ] as const;
 
+/** A sum of these says little, so it does not stand out. */
+const LEVELS = ['percent', 'bytes'];
+
 interface SheetFiguresProps {
   run: OpenRun;
   sheet: number;
@@ -37,7 +40,10 @@ export function SheetFigures({ run, sheet, page: { columns, rowCount }, widths }
     <div role="table" aria-label="Figures for the range">
       {FIGURES.map(([title, figure, meaning]) =>
         row(figure === 'sum' ? `${title} of ${plural(rowCount, 'row')}` : title, (column) => (
-          <span title={column.role === 'equation' ? meaning : undefined}>
+          <span
+            className={figure === 'sum' && LEVELS.includes(column.unit) ? 'muted' : undefined}
+            title={column.role === 'equation' ? meaning : undefined}
+          >
             {formatCell(column[figure], column.unit)}
           </span>
         )),

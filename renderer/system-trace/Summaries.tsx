@@ -121,6 +121,8 @@ export function CallSummary(props: SummaryProps): ReactNode {
       ...figureColumn<EventTotals>('Share', ({ duration }) => duration, formatDuration),
       cell: ({ duration }) => <Share part={duration} whole={whole} />,
     },
+    figureColumn('Mean', ({ duration, count }) => duration / count, formatDuration),
+    figureColumn('Maximum', ({ longest }) => longest, formatDuration),
     ...OPTIONAL_FIGURES.filter(([, figure]) => rows.some((row) => row[figure] !== null)).map(
       ([title, figure, format]) =>
         figureColumn<EventTotals>(
@@ -129,8 +131,6 @@ export function CallSummary(props: SummaryProps): ReactNode {
           (value) => (value < 0 ? '' : format(value)),
         ),
     ),
-    figureColumn('Mean', ({ duration, count }) => duration / count, formatDuration),
-    figureColumn('Maximum', ({ longest }) => longest, formatDuration),
   ];
   return (
     <SortedGrid

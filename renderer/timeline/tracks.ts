@@ -2,7 +2,7 @@ import { groups, sum } from 'd3';
 import type { ProfileSummary } from '#shared/answers';
 import { threadLabel } from '#shared/labels';
 import { NONE, type ProfileKind, type ThreadIndex } from '#shared/model';
-import { isProcessorLane } from '#shared/system-tables';
+import { isOfStates, isProcessorLane } from '#shared/system-tables';
 import { plural } from '#shared/units';
 import { useEquations } from '../state/equations';
 import type { OpenRun } from '../state/runs';
@@ -73,7 +73,7 @@ function threadTracks(
         name,
         threads: [thread],
         children: lanes.length > 0 ? lanes : undefined,
-        startsOpen: run.threads[thread].isMain,
+        startsOpen: run.threads[thread].isMain || run.counterFacts.systemTables.some(({ kind }) => isOfStates(kind)),
       },
     ];
   };

@@ -18,10 +18,11 @@ export function completionsAt(formula: string, caret: number, columns: readonly 
   const typed = formula.slice(token.start, caret).toLowerCase();
   // A name without its closing bracket runs on over the rest of the formula.
   const place = { start: token.start, end: /^\[.*[^\]]$/.test(token.text) ? caret : token.end };
-  const byTerm = columns
+  const sumsFirst = [...columns].sort((a, b) => Number(a.role === 'part') - Number(b.role === 'part'));
+  const byTerm = sumsFirst
     .filter(({ terms: [term] }) => !term.startsWith('[') && term.toLowerCase().startsWith(typed))
     .map(({ name, terms: [term] }) => ({ ...place, text: term, hint: name }));
-  const byName = columns
+  const byName = sumsFirst
     .filter(({ name, role }) => role !== 'time-base' && name.toLowerCase().includes(typed.replace(/^\[/, '')))
     .map(({ name, terms: [term] }) => ({ ...place, text: `[${name}]`, hint: term.startsWith('[') ? '' : term }));
   const isComplete = byTerm.some(({ text }) => text === token.text);

@@ -1,6 +1,7 @@
 import type { Cell, ColumnFigures, ColumnRef, Equation, SheetColumn } from '#shared/counter-views';
 import { compileEquations, withEquations } from '#shared/equations/compile';
 import type { FormulaError, Step } from '#shared/equations/parse';
+import { passesFilter } from '#shared/filter';
 import type { TimeRange } from '#shared/model';
 import { lowerBound } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
@@ -44,9 +45,12 @@ export class ComputedSheet {
     return this.columns.findIndex((column) => column.name === name && (column.role === 'equation') === isEquation);
   }
 
-  shownColumns(isPerProcessor: boolean): number[] {
+  shownColumns(isPerProcessor: boolean, filter = ''): number[] {
     const hidden = ['time-base', isPerProcessor ? 'sum' : 'part'];
-    return [...this.columns.keys()].filter((column) => !hidden.includes(this.columns[column].role));
+    const passes = passesFilter(filter);
+    return this.columns.flatMap(({ name, role }, column) =>
+      role === 'equation' || (!hidden.includes(role) && passes(name)) ? column : [],
+    );
   }
 
   /** A row is in a range when its interval starts there. */

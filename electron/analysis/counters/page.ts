@@ -23,12 +23,12 @@ export function sheetPage(
   computed: ComputedSheet,
   query: Omit<SheetPageQuery, 'run' | 'sheet' | 'equations'>,
 ): SheetPage {
-  const { range, isPerProcessor, sort, window, selected } = query;
+  const { range, isPerProcessor, filter, sort, window, selected } = query;
   const inRange = computed.rowsIn(range);
   const [first, end] = inRange;
   const sortedBy = sort ? computed.find(sort.column) : -1;
   const order = sort && sortedBy >= 0 ? sortedRows(computed.valuesOf(sortedBy), sort.isDescending, inRange) : null;
-  const shown = computed.shownColumns(isPerProcessor);
+  const shown = computed.shownColumns(isPerProcessor, filter);
   const start = windowStart(window, end - first);
   const isSelectedInRange = selected !== null && selected >= first && selected < end;
   return {

@@ -1,5 +1,5 @@
 import type { CounterFacts } from '#shared/counter-views';
-import type { Column, Run, Table } from '#shared/model';
+import { NONE, type Column, type Run, type Table } from '#shared/model';
 import { asSystemTable, type SystemTable, type SystemTableKind } from '#shared/system-tables';
 import { threadColumn, timeColumn } from '#shared/table-columns';
 
@@ -14,12 +14,15 @@ const DETAILS: ((column: Column) => boolean)[] = [
   ({ type }) => type === 'process',
 ];
 
+const hasValues = ({ values }: Column): boolean =>
+  values instanceof Int32Array ? values.some((value) => value !== NONE) : !values.every(Number.isNaN);
+
 function listedColumns(table: Table, { label }: SystemTable): number[] {
   const listed = [
     timeColumn(table),
     label,
     threadColumn(table),
-    ...DETAILS.flatMap((test) => table.columns.filter(test)),
+    ...DETAILS.flatMap((test) => table.columns.filter(test).filter(hasValues)),
   ];
   return listed.flatMap((column) => (column ? table.columns.indexOf(column) : []));
 }

@@ -1,4 +1,3 @@
-import Papa from 'papaparse';
 import type { Head } from '../source/input';
 
 const MAX_HEAD_LINES = 400;
@@ -11,9 +10,24 @@ export function headLines({ text, isWhole }: Head): string[] {
 
 /** The cells of a record, trimmed. Null when it ends inside quotes, and so goes on in the next line. */
 export function cellsOf(record: string, delimiter: string): string[] | null {
-  if (!record.includes('"')) return record.split(delimiter).map((cell) => cell.trim());
-  const { data, errors }: Papa.ParseResult<string[]> = new Papa.Parser({ delimiter }).parse(record, 0, false);
-  return errors.some(({ code }) => code === 'MissingQuotes') ? null : data[0].map((cell) => cell.trim());
+  const cells: string[] = [];
+  for (let start = 0; start <= record.length;) {
+    let quoted = '';
+    let opening = start;
+    while (record[opening] === ' ' && delimiter !== ' ') opening++;
+    if (record[opening] === '"') {
+      let closing = record.indexOf('"', opening + 1);
+      while (closing >= 0 && record[closing + 1] === '"') closing = record.indexOf('"', closing + 2);
+      if (closing < 0) return null;
+      quoted = record.slice(opening + 1, closing).replaceAll('""', '"');
+      start = closing + 1;
+    }
+    const next = record.indexOf(delimiter, start);
+    const end = next < 0 ? record.length : next;
+    cells.push((quoted + record.slice(start, end)).trim());
+    start = end + delimiter.length;
+  }
+  return cells;
 }
 
 /** A quote that is still open after this many lines was a stray one. */
