@@ -8,7 +8,7 @@ test.each([
   ['commas', 'time,load\n0,1234.5\n0.5,-2\n'],
   ['tabs and a unit', 'Load\tTime (ms)\n1234.5\t0\n-2\t500\n'],
   ['a BOM and quotes', '\uFEFF"Time [s]","Load, total"\r\n"0","1,234.5"\r\n"0.5","-2"\r\n'],
-  ['semicolons', 'Zeit;Last\n0;1.234,5\n0,5;-2\n'],
+  ['semicolons', 'Zeit;Last\n0;1.234,5\n0,5;(2)\n'],
   ['a declared separator', "sep=|\nelapsed_us|load\n0|1'234.5\n500 000|−2\n"],
   ['a title and empty rows', 'Load of the shop,,\n,,\nt,load,\n0,1.2345E+03,\n,,\n0.5,-2,\n'],
   ['a heading of two lines', 'time,"load\n(all)"\n0,1234.5\n0.5,-2\n'],

@@ -29,13 +29,13 @@ export const separatorOf = (line: string): string | undefined =>
 /** `metric` is a line that only adds a derived figure to the one before. */
 export function parsePerfLine(line: string, separator: string): PerfReading | 'metric' | null {
   if (line.length > MAX_LINE_LENGTH) return null;
-  const fields = cellsOf(line.trimStart().replace('<not ', '<not_'), separator) ?? [];
+  const fields = cellsOf(line.trimStart().replace(/<not\s/, '<not_'), separator) ?? [];
   const time = Math.round(numberOf(fields.shift()) * 1e9);
   if (Number.isNaN(time) || fields.length < 3) return null;
 
   const place = fields[0] === '' || NUMBER.test(fields[0]) || GAP.test(fields[0]) ? '' : (fields.shift() ?? '');
   if (GROUP_OF_CPUS.test(place)) fields.shift();
-  if (fields[0] === '') return 'metric';
+  if (fields[0] === '') return fields[1] || fields[2] ? null : 'metric';
   // In some locales perf writes a decimal comma even between commas.
   if (separator === ',' && /^\d+$/.test(fields[1])) fields.splice(0, 2, `${fields[0]}.${fields[1]}`);
 
