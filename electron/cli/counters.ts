@@ -26,7 +26,7 @@ export function addCountersCommand(report: (name: string, description: string) =
     .option(
       '--equation <name=formula>',
       'add a column, as in CPI=pNc1/pNc2; may be repeated',
-      (text: string, earlier: string[] = []) => [...earlier, text],
+      (text: string, earlier?: string[]) => [...(earlier ?? []), text],
     )
     .option('--per-cpu', 'a column for each processor or device, instead of their sum')
     .option('--sheet <name>', 'which sheet, by a part of its name; the first by default')

@@ -10,7 +10,7 @@ import { useQuery } from '../engine/use-query';
 import { updateRunView, type OpenRun } from '../state/runs';
 import { SheetFigures } from './SheetFigures';
 
-const TIME_WIDTH = 92;
+const TIME_WIDTH = 102;
 const INTERVAL_WIDTH = 80;
 
 /** Wide enough for the heading, within reason, and for the largest figure. */
@@ -35,6 +35,14 @@ export function Sheet({ run, scope }: { run: OpenRun; scope: SheetScope }): Reac
     grid?.addEventListener('scroll', follow, { passive: true });
     return () => grid?.removeEventListener('scroll', follow);
   }, [grid]);
+
+  // A new equation is the last column, which may be out of sight.
+  const equationCount = answered?.equations.length;
+  const earlierCount = useRef(equationCount);
+  useEffect(() => {
+    if ((equationCount ?? 0) > (earlierCount.current ?? Infinity)) grid?.scrollTo({ left: grid.scrollWidth });
+    earlierCount.current = equationCount;
+  }, [equationCount, grid]);
 
   const counters = page?.columns ?? [];
   const widths = [TIME_WIDTH, INTERVAL_WIDTH, ...counters.map(widthOf)];

@@ -1,4 +1,4 @@
-import type { Equation, SheetColumn } from '../counter-views';
+import type { Equation, SheetColumn } from '#shared/counter-views';
 import { errorAt, parseFormula, type FormulaError, type Step, type Token } from './parse';
 
 export interface Compiled {

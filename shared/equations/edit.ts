@@ -1,5 +1,5 @@
 /** What the editor of equations does to their text. */
-import type { Equation, SheetColumn } from '../counter-views';
+import type { Equation, SheetColumn } from '#shared/counter-views';
 import { tokensOf, type Place } from './parse';
 
 export interface Completion extends Place {

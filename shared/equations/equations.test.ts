@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { SheetColumn } from '../counter-views';
+import type { SheetColumn } from '#shared/counter-views';
 import { compileEquations } from './compile';
 import { completionsAt, withoutEquation } from './edit';
 import { presetsFor } from './presets';

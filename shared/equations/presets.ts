@@ -1,4 +1,4 @@
-import type { Equation, SheetColumn } from '../counter-views';
+import type { Equation, SheetColumn } from '#shared/counter-views';
 
 /** What perf, Apple silicon and Intel call each event, in lower case. */
 const EVENTS = {

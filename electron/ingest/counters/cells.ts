@@ -14,7 +14,7 @@ export function cellsOf(record: string, delimiter: string): string[] | null {
   for (let start = 0; start <= record.length;) {
     let quoted = '';
     let opening = start;
-    while (record[opening] === ' ' && delimiter !== ' ') opening++;
+    while (record[opening] === ' ' && record[opening] !== delimiter) opening++;
     if (record[opening] === '"') {
       let closing = record.indexOf('"', opening + 1);
       while (closing >= 0 && record[closing + 1] === '"') closing = record.indexOf('"', closing + 2);

@@ -41,7 +41,9 @@ export function csvLayoutOf(head: Head): CsvLayout | undefined {
   for (const delimiter of declared ? [declared] : DELIMITERS) {
     if (!head.text.includes(delimiter)) continue;
     const rows: Row[] = [];
-    const records = new Records(delimiter, (cells, line) => void (cells.some(Boolean) && rows.push({ cells, line })));
+    const records = new Records(delimiter, (cells, line) => {
+      if (cells.some(Boolean)) rows.push({ cells, line });
+    });
     for (const [index, line] of lines.entries()) records.add(line, index + 1);
     records.flush(lines.length);
     for (const [index, heading] of rows.slice(0, MAX_ROWS_BEFORE_HEADING).entries()) {
@@ -69,6 +71,7 @@ function layoutUnder({ cells, line }: Row, below: Row[], delimiter: string): Csv
   // Tracedeck's own export puts an apostrophe before a name that looks like a formula.
   const headings = cells.map((cell, column) => cell.replace(column === 0 ? /^#\s*/ : /^'(?=[=+\-@'])/, ''));
   const rows = below.map((row) => row.cells).filter((row) => !isEmptyRow(row));
+  if (rows.filter((row) => row.slice(headings.length).some(Boolean)).length * 2 > rows.length) return undefined;
   const columns = headings.map((_, column) => rows.map((row) => row.at(column) ?? '').filter((cell) => !isBlank(cell)));
   const isNumber = (cell: string): boolean => digitsOf(cell) !== undefined;
   // Under a heading there may be a row of units, and at the end one of totals.

@@ -59,6 +59,7 @@ test.each([
   ['log', '2030-01-31 12:00:00,120 started, 4\n2030-01-31 12:00:01,340 loaded, 5\n'],
   ['log', 'timestamp,pid,message\n2030-01-31 12:00:00,7,started\n'],
   ['log', `time,n\n1,2\n${'The shop has opened.\n'.repeat(5)}`],
+  ['log', 'Shop\tstarting\n2030-01-31 12:00:00\t7\tThe shop has opened.\n'],
   ['log', 'name,price\napple,2\n'],
   ['call-tree-csv', 'Level,Symbol,Library,Weight (ns),Self Weight (ns),Code\n1,main,,5,5,app\n'],
 ])('it leaves a %s to its own reader', async (format, text) => {
