@@ -7,14 +7,18 @@ export const PERF_PER_CPU = [
   ['0.300000000', 100, 100, 50, 0, 5, '<not counted>'],
 ]
   .flatMap(([time, ...counts]) =>
-    counts.map((count, at) => `     ${time},CPU${at % 2},${count},,${['cycles', 'instructions', 'cache-misses'][at >> 1]},100000000,100.00,,\n`),
+    counts.map(
+      (count, at) =>
+        `     ${time},CPU${at % 2},${count},,${['cycles', 'instructions', 'cache-misses'][at >> 1]},100000000,100.00,,\n`,
+    ),
   )
   .join('');
 
 const thread = (name: string, tid: number): string =>
   `<thread fmt="${name} (0x${tid}) (Shop, pid: 7)"><tid>${tid}</tid><process fmt="Shop (7)"><pid>7</pid></process></thread>`;
 const [MAIN, LOADER] = [thread('Main Thread', 1), thread('Loader', 2)];
-const core = (cpu: number | null): string => (cpu === null ? '<sentinel/>' : `<core fmt="CPU ${cpu} (P Core)">${cpu}</core>`);
+const core = (cpu: number | null): string =>
+  cpu === null ? '<sentinel/>' : `<core fmt="CPU ${cpu} (P Core)">${cpu}</core>`;
 const text = (type: string, value: string): string => `<${type} fmt="${value}">${value}</${type}>`;
 const ms = (type: string, value: number): string => `<${type}>${value * 1e6}</${type}>`;
 const stack = (name: string): string => `<backtrace><frame name="${name}"/><frame name="main"/></backtrace>`;
@@ -30,13 +34,18 @@ const STATES: [start: number, duration: number, thread: string, state: string, c
 export const THREAD_STATES = tableXml(
   'thread-state',
   'start:start-time thread:thread state:thread-state duration:duration core:core',
-  STATES.map(([start, duration, owner, state, cpu]) => ms('start-time', start) + owner + text('thread-state', state) + ms('duration', duration) + core(cpu)),
+  STATES.map(
+    ([start, duration, owner, state, cpu]) =>
+      ms('start-time', start) + owner + text('thread-state', state) + ms('duration', duration) + core(cpu),
+  ),
 );
 
 export const CONTEXT_SWITCHES = tableXml(
   'context-switch',
   'time:event-time thread:thread event:sched-event cpu:core',
-  STATES.map(([start, , owner, state, cpu]) => ms('event-time', start) + owner + text('sched-event', state) + core(cpu)),
+  STATES.map(
+    ([start, , owner, state, cpu]) => ms('event-time', start) + owner + text('sched-event', state) + core(cpu),
+  ),
 );
 
 const CALLS: [start: number, thread: string, call: string, onCore: number, waiting: number, caller: string][] = [
@@ -50,7 +59,13 @@ export const SYSTEM_CALLS = tableXml(
   'start:start-time duration:duration thread:thread call:syscall cputime:duration-on-core waittime:duration-waiting stack:backtrace',
   CALLS.map(
     ([start, owner, call, onCore, waiting, caller]) =>
-      ms('start-time', start) + ms('duration', onCore + waiting) + owner + text('syscall', call) + ms('duration-on-core', onCore) + ms('duration-waiting', waiting) + stack(caller),
+      ms('start-time', start) +
+      ms('duration', onCore + waiting) +
+      owner +
+      text('syscall', call) +
+      ms('duration-on-core', onCore) +
+      ms('duration-waiting', waiting) +
+      stack(caller),
   ),
 );
 
@@ -63,7 +78,10 @@ const SAMPLES: [cpu: number, func: string, counts: string][] = [
 export const COUNTER_SAMPLES = tableXml(
   'counters-profile',
   'time:sample-time thread:thread core:core stack:backtrace weight:weight counters-array:pmc-events',
-  SAMPLES.map(([cpu, func, counts], at) => ms('sample-time', at) + MAIN + core(cpu) + stack(func) + ms('weight', 1) + text('pmc-events', counts)),
+  SAMPLES.map(
+    ([cpu, func, counts], at) =>
+      ms('sample-time', at) + MAIN + core(cpu) + stack(func) + ms('weight', 1) + text('pmc-events', counts),
+  ),
 );
 
 export const COUNTER_CONTENTS = `<?xml version="1.0"?><trace-toc><run number="1"><data>

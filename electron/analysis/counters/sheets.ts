@@ -25,7 +25,10 @@ export const sheetsOf = oncePer((run: Run): Sheet[] => {
   );
   const byTable = run.tables.filter(isOfReadings).map((table) => monitorSheets(run, table));
   // The whole system's sheet must not be lost behind those of hundreds of processes.
-  const monitored = [...byTable.flatMap((sheets) => sheets.slice(0, 1)), ...byTable.flatMap((sheets) => sheets.slice(1))];
+  const monitored = [
+    ...byTable.flatMap((sheets) => sheets.slice(0, 1)),
+    ...byTable.flatMap((sheets) => sheets.slice(1)),
+  ];
   // The timeline's gauges repeat some columns of those tables.
   const repeated = new Set(monitored.flatMap(({ counters }) => counters.map(({ name }) => name)));
   const gauges = run.counters.filter(({ name }) => !repeated.has(name) && !repeated.has(name.split(', ')[0]));
