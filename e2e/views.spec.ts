@@ -198,3 +198,13 @@ test('no view minds a stack of 100,000 frames', async ({ launch, file }) => {
   }
   await expect(row(page.getByRole('grid', { name: 'Source lines' }), '100.0%')).toContainText('5.00 ms');
 });
+
+test('names that hold markup stay text in every view', async ({ launch, file }) => {
+  const name = '<img src=x onerror=alert(1)>**b**=cmd()';
+  const { page } = await launch(file('stacks', `__proto__;constructor;${name} 3\n`));
+  for (const tab of ['Call Tree', 'Overview', 'Top Functions', 'Samples']) {
+    await page.getByRole('tab', { name: tab }).click();
+    await expect(page.getByRole('tabpanel')).toContainText(name);
+    await expect(page.locator('main img')).toHaveCount(0);
+  }
+});

@@ -1,4 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PERF_PER_CPU } from '../analysis/counters/fixtures';
 
@@ -23,6 +26,15 @@ test('JSON has the columns with their terms, and null for an empty cell', () => 
 test('the table ends in its figures, and CSV can be per CPU', () => {
   expect(counters(['--equation', 'CPI=pNc1/pNc2']).stdout).toMatch(/Sum +1,000 +650 +10 +1\.538\n/);
   expect(counters(['--csv', '--per-cpu']).stdout).toContain('\r\n0.2,0.1,100,100,50,0,5,\r\n');
+});
+
+test("a config's equations come before those of the command line", () => {
+  const path = join(mkdtempSync(join(tmpdir(), 'tracedeck-')), 'ratios.json');
+  const equations = { value: [{ name: 'CPI', formula: 'pNc1/pNc2' }] };
+  writeFileSync(path, JSON.stringify({ version: 1, name: 'Ratios', analysis: { equations } }));
+  const { stdout } = counters(['--config', path, '--equation', 'Twice=2*eq1', '--json']);
+  rmSync(dirname(path), { recursive: true });
+  expect(JSON.parse(stdout).rows[1]).toEqual([400, 200, 7, 2, 4]);
 });
 
 test.each([

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { valueOr } from '#shared/config/config';
 import { MAX_EQUATIONS, MAX_FORMULA_LENGTH, type Equation } from '#shared/counter-views';
 import { formatCell, formatRowTime } from '#shared/figures';
 import type { Run } from '#shared/model';
@@ -36,7 +37,8 @@ export function addCountersCommand(report: (name: string, description: string) =
 
 async function countersCommand(files: string[], flags: CounterFlags): Promise<void> {
   if (flags.csv && flags.json) throw new UsageError('--csv and --json do not go together. Choose one.');
-  const equations = (flags.equation ?? []).map(parseEquation);
+  const configured = flags.recipe ? valueOr(flags.recipe.analysis.equations, []) : [];
+  const equations = [...configured, ...(flags.equation ?? []).map(parseEquation)];
   if (equations.length > MAX_EQUATIONS) throw new UsageError(`--equation: Give no more than ${MAX_EQUATIONS}.`);
   const run = await readFiles(files, flags);
   const computed = new ComputedSheet(chooseSheet(run, flags.sheet), equations);

@@ -1,5 +1,6 @@
 /** The parts that many requests are made of. */
 import { z } from 'zod';
+import { MAX_EQUATIONS, MAX_FORMULA_LENGTH } from '#shared/counter-views';
 import { FUNCTION_TRANSFORMS, LIBRARY_TRANSFORMS } from '#shared/lens';
 import { EXAMPLES } from '#shared/protocol';
 import { WEIGHT_COLUMNS } from '#shared/queries';
@@ -61,3 +62,7 @@ export const openable = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('bytes'), name: z.string(), bytes: z.instanceof(Uint8Array) }),
   z.object({ kind: z.literal('example'), name: z.enum(EXAMPLES) }),
 ]);
+
+export const equations = z
+  .array(z.object({ name: z.string(), formula: z.string().max(MAX_FORMULA_LENGTH) }))
+  .max(MAX_EQUATIONS);

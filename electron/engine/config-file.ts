@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { SEVERITIES } from '#shared/build';
 import { BLANK_CONFIG, NEEDS, type Config, type Module, type Need } from '#shared/config/config';
 import { DEFAULT_OPTIONS, type TreeOptions } from '#shared/lens';
+import { equations } from './common-schemas';
 
 const { source, analysis, viewers } = BLANK_CONFIG;
 
@@ -15,8 +16,6 @@ const amount = z.number().positive().max(1e12);
 const text = z.string().max(1000);
 const keyOf = <Key extends string>(table: Record<Key, unknown>, what: string): z.ZodType<Key> =>
   z.custom<Key>((key) => typeof key === 'string' && Object.hasOwn(table, key), `Not ${what}`);
-
-export const EQUATIONS = z.array(z.object({ name: text, formula: text })).max(50);
 
 export const CONFIG_SCHEMA: z.ZodType<Config> = z.object({
   version: z.literal(1),
@@ -37,7 +36,7 @@ export const CONFIG_SCHEMA: z.ZodType<Config> = z.object({
     .default(source),
   analysis: z
     .object({
-      equations: moduleOf(EQUATIONS, analysis.equations),
+      equations: moduleOf(equations, analysis.equations),
       libraryRules: moduleOf(
         z.array(z.object({ pattern: text, origin: z.enum(['app', 'system']) })).max(1000),
         analysis.libraryRules,

@@ -1,11 +1,5 @@
 import { z } from 'zod';
-import {
-  MAX_EQUATIONS,
-  MAX_FORMULA_LENGTH,
-  type CounterFacts,
-  type CounterProtocol,
-  type SheetQuery,
-} from '#shared/counter-views';
+import type { CounterFacts, CounterProtocol, SheetQuery } from '#shared/counter-views';
 import type { Run } from '#shared/model';
 import type { RunId } from '#shared/queries';
 import { computedSheet, ComputedSheet } from '../analysis/counters/computed-sheet';
@@ -16,12 +10,9 @@ import { systemSummary } from '../analysis/system-trace/summary';
 import { systemTablesOf } from '../analysis/system-trace/tables';
 import { tablePage } from '../analysis/table-page';
 import { writeCounterCsv } from '../export/counter-csv';
-import { flag, index, pixels, range, rowWindow, scopeQuery } from './common-schemas';
+import { equations, flag, index, pixels, range, rowWindow, scopeQuery } from './common-schemas';
 import type { HandlersOf, SchemasOf } from './request-types';
 
-const equations = z
-  .array(z.object({ name: z.string(), formula: z.string().max(MAX_FORMULA_LENGTH) }))
-  .max(MAX_EQUATIONS);
 const column = z.object({ name: z.string(), isEquation: flag });
 const sheetQuery = z.object({ run: index, sheet: index, equations });
 const sheetScope = sheetQuery.extend({ range: range.nullable(), isPerProcessor: flag, filter: z.string() });

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { DEFAULT_OPTIONS } from '#shared/lens';
 import { HEAVIEST_FIRST } from '#shared/queries';
 import type { KeptWindow, SavedView } from '#shared/saved-view';
-import { index, lens, openable, options, pathId, range, weightSort } from './common-schemas';
-import { CONFIG_SCHEMA, EQUATIONS } from './config-file';
+import { equations, index, lens, openable, options, pathId, range, weightSort } from './common-schemas';
+import { CONFIG_SCHEMA } from './config-file';
 
 const keys = z.array(z.string()).default([]);
 const text = z.string().default('');
@@ -37,7 +37,7 @@ export const SAVED_VIEW: z.ZodType<SavedView> = z.object({
   treeSort: weightSort.default(HEAVIEST_FIRST),
   expanded: z.array(pathId).default([]),
   config: CONFIG_SCHEMA.nullable().default(null),
-  equations: EQUATIONS.default([]),
+  equations: equations.default([]),
   suppressions: text,
 });
 

@@ -1,11 +1,11 @@
-import Papa from 'papaparse';
 import type { ComputedSheet, Rows } from '../analysis/counters/computed-sheet';
+import { csvLine, oneLine } from './csv';
 
-/** A line for each row, with times in seconds. A name that a spreadsheet would run as a formula gets an apostrophe. */
+/** A line for each row, with times in seconds. */
 export function* writeCounterCsv(computed: ComputedSheet, columns: number[], [first, end]: Rows): Generator<string> {
-  const names = columns.map((column) => computed.columns[column].name.replace(/\p{Cc}/gu, ' '));
+  const names = columns.map((column) => oneLine(computed.columns[column].name));
   // Without the byte order mark, Excel takes the file for a legacy code page.
-  yield `\uFEFF${Papa.unparse([['Time (s)', 'Interval (s)', ...names]], { escapeFormulae: /^[=+\-@']/ })}\r\n`;
+  yield `\uFEFF${csvLine(['Time (s)', 'Interval (s)', ...names])}`;
   const [time, interval] = [computed.sheet.time, computed.sheet.interval()];
   const values = columns.map((column) => computed.valuesOf(column));
   for (let row = first; row < end; row++) {

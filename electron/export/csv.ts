@@ -3,10 +3,10 @@ import type { CallTree } from '../analysis/call-tree/call-tree';
 import { allRows } from '../analysis/call-tree/walk';
 
 /** A cell that a spreadsheet would run as a formula, as it would any Objective-C method, gets an apostrophe first. */
-const csvLine = (cells: (string | number)[]): string =>
+export const csvLine = (cells: (string | number)[]): string =>
   `${Papa.unparse([cells], { escapeFormulae: /^[=+\-@\t\r']/ })}\r\n`;
 
-const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+export const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 /** A line for each row of the call tree, from top to bottom. */
 export function* writeCsv(tree: CallTree): Generator<string> {

@@ -1,7 +1,7 @@
+import { groupedBy, sumOf } from '#shared/collections';
 /** The sheets that a run's tables and gauges make. */
 import type { Column, Counter, NumericColumn, Run, Table } from '#shared/model';
 import { durationColumn, indexColumn, numericColumn, processorsOf, timeColumn } from '#shared/table-columns';
-import { groupedBy, sumOf } from '../collections';
 import { oncePer } from '../recent-cache';
 import { countersNamed } from './named-counters';
 import { gapsAfter, lazily, onProcessor, type Sheet, type SheetCounter, type Values } from './sheet';
