@@ -60,7 +60,8 @@ test('the app reopens its runs and its window after a crash', async ({ launch, f
   await expect.poll(() => existsSync(`${home}/window/place.json`)).toBe(true);
   await expect.poll(() => readFileSync(`${home}/window/place.json`, 'utf8')).toContain('1100');
   await expect.poll(() => readFileSync(`${home}/last-window.json`, 'utf8')).toContain('flame-graph');
-  await Promise.all([first.page.waitForEvent('close'), first.electron?.process().kill('SIGKILL')]);
+  first.electron?.process().kill('SIGKILL');
+  await first.page.waitForEvent('close');
 
   const second = await launch();
   await expectArranged(second.page);

@@ -11,9 +11,5 @@ export function clientOf(engine: Engine): EngineFunctions & { close: () => void 
     { progress() {}, filesPending() {} },
     { post: (message) => port2.postMessage(message), on: (receive) => port2.on('message', receive), timeout: -1 },
   );
-  return {
-    // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- birpc's types drop the link between M and its result
-    request: request as EngineFunctions['request'],
-    close: () => port1.close(),
-  };
+  return { request, close: () => port1.close() };
 }

@@ -141,10 +141,7 @@ function Editor(): ReactNode {
         >
           {isDeleting ? 'Keep' : 'Revert'}
         </button>
-        <button
-          className="button button-primary"
-          onClick={then(() => void useConfigs.setState({ isEditorOpen: false }))}
-        >
+        <button className="button button-primary" onClick={then(() => useConfigs.setState({ isEditorOpen: false }))}>
           Done
         </button>
       </footer>

@@ -21,7 +21,7 @@ export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transfo
   const isNamed = run.libraries.map(
     ({ name }) => 'library' in transform && stableLibrary(name) === stableLibrary(transform.library),
   );
-  const named = functionsWhere(run, (func) => func === target || isNamed[run.functions.library[func]] === true);
+  const named = functionsWhere(run, (func) => func === target || isNamed[run.functions.library[func]]);
   switch (transform.kind) {
     case 'focus-function':
       return focusFunction(shape, target);

@@ -42,7 +42,9 @@ describe('any two profiles', () => {
     .map((options) => ({ options: { ...DEFAULT_OPTIONS, ...options } }));
   const holds = (check: (before: string, after: string, seenWith: Partial<Lens>) => void) =>
     fc.assert(
-      fc.property(profile, profile, lens, (...inputs) => void check(...inputs)),
+      fc.property(profile, profile, lens, (...inputs) => {
+        check(...inputs);
+      }),
       { seed: 9, numRuns: 100 },
     );
   const differences = (sides: Both<Side>, sign = 1) =>

@@ -71,8 +71,8 @@ function unlikenesses(sides: Both<Side>, scale: Scale): string[] {
 
 function firstSignposts({ lanes, strings }: Run): Map<string, TimeRange> {
   const found = new Map<string, TimeRange>();
-  for (const { kind, label, start, duration } of lanes) {
-    for (let span = 0; kind === 'signpost' && span < label.length && found.size < MAX_SIGNPOSTS; span++)
+  for (const { label, start, duration } of lanes.filter(({ kind }) => kind === 'signpost')) {
+    for (let span = 0; span < label.length && found.size < MAX_SIGNPOSTS; span++)
       if (!found.has(strings[label[span]]))
         found.set(strings[label[span]], { start: start[span], end: start[span] + duration[span] });
   }
