@@ -1,4 +1,5 @@
 import { NONE } from './model';
+import { grownLength } from './typed-arrays';
 
 /**
  * Interns paths of integer keys: a node is a key under a parent node, and a parent precedes its children.
@@ -69,9 +70,10 @@ export class PrefixTree {
 
   private append(parent: number, key: number): number {
     if (this.length === this.key.length) {
-      this.key = doubled(this.key);
-      this.parent = doubled(this.parent);
-      this.firstChild = doubled(this.firstChild);
+      const capacity = grownLength(this.length);
+      this.key = resized(this.key, capacity);
+      this.parent = resized(this.parent, capacity);
+      this.firstChild = resized(this.firstChild.subarray(0, this.length + 1), capacity + 1);
     }
     this.key[this.length] = key;
     this.parent[this.length] = parent;
@@ -79,8 +81,8 @@ export class PrefixTree {
   }
 }
 
-function doubled(values: Int32Array): Int32Array {
-  const larger = new Int32Array(values.length * 2);
+function resized(values: Int32Array, length: number): Int32Array {
+  const larger = new Int32Array(length);
   larger.set(values);
   return larger;
 }

@@ -37,20 +37,31 @@ export function summariseProfile(run: Run, profile: Profile): ProfileSummary {
   };
 }
 
+function selfWeights({ functions, frames, stacks }: Run, profile: Profile): Float64Array {
+  const weights = new Float64Array(functions.length);
+  const { stack, ofSample } = bucketsOf(profile);
+  const funcOfBucket = stack.map((leaf) => (leaf === NONE ? NO_STACK : frames.func[stacks.frame[leaf]]));
+  for (let sample = 0; sample < profile.length; sample++)
+    weights[funcOfBucket[ofSample[sample]]] += profile.weight[sample];
+  return weights;
+}
+
 /** The functions with the most self weight. This needs no call tree, only each sample's innermost frame. */
 export function topSelf(run: Run, profile: Profile, count: number): { func: FunctionInfo; weight: number }[] {
-  const weights = new Float64Array(run.functions.length);
-  for (let sample = 0; sample < profile.length; sample++) {
-    const stack = profile.stack[sample];
-    weights[stack === NONE ? NO_STACK : run.frames.func[run.stacks.frame[stack]]] += profile.weight[sample];
-  }
-  // Among equals, a name that is heavy in another library comes first, so that its rows are not parted by the cut.
+  const weights = selfWeights(run, profile);
   const { name } = run.functions;
-  const weightOfName = new Map<string, number>();
-  weights.forEach((weight, func) => weightOfName.set(name[func], (weightOfName.get(name[func]) ?? 0) + weight));
+  const sizes = weights.filter((weight) => weight !== 0).sort();
+  const lightest = sizes[Math.max(sizes.length - count, 0)];
+  const heaviest: number[] = [];
+  weights.forEach((weight, func) => weight !== 0 && !(weight < lightest) && heaviest.push(func));
+  // Among equals, a name that is heavy in another library comes first, so that its rows are not parted by the cut.
+  const weightOfName = new Map(heaviest.map((func) => [name[func], 0]));
+  weights.forEach((weight, func) => {
+    const sum = weightOfName.get(name[func]);
+    if (sum !== undefined) weightOfName.set(name[func], sum + weight);
+  });
   const namesakeWeight = (func: number): number => weightOfName.get(name[func]) ?? 0;
-  return [...weights.keys()]
-    .filter((func) => weights[func] !== 0)
+  return heaviest
     .sort((a, b) => weights[b] - weights[a] || namesakeWeight(b) - namesakeWeight(a))
     .slice(0, count)
     .map((func) => ({ func: describeFunction(run, func), weight: weights[func] }));

@@ -2,6 +2,7 @@ import { isOfIntervals, NONE, type Profile, type TimeRange } from '#shared/model
 import { samplesIn } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
 import { newFloats } from '../scratch';
+import { BucketTable } from './bucket-table';
 
 export type BucketIndex = number;
 
@@ -18,32 +19,13 @@ export interface Buckets {
 }
 
 export const bucketsOf = oncePer((profile: Profile): Buckets => {
-  const ofSample = new Int32Array(profile.length);
-  const [stacks, threads, states, earlier]: number[][] = [[], [], [], []];
-  // The buckets of one stack are chained through `earlier`. This holds the latest + 1, by stack + 1.
-  const latest = new Int32Array(profile.stack.reduce((highest, stack) => Math.max(highest, stack), 0) + 2);
-  for (let sample = 0; sample < profile.length; sample++) {
-    const stack = profile.stack[sample];
-    const thread = profile.thread ? profile.thread[sample] : NONE;
-    const state = profile.state ? profile.state[sample] : NONE;
-    let bucket = latest[stack + 1] - 1;
-    while (bucket !== NONE && (threads[bucket] !== thread || states[bucket] !== state)) bucket = earlier[bucket];
-    if (bucket === NONE) {
-      bucket = stacks.push(stack) - 1;
-      threads.push(thread);
-      states.push(state);
-      earlier.push(latest[stack + 1] - 1);
-      latest[stack + 1] = bucket + 1;
-    }
-    ofSample[sample] = bucket;
+  const { length, stack, thread, state } = profile;
+  const table = new BucketTable();
+  const ofSample = new Int32Array(length);
+  for (let sample = 0; sample < length; sample++) {
+    ofSample[sample] = table.bucketOf(stack[sample], thread ? thread[sample] : NONE, state ? state[sample] : NONE);
   }
-  return {
-    length: stacks.length,
-    ofSample,
-    stack: Int32Array.from(stacks),
-    thread: Int32Array.from(threads),
-    state: Int32Array.from(states),
-  };
+  return { length: table.length, ofSample, ...table.columns() };
 });
 
 const recentWeights = oncePer((_: Profile) => new RecentCache<Float64Array>(6));

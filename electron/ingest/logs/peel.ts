@@ -18,6 +18,13 @@ const LINE_PREFIX = new RegExp(
     .join('|')}){1,8}`,
 );
 
+/** Most consoles start each line with a date and a space, which no LINE_PREFIX does. */
+function startsWithDate(text: string): boolean {
+  if (text.length <= 10) return false;
+  const first = text.charCodeAt(0);
+  return first >= 0x30 && first <= 0x39 && text[4] === '-' && text[10] === ' ';
+}
+
 /** The job and step that `gh run view --log` puts before the stamp. It is costly to rule out, so it stands apart. */
 const JOB_AND_STEP = /^[^\t]{1,100}\t[^\t]{1,100}\t(?=\uFEFF?\d{4}-\d\d-\d\dT[\d:.]{8,18}Z)/;
 
@@ -74,7 +81,7 @@ export class LinePeeler {
   /** A plain line has no cue and no CLUTTER. */
   peel(raw: string, number: number, isPlain = false): LogLine {
     let text = isPlain ? raw : withoutCodes(raw);
-    if (LINE_PREFIX.test(text)) text = text.replace(LINE_PREFIX, '');
+    if (!startsWithDate(text) && LINE_PREFIX.test(text)) text = text.replace(LINE_PREFIX, '');
     text = isPlain ? text.trimEnd() : withoutMarkup(text.trimEnd());
 
     let match = this.likelyPrefix.exec(text);

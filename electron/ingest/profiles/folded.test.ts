@@ -1,5 +1,7 @@
 import dedent from 'dedent';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { describeStack } from '../../analysis/describe';
 import { printTree } from '../../testing/print-tree';
 import { noticesOf, read, readFixture, refusalOf } from '../../testing/read-fixture';
 
@@ -36,4 +38,16 @@ test('one stack may be longer than the head by which formats are told', async ()
 test('counts of zero, and prose that ends in numbers, do not open as a profile', async () => {
   expect(await refusalOf('a;b 0\n')).toMatch(/count above 0/);
   expect(await read('We met in room 12\nand left at 5\n')).toMatchObject({ formats: ['log'], profiles: [] });
+});
+
+test('stacks are what splitting at semicolons gives, wherever the chunks end', async () => {
+  const name = fc.string({ unit: fc.constantFrom('a', 'b', ':', '<', 'é'), maxLength: 20 });
+  const stacks = fc.array(fc.array(name, { maxLength: 6 }), { minLength: 1, maxLength: 30 });
+  const property = fc.asyncProperty(stacks, fc.integer({ min: 1, max: 200 }), async (middles, chunkBytes) => {
+    const lines = middles.map((names) => ['main', ...names, 'end'].join(';'));
+    const run = await read(lines.map((line) => `${line} 1\n`).join(''), chunkBytes);
+    const names = Array.from(run.profiles[0].stack, (stack) => describeStack(run, stack).map((frame) => frame.name));
+    expect(names).toEqual(lines.map((line) => line.split(';').filter(Boolean).toReversed()));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
 });

@@ -2,7 +2,7 @@ import { NONE, type FrameIndex } from '#shared/model';
 import { InputError } from '../input-error';
 import type { Reader } from '../reader';
 import type { CodeBuilder } from '../run/code-builder';
-import { ByteInterner, extendHash } from '../source/byte-interner';
+import { ByteInterner } from '../source/byte-interner';
 import type { Head } from '../source/input';
 import { lineBlocks } from '../source/lines';
 
@@ -32,7 +32,7 @@ export const foldedReader: Reader = {
 
   async read(input, run) {
     const profile = run.profile({ name: 'Samples', kind: 'cpu', unit: 'samples' });
-    const frames = new ByteInterner((name) => frameNamed(name, run.code));
+    const frames = new ByteInterner((name) => (name === '' ? NONE : frameNamed(name, run.code)));
     let lineNumber = 0;
     let hasWeight = false;
 
@@ -51,11 +51,9 @@ export const foldedReader: Reader = {
       }
 
       let stack = NONE;
-      for (let offset = start; offset < stackEnd; offset++) {
-        const nameStart = offset;
-        let hash = 0;
-        for (; offset < stackEnd && bytes[offset] !== SEMICOLON; offset++) hash = extendHash(hash, bytes[offset]);
-        if (offset > nameStart) stack = run.code.stack(stack, frames.getHashed(bytes, nameStart, offset, hash));
+      for (let offset = start; offset < stackEnd; offset = frames.runEnd + 1) {
+        const frame = frames.getUntil(bytes, offset, stackEnd, SEMICOLON);
+        if (frame !== NONE) stack = run.code.stack(stack, frame);
       }
       profile.add(stack, Number(count));
       hasWeight ||= Number(count) > 0;

@@ -11,6 +11,7 @@ import {
   type StackIndex,
 } from '#shared/model';
 import { PrefixTree } from '#shared/prefix-tree';
+import { trimmed } from '#shared/typed-arrays';
 import { libraryOrigin, symbolOrigin } from '../../symbols/origin';
 import { readableName } from '../../symbols/readable-name';
 import { detached, type StringTable } from './string-table';
@@ -158,24 +159,24 @@ export class CodeBuilder {
         length: functions.length,
         symbol: functions.map(({ symbol }) => symbol),
         name: functions.map(({ symbol }) => readableName(symbol)),
-        library: Int32Array.from(functions, ({ library }) => library),
+        library: new Int32Array(functions.map(({ library }) => library)),
         origin: functions.map(
           ({ symbol, library, origin }) => origin ?? (library === NONE ? symbolOrigin(symbol) : origins[library]),
         ),
       },
       frames: {
         length: frames.length,
-        func: Int32Array.from(frames, ({ func }) => func),
-        file: Int32Array.from(frames, ({ file }) => file),
-        line: Int32Array.from(frames, ({ line }) => line),
-        address: BigUint64Array.from(frames, ({ address }) => address),
-        image: Int32Array.from(frames, ({ image }) => image),
-        offset: Float64Array.from(frames, ({ offset }) => offset),
+        func: new Int32Array(frames.map(({ func }) => func)),
+        file: new Int32Array(frames.map(({ file }) => file)),
+        line: new Int32Array(frames.map(({ line }) => line)),
+        address: new BigUint64Array(frames.map(({ address }) => address)),
+        image: new Int32Array(frames.map(({ image }) => image)),
+        offset: new Float64Array(frames.map(({ offset }) => offset)),
       },
       stacks: {
         length: stacks.length,
-        frame: stacks.key.slice(0, stacks.length),
-        parent: stacks.parent.slice(0, stacks.length),
+        frame: trimmed(stacks.key, stacks.length),
+        parent: trimmed(stacks.parent, stacks.length),
       },
     };
   }

@@ -1,3 +1,5 @@
+import { grownLength, trimmed } from '#shared/typed-arrays';
+
 type NumberArray = Int32Array | Float64Array;
 
 /** A typed array that is appended to. */
@@ -10,18 +12,24 @@ export class GrowingArray<Values extends NumberArray> {
   }
 
   push(value: number): void {
-    if (this.length === this.values.length) this.values = this.resized(this.length * 2);
+    if (this.length === this.values.length) this.resize(grownLength(this.length));
     this.values[this.length++] = value;
   }
 
-  finish(): Values {
-    return this.resized(this.length);
+  /** Makes room for `count` more values at once. */
+  reserve(count: number): void {
+    if (this.length + count > this.values.length) this.resize(Math.max(this.length + count, grownLength(this.length)));
   }
 
-  private resized(length: number): Values {
-    const copy = new this.Type(length);
-    copy.set(this.values.subarray(0, this.length));
-    return copy;
+  /** The values so far, which may share their memory with this. */
+  finish(): Values {
+    return trimmed(this.values, this.length);
+  }
+
+  private resize(length: number): void {
+    const larger = new this.Type(length);
+    larger.set(this.values.subarray(0, this.length));
+    this.values = larger;
   }
 }
 

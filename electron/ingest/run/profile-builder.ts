@@ -51,6 +51,11 @@ export class ProfileBuilder {
     this.state.push(state);
   }
 
+  /** Makes room for that many more samples at once. */
+  reserve(count: number): void {
+    for (const column of [this.stack, this.weight, this.thread, this.time, this.state]) column.reserve(count);
+  }
+
   /** For a memory profile, in place of `add`. */
   addAllocation({ stack, bytes, blockCount, category, state, thread, time }: Allocation): void {
     this.add(stack, bytes, thread, time, this.strings.index(state));
@@ -76,7 +81,7 @@ export class ProfileBuilder {
 
 /** Drops the columns that say nothing and puts the samples in time order. Columns that are in order are shared. */
 export function profileFromColumns(columns: Profile): Profile {
-  const time = columns.time?.some(Number.isNaN) ? null : columns.time;
+  const time = columns.time?.includes(NaN) ? null : columns.time;
   const profile = { ...columns, time, thread: unlessEmpty(columns.thread), state: unlessEmpty(columns.state) };
   const order = time && ascendingOrder(time);
   if (!order) return profile;
@@ -92,5 +97,7 @@ export function profileFromColumns(columns: Profile): Profile {
   };
 }
 
-const unlessEmpty = (column: Int32Array | null): Int32Array | null =>
-  column?.some((value) => value !== NONE) ? column : null;
+function unlessEmpty(column: Int32Array | null): Int32Array | null {
+  for (let row = 0; column && row < column.length; row++) if (column[row] !== NONE) return column;
+  return null;
+}

@@ -1,12 +1,28 @@
-/** Maps runs of bytes to values without making a string for a run that it has seen before. */
+import { viewOf } from './byte-window';
+
+/** A slot holds an entry's number + 1 (zero is empty), its hash, and the start and length of its bytes in the pool. */
+const ENTRY = 0;
+const HASH = 1;
+const START = 2;
+const LENGTH = 3;
+const SLOT_SIZE = 4;
+const LOW_BITS = 0x01010101;
+const HIGH_BITS = 0x80808080 | 0;
+
+/**
+ * Maps runs of bytes to values without making a string for a run that it has seen before.
+ * Each of the three ways to ask hashes differently, so a run asked for in two ways may be created twice.
+ */
 export class ByteInterner<Value> {
+  /** Where the run of the latest `getUntil` ended. */
+  runEnd = 0;
   private readonly values: Value[] = [];
-  private readonly hashes: number[] = [];
-  /** Entry n's bytes are `pool[ends[n], ends[n + 1])`. */
-  private readonly ends = [0];
-  private pool = Buffer.alloc(4096);
-  /** Holds entry + 1, so that a zero is empty. */
-  private slots = new Int32Array(256);
+  private slots = new Int32Array(256 * SLOT_SIZE);
+  private pool: Buffer = Buffer.alloc(4096);
+  private poolView = viewOf(this.pool);
+  private poolLength = 0;
+  private viewed = this.pool;
+  private view = this.poolView;
 
   constructor(private readonly create: (text: string) => Value) {}
 
@@ -16,49 +32,87 @@ export class ByteInterner<Value> {
     return this.getHashed(bytes, start, end, hash);
   }
 
-  /** For a scanner that computed the hash with `extendHash` while it looked for the end. */
-  getHashed(bytes: Buffer, start: number, end: number, hash: number): Value {
-    const mask = this.slots.length - 1;
-    for (let slot = spread(hash) & mask; this.slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const entry = this.slots[slot] - 1;
-      if (this.hashes[entry] === hash && this.holds(entry, bytes, start, end)) return this.values[entry];
+  /** The run that stops before the next `delimiter`, or at `limit`. It is found and hashed four bytes at a time. */
+  getUntil(bytes: Buffer, start: number, limit: number, delimiter: number): Value {
+    const view = this.look(bytes);
+    const delimiters = Math.imul(delimiter, LOW_BITS);
+    let hash = 0;
+    let end = start;
+    for (; end + 4 <= limit; end += 4) {
+      const word = view.getInt32(end, true);
+      if (hasZeroByte(word ^ delimiters)) break;
+      hash = extendHash(hash, word);
     }
-    return this.add(bytes.subarray(start, end), hash);
+    for (; end < limit && bytes[end] !== delimiter; end++) hash = extendHash(hash, bytes[end]);
+    this.runEnd = end;
+    return this.getHashed(bytes, start, end, hash);
   }
 
-  private holds(entry: number, bytes: Buffer, start: number, end: number): boolean {
-    const { pool } = this;
-    let position = this.ends[entry];
-    if (this.ends[entry + 1] - position !== end - start) return false;
-    for (let offset = start; offset < end; offset++) if (pool[position++] !== bytes[offset]) return false;
+  /** For a scanner that computed the hash with `extendHash` while it looked for the end. */
+  getHashed(bytes: Buffer, start: number, end: number, hash: number): Value {
+    const { slots } = this;
+    const length = end - start;
+    let slot = firstSlot(slots, hash);
+    for (; slots[slot + ENTRY] !== 0; slot = nextSlot(slots, slot)) {
+      const isAlike = slots[slot + HASH] === hash && slots[slot + LENGTH] === length;
+      if (isAlike && this.holds(slots[slot + START], this.look(bytes), start, length)) {
+        return this.values[slots[slot + ENTRY] - 1];
+      }
+    }
+    return this.add(slot, bytes.subarray(start, end), hash);
+  }
+
+  private look(bytes: Buffer): DataView {
+    if (bytes === this.viewed) return this.view;
+    this.viewed = bytes;
+    return (this.view = viewOf(bytes));
+  }
+
+  private holds(pooled: number, view: DataView, start: number, length: number): boolean {
+    const { poolView } = this;
+    let index = 0;
+    // Equal floats have equal bytes, but for the two zeros. Words that do not pass as floats are compared again below.
+    for (; index + 8 <= length; index += 8) {
+      const word = view.getFloat64(start + index, true);
+      if (word !== poolView.getFloat64(pooled + index, true) || word === 0) break;
+    }
+    for (; index < length; index++)
+      if (poolView.getUint8(pooled + index) !== view.getUint8(start + index)) return false;
     return true;
   }
 
-  private add(bytes: Buffer, hash: number): Value {
-    const entry = this.values.length;
-    const used = this.ends[entry];
-    if (used + bytes.length > this.pool.length) this.pool = Buffer.concat([this.pool], (used + bytes.length) * 2);
-    bytes.copy(this.pool, used);
-    this.ends.push(used + bytes.length);
-    this.hashes.push(hash);
-    this.values.push(this.create(bytes.toString('utf8')));
-
-    if (this.values.length * 2 > this.slots.length) {
-      this.slots = new Int32Array(this.slots.length * 2);
-      for (let earlier = 0; earlier < entry; earlier++) this.place(earlier);
+  private add(slot: number, bytes: Buffer, hash: number): Value {
+    const value = this.create(bytes.toString('utf8'));
+    const start = this.poolLength;
+    this.poolLength += bytes.length;
+    if (this.poolLength > this.pool.length) {
+      const larger = Buffer.allocUnsafe(this.poolLength * 2);
+      larger.set(this.pool);
+      [this.pool, this.poolView] = [larger, viewOf(larger)];
     }
-    this.place(entry);
-    return this.values[entry];
+    this.pool.set(bytes, start);
+    this.slots.set([this.values.push(value), hash, start, bytes.length], slot);
+    if (this.values.length * 2 * SLOT_SIZE > this.slots.length) this.growSlots();
+    return value;
   }
 
-  private place(entry: number): void {
-    const mask = this.slots.length - 1;
-    let slot = spread(this.hashes[entry]) & mask;
-    while (this.slots[slot] !== 0) slot = (slot + 1) & mask;
-    this.slots[slot] = entry + 1;
+  private growSlots(): void {
+    const old = this.slots;
+    const slots = (this.slots = new Int32Array(old.length * 2));
+    for (let from = 0; from < old.length; from += SLOT_SIZE) {
+      if (old[from + ENTRY] === 0) continue;
+      let slot = firstSlot(slots, old[from + HASH]);
+      while (slots[slot + ENTRY] !== 0) slot = nextSlot(slots, slot);
+      for (let field = 0; field < SLOT_SIZE; field++) slots[slot + field] = old[from + field];
+    }
   }
 }
 
-export const extendHash = (hash: number, byte: number): number => Math.imul(hash ^ byte, 0x01000193);
+/** A product carries changes only upwards, so the rotation brings the high bits down again. */
+export const extendHash = (hash: number, byte: number): number =>
+  Math.imul(((hash << 13) | (hash >>> 19)) ^ byte, 0x9e3779b1);
 
-const spread = (hash: number): number => hash ^ (hash >>> 15);
+const hasZeroByte = (word: number): boolean => (((word - LOW_BITS) | 0) & ~word & HIGH_BITS) !== 0;
+
+const firstSlot = (slots: Int32Array, hash: number): number => ((hash ^ (hash >>> 15)) << 2) & (slots.length - 1);
+const nextSlot = (slots: Int32Array, slot: number): number => (slot + SLOT_SIZE) & (slots.length - 1);

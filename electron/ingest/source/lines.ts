@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from '../input-error';
+import { recycle } from './file-chunks';
 import type { Input } from './input';
 
 const LINE_FEED = 0x0a;
@@ -7,7 +8,10 @@ const CARRIAGE_RETURN = 0x0d;
 const PIECE_BYTES = 1 << 15;
 const MAX_LINE_BYTES = 256 << 20;
 
-/** Yields blocks of whole lines in which every line, the last too, ends in a line feed, whatever the file used. */
+/**
+ * Yields blocks of whole lines in which every line, the last too, ends in a line feed, whatever the file used.
+ * A block is valid until the next is asked for.
+ */
 export async function* lineBlocks(input: Input): AsyncGenerator<Buffer> {
   let unfinished: Buffer[] = [];
   let unfinishedBytes = 0;
@@ -26,8 +30,9 @@ export async function* lineBlocks(input: Input): AsyncGenerator<Buffer> {
       unfinished = [];
       unfinishedBytes = 0;
     }
-    unfinished.push(chunk.subarray(end));
+    unfinished.push(Buffer.from(chunk.subarray(end)));
     unfinishedBytes += chunk.length - end;
+    recycle(chunk);
     if (unfinishedBytes > MAX_LINE_BYTES) {
       throw new InputError('A line is longer than the limit of 256 MiB. Check that this is the file you meant.');
     }

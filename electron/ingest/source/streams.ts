@@ -16,7 +16,7 @@ export async function peek(chunks: Chunks, length: number): Promise<[start: Buff
   return [Buffer.concat(seen), whole()];
 }
 
-/** Starts on each chunk while the one before is being parsed, so that inflating uses a second core. */
+/** Starts on each chunk while the one before is being parsed, so that reading or inflating uses a second core. */
 export async function* readAhead(chunks: Chunks): Chunks {
   let upcoming = chunks.next();
   for (let next = await upcoming; !next.done; next = await upcoming) {

@@ -11,11 +11,12 @@ import { ipsCrash, isIpsBody } from '../../violations/crashes/ips';
 import { addChromeTrace } from './chrome-trace/chrome-trace';
 import { TraceEvents } from './chrome-trace/trace-events';
 import { addFirefoxProfile, isFirefoxProfile } from './firefox/firefox';
-import { objectOf } from './json-values';
+import { objectOf, type JsonObject } from './json-values';
 import { findDiagnostics } from './metrickit/diagnostics';
 import { addDiagnostics } from './metrickit/metrickit';
 import { addSpeedscope, isSpeedscope } from './speedscope/speedscope';
 import { addCpuProfile, isCpuProfile } from './v8/cpuprofile';
+import { ProfileScanner, V8_OPENING } from './v8/profile-scanner';
 
 const TELLING_KEY = /"(?:traceEvents|ph|callFrame|callUID|callStacks|stackTable|startValue)"\s*:/;
 const EVENT_LIST = /^\s*\[.*"ph"\s*:/s;
@@ -37,7 +38,10 @@ export const jsonReader = (otherFormats: DocumentFormat[]): Reader => ({
 
   async read(input, run) {
     const events = new TraceEvents(run);
-    const document = await readDocument(input, events);
+    const scanner = V8_OPENING.test(input.head.text) ? new ProfileScanner() : undefined;
+    // What the scanner leaves of a file is of unknown size.
+    const rest = scanner ? { ...input, size: null, chunks: scanner.rest(input.chunks) } : input;
+    const document = await readDocument(rest, events);
     if (document.hasSequel) {
       run.notices.warn('What follows the first JSON document was not read. Put each document in a file of its own.');
     }
@@ -51,7 +55,7 @@ export const jsonReader = (otherFormats: DocumentFormat[]): Reader => ({
     const value = document.isComplete ? document.parse() : null;
     const other = events.count === 0 ? otherFormats.find((candidate) => candidate.matches(value)) : undefined;
     other?.add(value, run);
-    const format = other?.id ?? addByShape(value, events, run);
+    const format = other?.id ?? addByShape(value, events, run, scanner);
     if (document.hasBrokenText)
       run.notices.warn('Some of its text is not UTF-8. If names look wrong, save it as UTF-8.');
     run.formats.delete('json');
@@ -83,7 +87,7 @@ export async function readDocument(
 }
 
 /** Returns the id of the format. */
-function addByShape(value: unknown, events: TraceEvents, run: RunBuilder): string {
+function addByShape(value: unknown, events: TraceEvents, run: RunBuilder, scanner?: ProfileScanner): string {
   const top = objectOf(value);
   if (events.count > 0 || 'traceEvents' in top) {
     // This comes first, as it needs the events in the order of the file.
@@ -94,7 +98,7 @@ function addByShape(value: unknown, events: TraceEvents, run: RunBuilder): strin
   // DevTools and the inspector protocol wrap a profile in this key.
   for (const profile of [top, objectOf(top.profile)]) {
     const format = PROFILE_FORMATS.find(({ matches }) => matches(profile));
-    format?.add(profile, run);
+    format?.add(profile, run, scanner);
     if (format) return format.id;
   }
   // A crash report is often pasted without its first line.
@@ -110,7 +114,13 @@ function addByShape(value: unknown, events: TraceEvents, run: RunBuilder): strin
   return 'metrickit';
 }
 
-const PROFILE_FORMATS = [
+interface ProfileFormat {
+  id: string;
+  matches: (profile: JsonObject) => boolean;
+  add: (profile: JsonObject, run: RunBuilder, scanner?: ProfileScanner) => void;
+}
+
+const PROFILE_FORMATS: ProfileFormat[] = [
   { id: 'speedscope', matches: isSpeedscope, add: addSpeedscope },
   { id: 'cpuprofile', matches: isCpuProfile, add: addCpuProfile },
   { id: 'firefox', matches: isFirefoxProfile, add: addFirefoxProfile },

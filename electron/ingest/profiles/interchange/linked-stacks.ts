@@ -9,10 +9,17 @@ const ON_PATH = -3;
  * The stack of each node of a tree that is given by links to parents, in any order. A root's parent is NONE, and a
  * node whose frame is NONE adds nothing to its parent's stack.
  */
-export function linkedStacks(parents: readonly number[], frames: readonly FrameIndex[], run: RunBuilder): Int32Array {
+export function linkedStacks(parents: ArrayLike<number>, frames: ArrayLike<FrameIndex>, run: RunBuilder): Int32Array {
   const stacks = new Int32Array(frames.length).fill(UNSEEN);
   const path: number[] = [];
   for (let first = 0; first < stacks.length; first++) {
+    if (stacks[first] !== UNSEEN) continue;
+    // Most files list a caller before what it calls.
+    const parent = parents[first];
+    if (parent >= 0 && stacks[parent] >= NONE) {
+      stacks[first] = frames[first] === NONE ? stacks[parent] : run.code.stack(stacks[parent], frames[first]);
+      continue;
+    }
     let node = first;
     for (; stacks[node] === UNSEEN; node = parents[node]) {
       stacks[node] = ON_PATH;

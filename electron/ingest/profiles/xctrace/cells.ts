@@ -62,7 +62,6 @@ export function roleOf(name: string): Role {
   return ROLES.get(name) ?? (kind === 'text' ? Role.Text : Role.Number);
 }
 
-/** An element whose closing tag has not come yet. */
 interface Binary {
   library: LibraryIndex;
   name: string;
@@ -70,6 +69,7 @@ interface Binary {
   start: number;
 }
 
+/** An element whose closing tag has not come yet. */
 class OpenElement {
   id = NaN;
   ref = NaN;
@@ -130,9 +130,24 @@ export class CellReader {
     this.values[this.count++] = value;
   }
 
+  /** The same as opening and closing an element that has only a `ref`. */
+  addReference(tag: Tag, ref: number): void {
+    this.tags[this.count] = tag;
+    this.values[this.count++] = this.follow(ref, tag);
+  }
+
+  /** The same as opening and closing an element in the role of a number. */
+  addNumber(tag: Tag, id: number, value: number): void {
+    this.definitions.define(id, tag.role, value);
+    this.tags[this.count] = tag;
+    this.values[this.count++] = value;
+  }
+
   private follow(ref: number, { role }: Tag): number {
-    const value = this.definitions.lookUp(ref, role);
-    if (value !== undefined) return value;
+    return this.definitions.lookUp(ref, role) ?? this.missing(role);
+  }
+
+  private missing(role: Role): number {
     this.run.notices.warn('A value refers to one that the file does not hold, so it is missing.', this.place());
     return role === Role.Frame ? this.run.code.frame(this.run.code.func('???')) : NaN;
   }

@@ -3,11 +3,13 @@ import { formatCount, plural } from '#shared/units';
 import { InputError } from '../../input-error';
 import type { Reader } from '../../reader';
 import type { RunBuilder } from '../../run/run-builder';
+import { recycle } from '../../source/file-chunks';
 import { addTable } from '../tables/add-table';
 import { SAMPLING_SCHEMAS } from '../tables/sampling';
 import { TableBuilder } from '../tables/table-builder';
 import { CellReader, Role, roleOf, type Tag } from './cells';
 import { TrackDetails } from './track-details';
+import type { LeafHandler } from './xml-leaves';
 import { MalformedXml, XmlScanner, type XmlHandler } from './xml-scanner';
 
 /** The output of `xctrace export --xpath`. */
@@ -19,7 +21,10 @@ export const xctraceXmlReader: Reader = {
     const document = new ExportDocument(run);
     let damage: string | null = null;
     try {
-      for await (const chunk of input.chunks) document.xml.write(chunk);
+      for await (const chunk of input.chunks) {
+        document.xml.write(chunk);
+        recycle(chunk);
+      }
       if (document.xml.isInsideElement || !document.hasRoot) damage = `The file ends ${document.position()}`;
     } catch (error) {
       if (!(error instanceof MalformedXml)) throw error;
@@ -45,8 +50,8 @@ function explainNoRows(tables: TableBuilder[], damage: string | null): string {
 }
 
 /** Follows the nodes, schemas and rows of an export, and leaves what is inside a row to the CellReader. */
-class ExportDocument implements XmlHandler<Tag> {
-  readonly xml: XmlScanner<Tag> = new XmlScanner(this);
+class ExportDocument implements XmlHandler<Tag>, LeafHandler<Tag> {
+  readonly xml: XmlScanner<Tag> = new XmlScanner(this, this);
   readonly tables: TableBuilder[] = [];
   readonly details: TrackDetails;
   rowCount = 0;
@@ -55,6 +60,8 @@ class ExportDocument implements XmlHandler<Tag> {
   private readonly cells: CellReader;
   /** A node without a schema goes on with the table before it. */
   private table: TableBuilder | undefined;
+  /** For each column of the table, the latest tag whose values went into it as they are. */
+  private fittingTags: Tag[] = [];
   private schema = '';
   private headings: ColumnHeading[] = [];
   private xpath: string | undefined;
@@ -105,11 +112,23 @@ class ExportDocument implements XmlHandler<Tag> {
     if (heading && tag.name === 'engineering-type') heading.type = this.xml.text();
   }
 
+  takeReference(tag: Tag, ref: number): boolean {
+    if (this.isInsideRow) this.cells.addReference(tag, ref);
+    return this.isInsideRow;
+  }
+
+  takeNumber(tag: Tag, id: number, value: number): boolean {
+    if (!this.isInsideRow || tag.role !== Role.Number) return false;
+    this.cells.addNumber(tag, id, value);
+    return true;
+  }
+
   private place(): string {
     return `row ${formatCount(this.rowCount + 1)}`;
   }
 
   private closeSchema(): void {
+    this.fittingTags = [];
     this.table = this.tables.find((table) => table.hasLayout(this.schema, this.headings));
     if (!this.table) this.tables.push((this.table = new TableBuilder(this.schema, this.headings, this.xpath)));
   }
@@ -133,14 +152,23 @@ class ExportDocument implements XmlHandler<Tag> {
 
   /** A cell's tag is its type, and cells match columns by position. */
   private addCell(table: TableBuilder, column: number): void {
-    const { role, name } = this.cells.tags[column];
+    const tag = this.cells.tags[column];
     const value = this.cells.values[column];
-    if (Number.isNaN(value)) return table.addAbsent(column);
+    if (Number.isNaN(value)) table.addAbsent(column);
+    else if (tag === this.fittingTags[column]) table.add(column, value);
+    else this.fitCell(table, column, tag, value);
+  }
 
+  private fitCell(table: TableBuilder, column: number, tag: Tag, value: number): void {
+    const { role, name } = tag;
     const isNumber = role === Role.Number || role === Role.ThreadId || role === Role.ProcessId;
     const given = isNumber ? 'number' : role === Role.Thread ? 'thread' : role === Role.Stack ? 'stack' : 'text';
     const wanted = table.storageOf(column, name);
-    if (given === wanted) return table.add(column, value);
+    if (given === wanted) {
+      // A column of the type `any` has yet to settle.
+      if (name !== 'any') this.fittingTags[column] = tag;
+      return table.add(column, value);
+    }
     if (given === 'number' && wanted === 'text') return table.add(column, this.run.strings.index(String(value)));
     table.addAbsent(column);
     this.run.notices.warn(`A <${name}> cell is not of its column's type and was left out.`, this.place());

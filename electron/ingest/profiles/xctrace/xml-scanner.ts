@@ -1,5 +1,8 @@
 import { formatCount } from '#shared/units';
 import { ByteInterner, extendHash } from '../../source/byte-interner';
+import { ByteWindow, viewOf } from '../../source/byte-window';
+import { withoutEntities } from './xml-entities';
+import { ElementName, LeafScanner, MAX_EXACT_DIGITS, type LeafHandler } from './xml-leaves';
 
 const SPACE = 0x20;
 const BANG = 0x21;
@@ -14,8 +17,6 @@ const QUESTION = 0x3f;
 
 const INCOMPLETE = -1;
 const MAX_TOKEN_BYTES = 64 << 20;
-/** Fifteen digits always fit a double exactly. */
-const MAX_EXACT_DIGITS = 15;
 
 export class MalformedXml extends Error {}
 
@@ -31,48 +32,44 @@ export interface XmlHandler<Tag> {
 /**
  * A push scanner for the XML that xctrace writes. It works on bytes and makes a string only when asked, which is
  * several times faster than a SAX library, and it takes attribute names such as `resident-%` that those reject.
- * Only the predefined and numeric entities are decoded.
  */
 export class XmlScanner<Tag> {
-  private bytes: Buffer = Buffer.alloc(0);
+  private readonly window = new ByteWindow();
+  private bytes = this.window.bytes;
   private bytesBefore = 0;
-  private readonly tags: ByteInterner<Tag>;
-  private readonly openTags: Tag[] = [];
+  private readonly names: ByteInterner<ElementName<Tag>>;
+  private readonly openNames: ElementName<Tag>[] = [];
+  private readonly leaves: LeafScanner<Tag> | null;
   /** Four offsets for each attribute: the start and end of its name, and of its value. */
   private readonly attributeBounds: number[] = [];
   private attributeBoundsLength = 0;
   private textStart = 0;
   private textEnd = 0;
 
-  constructor(private readonly handler: XmlHandler<Tag>) {
-    this.tags = new ByteInterner((name) => handler.tagNamed(name));
+  constructor(
+    private readonly handler: XmlHandler<Tag>,
+    leafHandler?: LeafHandler<Tag>,
+  ) {
+    this.leaves = leafHandler ? new LeafScanner(leafHandler) : null;
+    this.names = new ByteInterner((name) => new ElementName(name, handler.tagNamed(name)));
   }
 
   get isInsideElement(): boolean {
-    return this.openTags.length > 0;
+    return this.openNames.length > 0;
   }
 
   get hasAttributes(): boolean {
     return this.attributeBoundsLength > 0;
   }
 
+  /** Keeps no view of the chunk. */
   write(chunk: Buffer): void {
-    const bytes = (this.bytes = this.bytes.length === 0 ? chunk : Buffer.concat([this.bytes, chunk]));
-    let position = 0;
-    for (;;) {
-      let less = position;
-      while (less < bytes.length && bytes[less] !== LESS) less++;
-      if (less + 1 >= bytes.length) break;
-      this.textStart = position;
-      this.textEnd = less;
-      const next = this.scanMarkup(less);
-      if (next === INCOMPLETE) break;
-      position = next;
-    }
+    const bytes = (this.bytes = this.window.append(chunk));
+    const scanned = this.scanAll(bytes, viewOf(bytes));
     // The text since the last whole tag is kept too, so that an element's text is never split.
-    this.bytes = bytes.subarray(position);
-    this.bytesBefore += position;
-    if (this.bytes.length > MAX_TOKEN_BYTES) throw this.malformed('a tag or text longer than 64 MiB', 0);
+    this.window.drop(scanned);
+    this.bytesBefore += scanned;
+    if (bytes.length - scanned > MAX_TOKEN_BYTES) throw this.malformed('a tag or text longer than 64 MiB', 0);
   }
 
   attribute(name: string): string | null {
@@ -105,6 +102,36 @@ export class XmlScanner<Tag> {
   }
 
   /** Each of the `scan` methods returns the offset after what it scanned, or INCOMPLETE. */
+  private scanAll(bytes: Buffer, view: DataView): number {
+    const { length } = bytes;
+    for (let position = 0; ;) {
+      let less = position;
+      while (less < length && bytes[less] !== LESS) less++;
+      if (less + 1 >= length) return position;
+      this.textStart = position;
+      this.textEnd = less;
+      const next =
+        bytes[less + 1] === SLASH ? this.scanClosing(view, less, length) : this.scanOpening(view, less, length);
+      if (next === INCOMPLETE) return position;
+      position = next;
+    }
+  }
+
+  private scanOpening(view: DataView, less: number, length: number): number {
+    const next = this.leaves ? this.leaves.scan(view, less, length) : less;
+    return next > less ? next : this.scanMarkup(less);
+  }
+
+  private scanClosing(view: DataView, less: number, length: number): number {
+    const { openNames } = this;
+    if (openNames.length === 0) return this.scanMarkup(less);
+    const { closing, tag } = openNames[openNames.length - 1];
+    if (!closing?.isAt(view, less, length)) return this.scanMarkup(less);
+    openNames.pop();
+    this.handler.close(tag);
+    return less + closing.length;
+  }
+
   private scanMarkup(less: number): number {
     const second = this.bytes[less + 1];
     if (second === QUESTION || second === BANG) return this.scanDeclaration(less);
@@ -121,16 +148,20 @@ export class XmlScanner<Tag> {
     const end = this.scanAttributes(nameEnd);
     if (end === INCOMPLETE) return INCOMPLETE;
 
-    const tag = this.tags.getHashed(bytes, nameStart, nameEnd, hash);
+    const name = this.names.getHashed(bytes, nameStart, nameEnd, hash);
+    const { tag } = name;
     if (second === SLASH) {
-      if (this.openTags.pop() !== tag) throw this.malformed('a closing tag that matches no opening tag', less);
+      if (this.openNames.pop() !== name) throw this.malformed('a closing tag that matches no opening tag', less);
       this.handler.close(tag);
-    } else if (bytes[end - 2] === SLASH) {
+      return end;
+    }
+    this.leaves?.see(name);
+    if (bytes[end - 2] === SLASH) {
       this.textStart = this.textEnd;
       this.handler.open(tag);
       this.handler.close(tag);
     } else {
-      this.openTags.push(tag);
+      this.openNames.push(name);
       this.handler.open(tag);
     }
     return end;
@@ -196,19 +227,10 @@ export class XmlScanner<Tag> {
   }
 
   private decode(start: number, end: number): string {
-    const text = this.bytes.toString('utf8', start, end);
-    return text.includes('&') ? text.replace(/&(#x[0-9a-f]{1,6}|#\d{1,7}|[a-z]{2,4});/gi, decodeEntity) : text;
+    return withoutEntities(this.bytes.toString('utf8', start, end));
   }
 
   private malformed(what: string, offset: number): MalformedXml {
     return new MalformedXml(`${what} at byte ${formatCount(this.bytesBefore + offset)}`);
   }
-}
-
-const PREDEFINED_ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
-
-function decodeEntity(entity: string, name: string): string {
-  if (!name.startsWith('#')) return PREDEFINED_ENTITIES.get(name) ?? entity;
-  const codePoint = Number(`0${name.slice(1)}`);
-  return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : entity;
 }

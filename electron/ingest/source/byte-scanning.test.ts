@@ -1,0 +1,46 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, onTestFinished, test } from 'vitest';
+import { read } from '../../testing/read-fixture';
+import { readRuns } from '../read-runs';
+import { ByteInterner } from './byte-interner';
+import { ByteLiteral } from './byte-literal';
+import { viewOf } from './byte-window';
+import { fileSource } from './source';
+
+test('a literal is found just where its bytes stand', () => {
+  const texts = fc.string({ unit: fc.constantFrom('a', 'b'), minLength: 1, maxLength: 40, size: 'max' });
+  const property = fc.property(texts, fc.nat(45), fc.nat(255), (text, place, byte) => {
+    const bytes = Buffer.from(`ab${text}ab`);
+    bytes[place] = byte;
+    for (let offset = 0; offset < bytes.length; offset++) {
+      const isThere = bytes.toString('latin1').startsWith(text, offset);
+      expect(new ByteLiteral(text).isAt(viewOf(bytes), offset, bytes.length)).toBe(isThere);
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test('the interner tells apart runs whose hashes collide, even those that are equal or unequal only as floats', () => {
+  const word = fc.constantFrom('0000000000000000', '0000000000000080', 'ffffffffffffffff', '6161616161616161', '61');
+  const runs = fc.array(fc.array(word, { maxLength: 3 }), { maxLength: 300, size: 'max' });
+  const property = fc.property(runs, (all) => {
+    let count = 0;
+    const interner = new ByteInterner(() => count++);
+    const texts = all.map((words) => words.join(''));
+    const distinct = [...new Set(texts)];
+    const numbers = texts.map((hex) => interner.getHashed(Buffer.from(hex, 'hex'), 0, hex.length / 2, 7));
+    expect(numbers).toEqual(texts.map((text) => distinct.indexOf(text)));
+  });
+  fc.assert(property, { seed: 1, numRuns: 30 });
+});
+
+test('a file whose chunks are read into the same memory gives the same run as its bytes do', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'tracedeck-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const text = Array.from({ length: 700 }, (_, line) => `main;${`step${line}`.repeat(1500)} ${line + 1}\n`).join('');
+  writeFileSync(join(folder, 'file.dat'), text);
+  expect(await readRuns(await fileSource(join(folder, 'file.dat')))).toEqual([await read(text)]);
+});
