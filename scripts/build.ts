@@ -54,6 +54,7 @@ if (!(isCurrent && process.argv.includes('--if-stale'))) {
   copyFileSync('node_modules/gecko-profiler-demangle/index_bg.wasm', 'dist/native-demangler.wasm');
   // The package looks for it beside its own code, which is bundled into dist/.
   copyFileSync('node_modules/node-sqlite3-wasm/dist/node-sqlite3-wasm.wasm', 'dist/node-sqlite3-wasm.wasm');
+  (await import('../electron/cli/code-cache')).writeCodeCache('dist');
   chmodSync('dist/cli.cjs', 0o755);
   (await import('../samples/write-examples')).writeExamples('dist/examples');
   writeFileSync(STAMP, hash);

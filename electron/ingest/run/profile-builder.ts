@@ -98,6 +98,7 @@ export function profileFromColumns(columns: Profile): Profile {
 }
 
 function unlessEmpty(column: Int32Array | null): Int32Array | null {
-  for (let row = 0; column && row < column.length; row++) if (column[row] !== NONE) return column;
+  if (!column) return null;
+  for (let row = 0; row < column.length; row++) if (column[row] !== NONE) return column;
   return null;
 }
