@@ -11,7 +11,7 @@ const SAMPLES_PER_STACK = 10;
 const [MIN_DEPTH, MAX_DEPTH] = [20, 60];
 
 /** Each stack leaves an earlier one at a random depth, as real call paths share their callers. Half of the code is system code. */
-function stacks(count: number, random: () => number): SyntheticFrame[][] {
+export function stacks(count: number, random: () => number): SyntheticFrame[][] {
   const pick = <Item>(items: Item[]): Item => items[Math.floor(random() * items.length)];
   const functions = Array.from({ length: FUNCTION_COUNT }, (_, index) => ({
     name: `Module${index % 97}.Type${index % 1013}.method${index}(with:)`,
@@ -28,9 +28,9 @@ function stacks(count: number, random: () => number): SyntheticFrame[][] {
   return made;
 }
 
-export function xctraceXml(sampleCount: number): Iterable<string> {
+export function xctraceXml(sampleCount: number, stackCount = sampleCount / SAMPLES_PER_STACK): Iterable<string> {
   const random = seededRandom(1);
-  const all = stacks(sampleCount / SAMPLES_PER_STACK, random);
+  const all = stacks(stackCount, random);
   const threads = Array.from({ length: THREAD_COUNT }, (_, index) => ({
     name: index === 0 ? 'Main Thread' : `Worker ${index}`,
     tid: 0x1000 + index,
@@ -49,6 +49,51 @@ export function* foldedStacks(stackCount: number): Generator<string> {
   for (const stack of stacks(stackCount, random)) {
     yield `${stack.map(({ name }) => name).join(';')} ${1 + Math.floor(random() * 20)}\n`;
   }
+}
+
+interface CallNode {
+  id: number;
+  callFrame: string;
+  hitCount: number;
+  children: CallNode[];
+}
+
+/** As V8 writes it. Each stack adds about 26 nodes, so by default a million samples make 115 MB. */
+export function* cpuProfile(sampleCount: number, stackCount = sampleCount / 40): Generator<string> {
+  const random = seededRandom(5);
+  const callFrames = new Map<SyntheticFrame, string>();
+  const callFrameOf = (frame: SyntheticFrame): string => {
+    const place = { url: `file://${frame.source?.file}`, lineNumber: frame.source?.line, columnNumber: 4 };
+    const text = callFrames.get(frame) ?? JSON.stringify({ functionName: frame.name, scriptId: '1', ...place });
+    callFrames.set(frame, text);
+    return text;
+  };
+  const nodes: CallNode[] = [];
+  const addNode = (callFrame: string, parent?: CallNode): CallNode => {
+    const node = { id: nodes.length + 1, callFrame, hitCount: 0, children: [] };
+    nodes.push(node);
+    parent?.children.push(node);
+    return node;
+  };
+  const root = addNode('{"functionName":"(root)","scriptId":"0","url":"","lineNumber":-1,"columnNumber":-1}');
+  const leaves = stacks(stackCount, random).map((stack) =>
+    stack
+      .map(callFrameOf)
+      .reduce(
+        (parent, text) => parent.children.find(({ callFrame }) => callFrame === text) ?? addNode(text, parent),
+        root,
+      ),
+  );
+  const samples = Array.from({ length: sampleCount }, () => leaves[Math.floor(random() * leaves.length)]);
+  for (const node of samples) node.hitCount++;
+
+  yield '{"nodes":[';
+  for (const { id, callFrame, hitCount, children } of nodes) {
+    const calls = children.length > 0 ? `,"children":[${children.map((child) => child.id).join()}]` : '';
+    yield `${id > 1 ? ',' : ''}{"id":${id},"callFrame":${callFrame},"hitCount":${hitCount}${calls}}`;
+  }
+  yield `],"startTime":0,"endTime":${(sampleCount + 1) * 1000},"samples":[${samples.map(({ id }) => id).join()}]`;
+  yield `,"timeDeltas":[${samples.map(() => 1000).join()}]}`;
 }
 
 export function* consoleLog(lineCount: number, hasPrefixes = true): Generator<string> {
