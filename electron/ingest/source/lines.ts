@@ -27,12 +27,13 @@ export async function* lineBlocks(input: Input): AsyncGenerator<Buffer> {
       const seam = Math.min(chunk.indexOf(LINE_FEED, PIECE_BYTES) + 1 || end, end);
       yield finished([...unfinished, chunk.subarray(0, seam)]);
       if (seam < end) yield finished([chunk.subarray(seam, end)]);
-      unfinished = [];
-      unfinishedBytes = 0;
+      unfinished = [Buffer.from(chunk.subarray(end))];
+      unfinishedBytes = chunk.length - end;
+      recycle(chunk);
+    } else {
+      unfinished.push(chunk);
+      unfinishedBytes += chunk.length;
     }
-    unfinished.push(Buffer.from(chunk.subarray(end)));
-    unfinishedBytes += chunk.length - end;
-    recycle(chunk);
     if (unfinishedBytes > MAX_LINE_BYTES) {
       throw new InputError('A line is longer than the limit of 256 MiB. Check that this is the file you meant.');
     }
