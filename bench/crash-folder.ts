@@ -60,7 +60,7 @@ export async function benchCrashFolder(reports: string): Promise<void> {
     megabytes += report.length / 1e6;
   }
 
-  const { ms: ownMs, peakMegabytes } = await timeSummary(reports);
+  const { ms: ownMs, peakMegabytes } = timeSummary(reports);
   const floorMs = await medianMs(ROUNDS, () => {
     for (const path of paths) for (const line of readFileSync(path, 'utf8').split('\n', 2)) JSON.parse(line);
   });

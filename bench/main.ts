@@ -1,44 +1,77 @@
-/** Prints every figure of docs/performance.md. `npm run bench -- window`, `reading`, `crashes` or `builds` prints one part. */
-import { mkdtempSync, rmSync } from 'node:fs';
+/** Prints every figure of docs/performance.md. Name parts to print only those, as in `npm run bench -- window`. */
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { timeBuild, timeTests } from './builds-and-tests';
 import { timeComparison } from './compare';
+import { benchCounters } from './counters';
 import { benchCrashFolder } from './crash-folder';
-import { consoleLog, foldedStacks, writeInput, xctraceXml } from './inputs';
+import { consoleLog, cpuProfile, foldedStacks, writeInput, xctraceXml } from './inputs';
 import { printSteps, timeCrashFolder, timeLog } from './large-runs';
-import { benchReading } from './reading';
+import { benchOpenAndClose } from './open-and-close';
+import { benchHugeExport, benchReading, benchSession } from './reading';
+import { benchScaling } from './scaling';
+import { benchBesideSpeedscope } from './speedscope';
+import { benchStartUp } from './start-up';
 import { benchWindow } from './window';
 
-const wants = (part: string): boolean => process.argv.length === 2 || process.argv.includes(part);
 const folder = mkdtempSync(join(tmpdir(), 'tracedeck-bench-'));
 
-async function written(name: string, pieces: Iterable<string>): Promise<string> {
-  await writeInput(join(folder, name), pieces);
-  return join(folder, name);
-}
+/** An input that is written when it is first asked for. */
+const input = (name: string, pieces: () => Iterable<string>) => async (): Promise<string> => {
+  const path = join(folder, name);
+  if (!existsSync(path)) await writeInput(path, pieces());
+  return path;
+};
 
-try {
-  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
-  const xml = await written('profile.xml', xctraceXml(1_000_000));
-  if (wants('reading')) {
-    const log = await written('console.log', consoleLog(11_000_000));
-    await benchReading([
-      { title: 'xctrace XML, 1M samples', path: xml, floor: 'saxes' },
-      { title: 'Folded stacks', path: await written('stacks.folded', foldedStacks(70_000)), floor: 'readline' },
-      { title: 'Console log', path: log, floor: 'readline' },
-      { title: 'Log of short, bare lines', path: await written('bare.log', consoleLog(6e6, false)), floor: 'readline' },
-    ]);
-    printSteps(await timeLog(log, folder));
-  }
-  if (wants('crashes')) {
+const xml = input('profile.xml', () => xctraceXml(1_000_000));
+const otherXml = input('other.xml', () => xctraceXml(990_000));
+const mediumXml = input('medium.xml', () => xctraceXml(100_000));
+const smallXml = input('floor.xml', () => xctraceXml(10_000));
+const hugeXml = input('huge.xml', () => xctraceXml(10_000_000, 100_000));
+const folded = input('stacks.folded', () => foldedStacks(70_000));
+const v8Profile = input('profile.cpuprofile', () => cpuProfile(1_000_000));
+const log = input('console.log', () => consoleLog(11_000_000));
+const bareLog = input('bare.log', () => consoleLog(6_000_000, false));
+
+const PARTS: Record<string, () => unknown> = {
+  reading: async () =>
+    benchReading([
+      { title: 'xctrace XML, 1M samples', path: await xml(), floor: 'saxes' },
+      { title: 'Folded stacks', path: await folded(), floor: 'readline' },
+      { title: 'Console log', path: await log(), floor: 'readline' },
+      { title: 'Log of short, bare lines', path: await bareLog(), floor: 'readline' },
+    ]),
+  huge: async () => benchHugeExport(await hugeXml(), 10_000_000),
+  speedscope: async () =>
+    benchBesideSpeedscope(
+      [
+        { title: 'Folded stacks', path: await folded() },
+        { title: '.cpuprofile, 1M samples', path: await v8Profile() },
+      ],
+      folder,
+    ),
+  window: async () => benchWindow(await xml(), await smallXml(), folder),
+  log: async () => printSteps(await timeLog(await log(), folder)),
+  async crashes() {
     await benchCrashFolder(join(folder, 'crashes'));
     printSteps(await timeCrashFolder(join(folder, 'crashes'), folder));
-  }
-  if (wants('builds')) printSteps([...(await timeBuild(folder)), ...(await timeTests(folder))]);
-  if (wants('compare'))
-    printSteps(await timeComparison([xml, await written('other.xml', xctraceXml(990_000))], folder));
-  if (wants('window')) await benchWindow(xml, await written('small.xml', xctraceXml(10_000)), folder);
+  },
+  builds: async () => printSteps([...(await timeBuild(folder)), ...(await timeTests(folder))]),
+  compare: async () => printSteps(await timeComparison([await xml(), await otherXml()], folder)),
+  counters: benchCounters,
+  session: async () => benchSession(await xml(), folder),
+  closing: async () => benchOpenAndClose(await mediumXml(), folder),
+  scaling: () => benchScaling(folder),
+  'start-up': () => benchStartUp(folder),
+};
+
+try {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+  const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown) throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(', ')}.`);
+  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
+  for (const name of names) await PARTS[name]();
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -1,10 +1,11 @@
 /** `tracedeck summary`, start to finish, beside the least that any reader of the same file must do. */
 import { once } from 'node:events';
 import { createReadStream, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { SaxesParser } from 'saxes';
 import { medianMs, printTable } from './measure';
-import { ROUNDS, timeSummary } from './summary-run';
+import { ROUNDS, runTracedeck, timeSummary } from './summary-run';
 
 const FLOORS = {
   async saxes(path: string): Promise<void> {
@@ -31,7 +32,7 @@ export async function benchReading(cases: ReadingCase[]): Promise<void> {
   const rows = [['Input', 'Size', 'Time', 'Speed', 'Floor', 'Speed ÷ floor', 'Peak memory ÷ size']];
   for (const { title, path, floor } of cases) {
     const megabytes = statSync(path).size / 1e6;
-    const { ms: ownMs, peakMegabytes } = await timeSummary(path);
+    const { ms: ownMs, peakMegabytes } = timeSummary(path);
     const floorMs = await medianMs(ROUNDS, () => FLOORS[floor](path));
     const speed = (ms: number): string => `${Math.round((megabytes * 1000) / ms)} MB/s`;
     rows.push([
@@ -45,4 +46,39 @@ export async function benchReading(cases: ReadingCase[]): Promise<void> {
     ]);
   }
   printTable(rows);
+}
+
+const sizeOf = (path: string): string => `${Math.round(statSync(path).size / 1e6)} MB`;
+const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
+
+/** Every sample of the generator weighs 1 ms. */
+export function benchHugeExport(path: string, sampleCount: number): void {
+  const { ms, peakMegabytes, stdout } = runTracedeck(['summary', path, '--json']);
+  const [read]: { sampleCount: number; totalWeight: number }[] = JSON.parse(stdout).profiles;
+  const isExact = read.sampleCount === sampleCount && read.totalWeight === sampleCount * 1e6;
+  printTable([
+    ['Input', 'Size', 'Time', 'Peak memory', 'Totals'],
+    [
+      `xctrace XML, ${sampleCount / 1e6}M samples`,
+      sizeOf(path),
+      seconds(ms),
+      `${Math.round(peakMegabytes)} MB`,
+      isExact ? 'exact' : 'WRONG',
+    ],
+  ]);
+}
+
+export function benchSession(source: string, folder: string): void {
+  const session = join(folder, 'saved.tracedeck');
+  const saving = runTracedeck(['export', source, '--format', 'tracedeck', '--output', session]);
+  const [ofSource, ofSession] = [timeSummary(source).ms, timeSummary(session).ms];
+  printTable([
+    ['Source', 'Session', 'Read and save', 'Open the source', 'Open the session', 'Times faster'],
+    [
+      sizeOf(source),
+      sizeOf(session),
+      ...[saving.ms, ofSource, ofSession].map(seconds),
+      `${(ofSource / ofSession).toFixed(1)}×`,
+    ],
+  ]);
 }

@@ -1,11 +1,11 @@
 /** What ten times the input costs `tracedeck summary`, in processor time and in peak memory. */
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { crashReports } from './crash-folder';
 import { consoleLog, cpuProfile, foldedStacks, xctraceXml } from './inputs';
-import { median, printTable } from './measure';
+import { printTable } from './measure';
 import * as inputs from './scaling-inputs';
+import { timeSummary, type Cost } from './summary-run';
 
 interface Family {
   title: string;
@@ -33,35 +33,6 @@ const FAMILIES: Family[] = [
   { title: 'JUnit, tests', count: 4000, pieces: inputs.junitReport },
 ];
 
-/** On Linux `maxRSS` starts from that of the process that spawned this one, so the kernel's own figure is preferred. */
-const PRINT_USAGE = `data:text/javascript,${encodeURIComponent(`
-  import { existsSync, readFileSync } from 'node:fs';
-  process.on('exit', () => {
-    const usage = process.resourceUsage();
-    if (existsSync('/proc/self/status')) usage.maxRSS = parseInt(readFileSync('/proc/self/status', 'utf8').split('VmHWM:')[1]);
-    console.error(JSON.stringify(usage));
-  });`)}`;
-
-interface Cost {
-  ms: number;
-  megabytes: number;
-}
-
-function costOf(path: string, rounds: number): Cost {
-  const usages = Array.from({ length: rounds }, (): NodeJS.ResourceUsage => {
-    const { status, stderr } = spawnSync(process.execPath, ['--import', PRINT_USAGE, 'dist/cli.cjs', 'summary', path], {
-      encoding: 'utf8',
-      stdio: ['ignore', 'ignore', 'pipe'],
-    });
-    if (status !== 0) throw new Error(stderr);
-    return JSON.parse(stderr.slice(stderr.lastIndexOf('{')));
-  });
-  return {
-    ms: median(usages.map(({ userCPUTime, systemCPUTime }) => (userCPUTime + systemCPUTime) / 1e3)),
-    megabytes: median(usages.map(({ maxRSS }) => (maxRSS * 1024) / 1e6)),
-  };
-}
-
 function write(path: string, { pieces, isFolder }: Family, count: number): void {
   const parts = Array.from(pieces(count), (piece) => Buffer.from(piece));
   if (!isFolder) return writeFileSync(path, Buffer.concat(parts));
@@ -69,25 +40,25 @@ function write(path: string, { pieces, isFolder }: Family, count: number): void 
   for (const [index, part] of parts.entries()) writeFileSync(join(path, `${index}.ips`), part);
 }
 
-/** The cost of starting is taken off both sizes, as it would hide any growth. `scale` multiplies all sizes. */
-export function benchScaling(folder: string, scale = 1): void {
+/** The cost of starting is taken off both sizes, as it would hide any growth. */
+export function benchScaling(folder: string): void {
   const path = join(folder, 'scaling');
   writeFileSync(path, 'main;draw 1\n');
-  const start = costOf(path, 5);
+  const start = timeSummary(path, 5);
   const rows = [['Input', 'Counts', 'Time', 'Growth', 'Memory', 'Growth']];
   for (const family of FAMILIES) {
-    const counts = [family.count * scale, family.count * scale * 10];
+    const counts = [family.count, family.count * 10];
     const costs = counts.map((count, index) => {
       rmSync(path, { recursive: true });
       write(path, family, count);
-      return costOf(path, index === 0 ? 3 : 1);
+      return timeSummary(path, index === 0 ? 3 : 1);
     });
     const cells = (key: keyof Cost, unit: string): string[] => {
       const [small, large] = costs.map((cost) => Math.max(cost[key] - start[key], 1));
       return [`${Math.round(small)} → ${Math.round(large)} ${unit}`, `${(large / small).toFixed(1)}×`];
     };
     const sizes = counts.map((count) => count.toLocaleString('en-US')).join(' → ');
-    rows.push([family.title, sizes, ...cells('ms', 'ms'), ...cells('megabytes', 'MB')]);
+    rows.push([family.title, sizes, ...cells('processorMs', 'ms'), ...cells('peakMegabytes', 'MB')]);
   }
   rmSync(path, { recursive: true });
   printTable(rows);

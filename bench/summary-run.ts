@@ -1,19 +1,41 @@
 import { spawnSync } from 'node:child_process';
-import { medianMs } from './measure';
+import { median } from './measure';
 
 export const ROUNDS = 3;
-const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
-/** The whole of `tracedeck summary`, start-up included. */
-export async function timeSummary(path: string): Promise<{ ms: number; peakMegabytes: number }> {
-  let peakMegabytes = 0;
-  const ms = await medianMs(ROUNDS, () => {
-    const { status, stderr } = spawnSync(process.execPath, ['--import', PRINT_PEAK, 'dist/cli.cjs', 'summary', path], {
-      encoding: 'utf8',
-      stdio: ['ignore', 'ignore', 'pipe'],
-    });
-    if (status !== 0) throw new Error(stderr);
-    peakMegabytes = (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6;
+/** On Linux `maxRSS` starts from that of the process that spawned this one, so the kernel's own figure is preferred. */
+const PRINT_USAGE = `data:text/javascript,${encodeURIComponent(`
+  import { existsSync, readFileSync } from 'node:fs';
+  process.on('exit', () => {
+    const usage = process.resourceUsage();
+    if (existsSync('/proc/self/status')) usage.maxRSS = parseInt(readFileSync('/proc/self/status', 'utf8').split('VmHWM:')[1]);
+    console.error(JSON.stringify(usage));
+  });`)}`;
+
+export interface Cost {
+  ms: number;
+  processorMs: number;
+  peakMegabytes: number;
+}
+
+/** The whole of one `tracedeck` command, start-up included. */
+export function runTracedeck(args: string[]): Cost & { stdout: string } {
+  const startedAt = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', PRINT_USAGE, 'dist/cli.cjs', ...args], {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
   });
-  return { ms, peakMegabytes };
+  const ms = performance.now() - startedAt;
+  if (status !== 0) throw new Error(stderr);
+  const { userCPUTime, systemCPUTime, maxRSS }: NodeJS.ResourceUsage = JSON.parse(
+    stderr.slice(stderr.lastIndexOf('{')),
+  );
+  return { ms, processorMs: (userCPUTime + systemCPUTime) / 1e3, peakMegabytes: (maxRSS * 1024) / 1e6, stdout };
+}
+
+/** The medians of some runs of `tracedeck summary`. */
+export function timeSummary(path: string, rounds = ROUNDS): Cost {
+  const costs = Array.from({ length: rounds }, () => runTracedeck(['summary', path]));
+  const middle = (key: keyof Cost): number => median(costs.map((cost) => cost[key]));
+  return { ms: middle('ms'), processorMs: middle('processorMs'), peakMegabytes: middle('peakMegabytes') };
 }

@@ -18,10 +18,9 @@ import {
 export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transform: Transform): Shape {
   if (transform.kind === 'focus-subtree') return focusSubtree(run, buckets, shape, transform);
   const target = 'func' in transform ? findFunction(run, transform.func) : NONE;
-  const isNamed = run.libraries.map(
-    ({ name }) => 'library' in transform && stableLibrary(name) === stableLibrary(transform.library),
-  );
-  const named = functionsWhere(run, (func) => func === target || isNamed[run.functions.library[func]]);
+  const wanted = 'library' in transform ? stableLibrary(transform.library) : null;
+  const libraries = new Set(run.libraries.flatMap(({ name }, index) => (stableLibrary(name) === wanted ? index : [])));
+  const named = functionsWhere(run, (func) => func === target || libraries.has(run.functions.library[func]));
   switch (transform.kind) {
     case 'focus-function':
       return focusFunction(shape, target);
