@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { printTable } from './measure';
 import { inChromium, inWindow, pagePeakMegabytes, peakMegabytesOf } from './stopwatch';
 
-const PATIENCE_MS = 180_000;
+const PATIENCE_MS = 45_000;
 
 interface Cost {
   ms: number;
@@ -33,7 +33,9 @@ const ownCost = (path: string, home: string): Promise<Cost> =>
   });
 
 const described = (cost: Cost | null): string =>
-  cost ? `${(cost.ms / 1000).toFixed(2)} s${cost.megabytes ? `, ${Math.round(cost.megabytes)} MB` : ''}` : 'fails';
+  cost
+    ? `${(cost.ms / 1000).toFixed(2)} s${cost.megabytes ? `, ${Math.round(cost.megabytes)} MB` : ''}`
+    : `nothing after ${PATIENCE_MS / 1000} s`;
 
 export async function benchBesideSpeedscope(cases: { title: string; path: string }[], home: string): Promise<void> {
   const rows = [['Input', 'Size', 'Tracedeck', 'speedscope', 'Times faster', 'Share of its memory']];

@@ -141,7 +141,13 @@ function Editor(): ReactNode {
         >
           {isDeleting ? 'Keep' : 'Revert'}
         </button>
-        <button className="button button-primary" onClick={then(() => useConfigs.setState({ isEditorOpen: false }))}>
+        <button
+          className="button button-primary"
+          onClick={then(() => {
+            useConfigs.setState({ isEditorOpen: false });
+            return undefined;
+          })}
+        >
           Done
         </button>
       </footer>

@@ -253,10 +253,11 @@ test.each([
   '1 __exceptionPreprocess ',
   ' ',
   '\t',
-])('a huge line of "%s" is read at once', async (piece) => {
+])('a huge line of "%s" does not hold up what follows', async (piece) => {
   const huge = `0 ${piece.repeat(1e7 / piece.length)}x`;
   const open = ['Unable to simultaneously satisfy constraints.', '*** First throw call stack:'];
-  const started = performance.now();
-  await titlesOf(...open, huge, huge.slice(2));
-  expect(performance.now() - started).toBeLessThan(4000);
+  // A pattern that backtracks would take hours over this, and so meet the test's time-out.
+  expect(await titlesOf(...open, huge, huge.slice(2), 'Modifying state during view update')).toContain(
+    'Modifying state during view update',
+  );
 });
