@@ -31,7 +31,6 @@ const smallXml = input('floor.xml', () => xctraceXml(10_000));
 const hugeXml = input('huge.xml', () => xctraceXml(10_000_000, 100_000));
 const folded = input('stacks.folded', () => foldedStacks(70_000));
 const v8Profile = input('profile.cpuprofile', () => cpuProfile(1_000_000));
-const narrowV8Profile = input('narrow.cpuprofile', () => cpuProfile(1_000_000, 3000));
 const log = input('console.log', () => consoleLog(11_000_000));
 const bareLog = input('bare.log', () => consoleLog(6_000_000, false));
 
@@ -48,8 +47,7 @@ const PARTS: Record<string, () => unknown> = {
     benchBesideSpeedscope(
       [
         { title: 'Folded stacks', path: await folded() },
-        { title: '.cpuprofile, 1M samples, 3,000 stacks', path: await narrowV8Profile() },
-        { title: '.cpuprofile, 1M samples, 25,000 stacks', path: await v8Profile() },
+        { title: '.cpuprofile, 1M samples', path: await v8Profile() },
       ],
       folder,
     ),

@@ -83,6 +83,8 @@ export class OpenRuns {
 
   close(id: RunId): void {
     this.runs.delete(id);
+    // The steps that are left are for the newest run, and would keep it alive.
+    if (id === this.nextId - 1) this.idleWork.replace([]);
     releaseScratchArrays();
   }
 
