@@ -59,7 +59,8 @@ test('two ranges of one run are compared', async ({ launch, file }) => {
     page.getByRole('textbox', { name: 'Range end' }).first(),
     page.getByRole('textbox', { name: 'Range start' }).nth(1),
   ];
-  await expect(secondStart).toHaveValue(await firstEnd.inputValue());
+  await expect(firstEnd).toHaveValue('1s');
+  await expect(secondStart).toHaveValue('1s');
   await page.getByRole('tab', { name: 'Changes' }).click();
   await expect(page.getByRole('grid', { name: 'Changed functions' }).getByText('gone').first()).toBeVisible();
 });
