@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { seededRandom } from '../samples/random';
-import { medianMs, printTable } from './measure';
+import { medianMs, printTable, seconds } from './measure';
 import { ROUNDS, timeSummary } from './summary-run';
 
 const REPORT_COUNT = 10_000;
@@ -64,7 +64,6 @@ export async function benchCrashFolder(reports: string): Promise<void> {
   const floorMs = await medianMs(ROUNDS, () => {
     for (const path of paths) for (const line of readFileSync(path, 'utf8').split('\n', 2)) JSON.parse(line);
   });
-  const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
   printTable([
     ['Input', 'Size', 'Time', 'Floor', 'Speed ÷ floor', 'Peak memory'],
     [

@@ -1,3 +1,8 @@
+import { statSync } from 'node:fs';
+
+export const sizeOf = (path: string): string => `${Math.round(statSync(path).size / 1e6)} MB`;
+export const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
+
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export async function elapsedMs(work: () => unknown): Promise<number> {

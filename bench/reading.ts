@@ -4,7 +4,7 @@ import { createReadStream, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { SaxesParser } from 'saxes';
-import { medianMs, printTable } from './measure';
+import { medianMs, printTable, seconds, sizeOf } from './measure';
 import { ROUNDS, runTracedeck, timeSummary } from './summary-run';
 
 const FLOORS = {
@@ -38,7 +38,7 @@ export async function benchReading(cases: ReadingCase[]): Promise<void> {
     rows.push([
       title,
       `${Math.round(megabytes)} MB`,
-      `${(ownMs / 1000).toFixed(2)} s`,
+      seconds(ownMs),
       speed(ownMs),
       `${floor}, ${speed(floorMs)}`,
       `${(floorMs / ownMs).toFixed(2)}×`,
@@ -47,9 +47,6 @@ export async function benchReading(cases: ReadingCase[]): Promise<void> {
   }
   printTable(rows);
 }
-
-const sizeOf = (path: string): string => `${Math.round(statSync(path).size / 1e6)} MB`;
-const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
 
 /** Every sample of the generator weighs 1 ms. */
 export function benchHugeExport(path: string, sampleCount: number): void {

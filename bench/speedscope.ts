@@ -1,8 +1,7 @@
 /** Tracedeck beside speedscope, on the same files and in the same Chromium. */
-import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { printTable } from './measure';
+import { printTable, seconds, sizeOf } from './measure';
 import { inChromium, inWindow, pagePeakMegabytes, peakMegabytesOf } from './stopwatch';
 
 const PATIENCE_MS = 45_000;
@@ -34,7 +33,7 @@ const ownCost = (path: string, home: string): Promise<Cost> =>
 
 const described = (cost: Cost | null): string =>
   cost
-    ? `${(cost.ms / 1000).toFixed(2)} s${cost.megabytes ? `, ${Math.round(cost.megabytes)} MB` : ''}`
+    ? `${seconds(cost.ms)}${cost.megabytes ? `, ${Math.round(cost.megabytes)} MB` : ''}`
     : `nothing after ${PATIENCE_MS / 1000} s`;
 
 export async function benchBesideSpeedscope(cases: { title: string; path: string }[], home: string): Promise<void> {
@@ -43,7 +42,7 @@ export async function benchBesideSpeedscope(cases: { title: string; path: string
     const [own, other] = [await ownCost(path, home), await speedscopeCost(path)];
     rows.push([
       title,
-      `${Math.round(statSync(path).size / 1e6)} MB`,
+      sizeOf(path),
       described(own),
       described(other),
       other ? `${(other.ms / own.ms).toFixed(1)}×` : '',

@@ -5,6 +5,8 @@ import type { LogPosition, SourcePlace } from './build';
 export const OUTCOMES = ['crashed', 'failed', 'unfinished', 'expected-failure', 'passed', 'skipped'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
+export const hasFailed = ({ outcome }: { outcome: Outcome }): boolean => outcome === 'failed' || outcome === 'crashed';
+
 export interface TestMessage {
   /** The text of a `skip` is its reason, which may be empty. */
   kind: 'failure' | 'expected-failure' | 'skip' | 'warning';

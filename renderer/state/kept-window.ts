@@ -47,7 +47,6 @@ export async function reopen({ runs, view }: KeptWindow): Promise<void> {
     for (const failure of useLoading.getState().failures) failures.add(failure);
     return opened;
   };
-  const taken = new Set<RunId>();
   const ids: (RunId | undefined)[] = [];
   for (const { inputs, position } of runs) {
     const key = JSON.stringify(
@@ -56,17 +55,18 @@ export async function reopen({ runs, view }: KeptWindow): Promise<void> {
     const opened = openedFrom.get(key) ?? (await openInputs(inputs.slice(0, 1)));
     openedFrom.set(key, opened);
     const id = opened.at(position);
-    if (id !== undefined && taken.has(id)) {
+    if (id === undefined) {
+      ids.push(undefined);
+    } else if (ids.includes(id)) {
       const twin = await request('duplicate', { run: id });
       addRun(twin, { inputs, position });
       ids.push(twin.id);
-      continue;
+    } else {
+      opened[position] = (await openInputs(inputs.slice(1), id)).at(0) ?? id;
+      ids.push(opened[position]);
     }
-    if (id !== undefined) opened[position] = (await openInputs(inputs.slice(1), id)).at(0) ?? id;
-    if (id !== undefined) taken.add(opened[position]);
-    ids.push(opened.at(position));
   }
-  for (const id of [...openedFrom.values()].flat()) if (!taken.has(id)) closeRun(id);
+  for (const id of [...openedFrom.values()].flat()) if (!ids.includes(id)) closeRun(id);
   useLoading.setState({ failures: [...failures] });
-  if (taken.size > 0) await applyView(view, ids);
+  if (ids.some((id) => id !== undefined)) await applyView(view, ids);
 }

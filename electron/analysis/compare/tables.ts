@@ -5,12 +5,12 @@ import { TABLE_IDS, type ChangeTable, type ListedChange, type TableId } from '#s
 import { VIOLATION_KIND_NAMES } from '#shared/labels';
 import { fileNameOf } from '#shared/paths';
 import { STATUS_NAMES, type JudgedMeasurement } from '#shared/test-views';
-import type { TestCase, Tests } from '#shared/tests';
+import { hasFailed, type TestCase, type Tests } from '#shared/tests';
 import { NO_RULES } from '#shared/violation-views';
 import { isCompile, secondsOf, timedSteps } from '../build/steps';
 import { buildTimes } from '../build/times';
 import { judgedMeasurements } from '../tests/measurements';
-import { durationOf, hasFailed, shortNameOf, statusOf } from '../tests/status';
+import { durationOf, shortNameOf, statusOf } from '../tests/status';
 import { memoryPage } from '../views/memory';
 import { groupViolations, type GroupWithEvents } from '../violations/groups';
 import { mapBoth, type Both, type Side } from './pair';

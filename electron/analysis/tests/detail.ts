@@ -1,10 +1,10 @@
 import { groupedBy } from '#shared/collections';
 import type { Run } from '#shared/model';
 import type { AttachmentPlace, TestDetail, TestIndex } from '#shared/test-views';
-import type { Tests } from '#shared/tests';
+import { hasFailed, type Tests } from '#shared/tests';
 import { blameOf } from '../violations/fingerprint';
 import { judgedMeasurements } from './measurements';
-import { hasFailed, statusOf, violationsByTest } from './status';
+import { statusOf, violationsByTest } from './status';
 
 const MAX_ATTEMPTS = 50;
 const MAX_ACTIVITIES = 2000;

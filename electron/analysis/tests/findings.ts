@@ -1,11 +1,11 @@
 import type { Run } from '#shared/model';
 import type { Finding } from '#shared/profile-views';
 import { formatMeasured } from '#shared/test-views';
-import type { TestCase, Tests } from '#shared/tests';
+import { hasFailed, type TestCase, type Tests } from '#shared/tests';
 import { formatCount, formatDuration, plural } from '#shared/units';
 import { judgedMeasurements } from './measurements';
 import { skipsPage } from './skips';
-import { durationOf, hasFailed, reasonOf, shortNameOf, statusOf, summariseTests, violationsByTest } from './status';
+import { durationOf, reasonOf, shortNameOf, statusOf, summariseTests, violationsByTest } from './status';
 
 export function testFindings(run: Run, tests: Tests): Finding[] {
   const { cases } = tests;

@@ -1,12 +1,9 @@
 import { groupedBy, sumOf } from '#shared/collections';
 import type { Run, Violation } from '#shared/model';
 import type { TestIndex, TestsSummary, TestStatus } from '#shared/test-views';
-import { countTests, testIdentifier, type TestAttempt, type TestCase, type Tests } from '#shared/tests';
+import { hasFailed, countTests, testIdentifier, type TestCase, type Tests } from '#shared/tests';
 import { lowerBound } from '../range';
 import { oncePer } from '../recent-cache';
-
-export const hasFailed = ({ outcome }: Pick<TestAttempt, 'outcome'>): boolean =>
-  outcome === 'failed' || outcome === 'crashed';
 
 export function statusOf({ outcome, attempts }: TestCase): TestStatus {
   if (attempts.length < 2) return outcome;

@@ -2,12 +2,12 @@ import { groupedBy, sumOf } from '#shared/collections';
 import { passesFilter } from '#shared/filter';
 import type { Run, TimeRange } from '#shared/model';
 import { STATUSES, type TestRow, type TestsPage, type TestsQuery } from '#shared/test-views';
-import { testIdentifier, type TestCase, type Tests } from '#shared/tests';
+import { hasFailed, testIdentifier, type TestCase, type Tests } from '#shared/tests';
 import { formatCount, plural } from '#shared/units';
 import { compareText } from '../describe';
 import { windowStart } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
-import { durationOf, hasFailed, reasonOf, statusOf, violationsByTest } from './status';
+import { durationOf, reasonOf, statusOf, violationsByTest } from './status';
 
 type Leaf = Omit<TestRow, 'depth'> & { source: TestCase };
 type Branch = Omit<TestRow, 'depth'> & { below?: Branch[] };

@@ -1,3 +1,4 @@
+import { addTo } from '#shared/collections';
 import {
   OUTCOMES,
   type DisabledTests,
@@ -58,7 +59,7 @@ export class TestsBuilder {
       attempts: [],
     };
     const key = keyOf(test);
-    if (!this.namesakes.get(key)?.push(test)) this.namesakes.set(key, [test]);
+    addTo(this.namesakes, key, test);
     this.cases.push(test);
     this.isFound = true;
     return test;

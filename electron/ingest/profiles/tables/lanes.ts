@@ -1,3 +1,4 @@
+import { addTo } from '#shared/collections';
 import { NONE, type Table } from '#shared/model';
 import { durationColumn, threadColumn, timeColumn } from '#shared/table-columns';
 import type { RunBuilder } from '../../run/run-builder';
@@ -62,7 +63,7 @@ function pairSignposts(run: RunBuilder, table: Table, time: Float64Array, addSpa
   for (const row of [...time.keys()].sort((a, b) => time[a] - time[b])) {
     const key = JSON.stringify([ownerOf(row), ...identity.map((part) => part(row))]);
     if (typeOf(row) === 'Begin') {
-      if (!begun.get(key)?.push(row)) begun.set(key, [row]);
+      addTo(begun, key, row);
     } else if (typeOf(row) === 'End') {
       const begin = begun.get(key)?.pop();
       if (begin === undefined) unpaired.push(row);

@@ -1,9 +1,6 @@
 import type { TestAttempt, TestMessage } from '#shared/tests';
 import { detached } from '../../run/string-table';
 
-export const hasFailed = ({ outcome }: Pick<TestAttempt, 'outcome'>): boolean =>
-  outcome === 'failed' || outcome === 'crashed';
-
 export const hasMessage = ({ messages }: Pick<TestAttempt, 'messages'>, kind: TestMessage['kind']): boolean =>
   messages.some((message) => message.kind === kind);
 

@@ -1,7 +1,7 @@
 import { groupedBy } from '#shared/collections';
-import { testIdentifier, type TestCase, type TestName, type Tests } from '#shared/tests';
+import { hasFailed, testIdentifier, type TestCase, type TestName, type Tests } from '#shared/tests';
 import type { RunBuilder } from '../../run/run-builder';
-import { hasFailed, markCrashed } from './attempts';
+import { markCrashed } from './attempts';
 import type { Ledger } from './ledger';
 import type { Summary } from './summary';
 import { listedForm } from './test-names';

@@ -1,7 +1,6 @@
 import { groupedBy } from '#shared/collections';
-import type { TestAttempt, TestCase } from '#shared/tests';
+import { hasFailed, type TestAttempt, type TestCase } from '#shared/tests';
 import type { TestsBuilder } from '../../run/tests-builder';
-import { hasFailed } from './attempts';
 
 /** One call of `xcodebuild`. A CI log can hold several. */
 export interface Invocation {

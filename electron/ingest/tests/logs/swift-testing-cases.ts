@@ -1,7 +1,6 @@
 import { groupedBy } from '#shared/collections';
-import type { TestCase } from '#shared/tests';
+import { hasFailed, type TestCase } from '#shared/tests';
 import type { TestsBuilder } from '../../run/tests-builder';
-import { hasFailed } from './attempts';
 import type { Invocation, Ledger } from './ledger';
 import type { SwiftTest } from './swift-test';
 import type { SwiftTestingRun } from './swift-testing-run';

@@ -1,4 +1,13 @@
-import { countTests, testIdentifier, type TestAttempt, type TestCase, type TestName, type Tests } from '#shared/tests';
+import { addTo } from '#shared/collections';
+import {
+  hasFailed,
+  countTests,
+  testIdentifier,
+  type TestAttempt,
+  type TestCase,
+  type TestName,
+  type Tests,
+} from '#shared/tests';
 import type { RunBuilder } from '../../run/run-builder';
 import { isCrash } from './messages';
 import { addRuntimeWarning, type RuntimeWarning } from './runtime-warnings';
@@ -32,7 +41,7 @@ export function addAttempts(run: RunBuilder, records: RecordedAttempt[]): void {
   for (const record of records) {
     const test = run.tests.test(record.test);
     if (record.displayName) test.displayName ??= record.displayName;
-    if (!recordsByTest.get(test)?.push(record)) recordsByTest.set(test, [record]);
+    addTo(recordsByTest, test, record);
   }
 
   for (const [test, ownRecords] of recordsByTest) {
@@ -77,9 +86,7 @@ export function concludeTests(run: RunBuilder, result: Tests['result'], seconds:
   const { tests } = run;
   tests.conclude(result, seconds);
   if (result !== 'failed' || tests.problems.size > 0 || hasFailedTest(run)) return;
-  const hadFailure = tests.cases.some(({ attempts }) =>
-    attempts.some(({ outcome }) => outcome === 'failed' || outcome === 'crashed'),
-  );
+  const hadFailure = tests.cases.some(({ attempts }) => attempts.some(hasFailed));
   tests.problems.add(
     hadFailure
       ? 'A test passed its last repetition but failed an earlier one, which failed the run.'

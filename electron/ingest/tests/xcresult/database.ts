@@ -2,6 +2,7 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Database } from 'node-sqlite3-wasm';
+import { addTo } from '#shared/collections';
 import { InputError } from '../../input-error';
 import { numberOf, textOf, type JsonObject } from '../../profiles/interchange/json-values';
 
@@ -43,7 +44,7 @@ export class Tables {
       this.groups.set(`${table}.${column}`, (groups = new Map<unknown, JsonObject[]>()));
       const order = this.columns(table).find((name) => name.startsWith('orderIn')) ?? 'rowid';
       for (const row of this.all(table).sort((a, b) => numberOf(a[order]) - numberOf(b[order]))) {
-        if (row[column] !== undefined && !groups.get(row[column])?.push(row)) groups.set(row[column], [row]);
+        if (row[column] !== undefined) addTo(groups, row[column], row);
       }
     }
     return groups.get(owner.rowid) ?? [];

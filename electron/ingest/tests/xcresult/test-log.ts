@@ -1,3 +1,4 @@
+import { addTo } from '#shared/collections';
 import { listOf, textOf, type JsonObject } from '../../profiles/interchange/json-values';
 import { dateOf } from '../results/values';
 import { walk } from '../results/walk';
@@ -22,7 +23,7 @@ export function findInLog(log: JsonObject | null, leaves: Leaf[]): Map<Leaf, Log
     const title = textOf(section.title);
     if (section.testName) {
       const key = keyOf(bundle, textOf(section.suiteName), textOf(section.testName));
-      append(loggedRuns, key, { startedAt: dateOf(section.startTime), worker });
+      addTo(loggedRuns, key, { startedAt: dateOf(section.startTime), worker });
       return null;
     }
     const inner = {
@@ -33,7 +34,7 @@ export function findInLog(log: JsonObject | null, leaves: Leaf[]): Map<Leaf, Log
   });
 
   const namesakes = new Map<string, Leaf[]>();
-  for (const leaf of leaves) append(namesakes, keyOf(leaf.bundle, leaf.group, textOf(leaf.summary.name)), leaf);
+  for (const leaf of leaves) addTo(namesakes, keyOf(leaf.bundle, leaf.group, textOf(leaf.summary.name)), leaf);
   const found = new Map<Leaf, LoggedRun>();
   for (const [key, ownLeaves] of namesakes) {
     const runs = loggedRuns.get(key);
@@ -43,7 +44,3 @@ export function findInLog(log: JsonObject | null, leaves: Leaf[]): Map<Leaf, Log
 }
 
 const keyOf = (...parts: string[]): string => parts.join('\n');
-
-function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
-}
