@@ -49,3 +49,8 @@ test('no entry keeps a name or a picture, and the figures stay', async () => {
 test('a user with the name of a kind does not spoil the file', async () => {
   expect(await anonymised('/Users/warning/a.m:1:2: warning: odd')).toBe('/Users/user1/a.m:1:2: user1: odd');
 });
+
+test('the values of an environment dump stay out of a session that is not anonymised', async () => {
+  const { runs } = await opened(await saved(await readWithLogs('in /Users/ann\n    export TOKEN\\=abc\n')));
+  expect(runs[0].logs?.[0].blocks[0].readTexts()).toEqual(['in /Users/ann', '    export TOKEN\\=…']);
+});

@@ -37,7 +37,6 @@ const DEVICE_SIGNS = [
 
 const PROMPT_USER = /^(?:\(\S{1,40}\) )?\[?([\w.-]{1,32})@[\w.-]{1,63}[ :][^\n]{0,200}?[$%#](?: |$)/gm;
 const OWNER = new RegExp(`(${CAPITALISED})['’]s? ${MODEL}$|(?:d[eio]|v[ao]n) (${CAPITALISED})$`, 'u');
-const EXPORTED_VALUE = /^([ \t]*(?:(?:export|declare -x) \w+\\?=|setenv \w+ )).+/gm;
 
 /** Folders that are nobody's, and what Apple's own reports put in place of a name. */
 const NOBODY = /^(?:Shared|Guest|Public|USER)$/;
@@ -76,10 +75,7 @@ export class Anonymiser {
       return alias && !(isWord.has(name.toLowerCase()) && !/\w$/.test(before)) ? before + alias : whole;
     };
     return (text) =>
-      text
-        .replace(EXPORTED_VALUE, '$1…')
-        .replace(HOME, inHome)
-        .replace(anyWord, (name) => aliases.get(name.toLowerCase()) ?? 'anonymous');
+      text.replace(HOME, inHome).replace(anyWord, (name) => aliases.get(name.toLowerCase()) ?? 'anonymous');
   }
 
   private learnUser(name: string): void {

@@ -8,6 +8,8 @@ import { runEntries, runPath } from './save-run';
 import { zipOf, type ZipEntry } from './zip-writer';
 
 const VIEW_PATH = 'view.json';
+/** A build log dumps the environment of each script, secrets included. */
+const EXPORTED_VALUE = /^([ \t]*(?:(?:export|declare -x) \w+\\?=|setenv \w+ )).+/gm;
 
 export interface SessionOptions {
   /** Any JSON. It is handed back as it is when the session is opened. */
@@ -18,7 +20,8 @@ export interface SessionOptions {
 /** The bytes of a `.tracedeck` file. */
 export async function* writeSession(runs: Run[], { view, anonymise }: SessionOptions): AsyncIterable<Buffer> {
   if (runs.length === 0) throw new Error('There is no run to save. Open a file first.');
-  const edit = anonymise ? await anonymiserOf(runs, view) : (text: string) => text;
+  const rename = anonymise ? await anonymiserOf(runs, view) : (text: string) => text;
+  const edit = (text: string): string => rename(text.replace(EXPORTED_VALUE, '$1…'));
   yield* zipOf(sessionEntries(runs, view, { edit, keepsPictures: !anonymise }));
 }
 
