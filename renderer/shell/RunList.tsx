@@ -29,6 +29,7 @@ export function RunList(): ReactNode {
 function headlineOf({ profiles, build, tests, tables, formats }: OpenRun): string {
   const profile = profiles.find(isRecorded);
   if (profile) return weightWithUnit(profile.totalWeight, profile.unit);
+  if (build?.result === 'failed' && !tests?.failed && !tests?.passed) return 'Build failed';
   if (tests)
     return tests.failed > 0 ? `${plural(tests.failed, 'test')} failed` : `${plural(tests.passed, 'test')} passed`;
   if (tables.length > 0)

@@ -46,6 +46,7 @@ function describeTotals(
     `${isWhole ? '' : `${formatWeight(shown.totalWeight, unit)} of `}${weightWithUnit(totalWeight, unit)}`,
   ];
   if (kind === 'build') parts.push('task time, summed over all cores');
+  if (kind === 'tests') parts.push('test time, summed over all workers');
   const isWeightTheCount = isOfIntervals({ kind }) || unit === 'samples' || totalWeight === sampleCount;
   if (hasTimes && !isWeightTheCount)
     parts.push(`${isWhole ? '' : `${formatCount(shown.sampleCount)} of `}${plural(sampleCount, 'sample')}`);
