@@ -54,6 +54,8 @@ test('a page that reloads comes back as it was', async ({ launch, file }) => {
 test('the app reopens its runs and its window after a crash', async ({ launch, file, home }, { project }) => {
   test.skip(project.name !== 'electron', 'Only the desktop app keeps its window.');
   const first = await launch(file('stacks', 'main;work 3\n'), file('cpu.xml', shopProfile()));
+  // Until the first run shows, the name in the list is that of the file being read.
+  await first.page.getByRole('treegrid').waitFor();
   await first.page.getByRole('navigation').getByText('cpu.xml').click();
   await arrange(first.page);
   await first.electron?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setSize(1100, 700));
