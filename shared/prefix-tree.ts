@@ -4,42 +4,35 @@ import { grownLength } from './typed-arrays';
 /**
  * Interns paths of integer keys: a node is a key under a parent node, and a parent precedes its children.
  *
- * Most nodes of a call tree are only children, so a node's first child is kept beside it and only later children
- * go through the hash table. That keeps the table small and nearly every look-up in the cache.
+ * Most nodes of a call tree are only children, added straight after their parents. Those are found by their place, and
+ * only the rest go through the hash table. That keeps the table small and nearly every look-up in the cache.
  */
 export class PrefixTree {
   length = 0;
   key: Int32Array;
   parent: Int32Array;
-  /** Indexed by parent + 1. This and `slots` hold node + 1, so that a zero is empty. */
-  private firstChild: Int32Array;
+  /** Holds node + 1, so that a zero is empty. */
   private slots: Int32Array;
   private slotsInUse = 0;
 
-  /** `zeros`, longer than `key`, and `slots`, a power of two of zeros, are working memory that the nodes do not need. */
+  /** `slots` is a power of two of zeros. */
   constructor(
-    { key, parent, zeros, slots }: Record<'key' | 'parent' | 'zeros' | 'slots', Int32Array> = {
+    { key, parent, slots }: Record<'key' | 'parent' | 'slots', Int32Array> = {
       key: new Int32Array(1024),
       parent: new Int32Array(1024),
-      zeros: new Int32Array(1025),
       slots: new Int32Array(1024),
     },
   ) {
     this.key = key;
     this.parent = parent;
-    this.firstChild = zeros;
     this.slots = slots;
   }
 
   /** The node for `key` under `parent` (NONE for a root), added if it is new. */
   child(parent: number, key: number): number {
-    const first = this.firstChild[parent + 1] - 1;
-    if (first === NONE) {
-      const node = this.append(parent, key);
-      this.firstChild[parent + 1] = node + 1;
-      return node;
-    }
-    return this.key[first] === key ? first : this.laterChild(parent, key);
+    const next = parent + 1;
+    if (next === this.length) return this.append(parent, key);
+    return this.key[next] === key && this.parent[next] === parent ? next : this.laterChild(parent, key);
   }
 
   private laterChild(parent: number, key: number): number {
@@ -73,7 +66,6 @@ export class PrefixTree {
       const capacity = grownLength(this.length);
       this.key = resized(this.key, capacity);
       this.parent = resized(this.parent, capacity);
-      this.firstChild = resized(this.firstChild.subarray(0, this.length + 1), capacity + 1);
     }
     this.key[this.length] = key;
     this.parent[this.length] = parent;

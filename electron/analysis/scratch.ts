@@ -7,17 +7,15 @@ const SPARE_PER_NODE = 3.5;
 const MIN_SPARE_LENGTH = 1 << 14;
 const STOCKED_AT_ONCE = 1 << 19;
 
-let arrays: Int32Array[] = [];
+let scratch = new Int32Array(0);
 let spare = new Int32Array(0);
 /** How much of the end of `spare` the system has yet to hand over. */
 let unwritten = 0;
 
-/** `count` arrays of zeros, valid until the next call. Passes share these for what they do not keep. */
-export function scratchArrays(count: number, length: number): Int32Array[] {
-  return Array.from({ length: count }, (_, index) => {
-    if (!(arrays[index]?.length >= length)) return (arrays[index] = new Int32Array(length));
-    return arrays[index].subarray(0, length).fill(0);
-  });
+/** Integers of any value, valid until the next call. Passes share these for what they do not keep. */
+export function scratchIntegers(length: number): Int32Array {
+  if (scratch.length < length) scratch = new Int32Array(length);
+  return scratch.subarray(0, length);
 }
 
 /** Zeros to keep, from the spare memory while it lasts. */
@@ -34,10 +32,10 @@ export function newFloats(length: number): Float64Array {
   return new Float64Array(buffer, byteOffset, length);
 }
 
-/** A tree of at most `capacity` nodes, which forks about `forks` times. `zeros` is scratch of `capacity + 2` or more. */
-export function newTree(capacity: number, forks: number, zeros: Int32Array): PrefixTree {
+/** A tree of at most `capacity` nodes, which forks about `forks` times. */
+export function newTree(capacity: number, forks: number): PrefixTree {
   const slots = newIntegers(2 ** Math.ceil(Math.log2(2 * forks + 2)));
-  return new PrefixTree({ key: newIntegers(capacity + 1), parent: newIntegers(capacity + 1), zeros, slots });
+  return new PrefixTree({ key: newIntegers(capacity + 1), parent: newIntegers(capacity + 1), slots });
 }
 
 /**
@@ -45,7 +43,7 @@ export function newTree(capacity: number, forks: number, zeros: Int32Array): Pre
  * Writing to it is what makes the system hand it over.
  */
 export function stockSpareMemory(): boolean {
-  const wanted = Math.ceil((arrays.at(0)?.length ?? 0) * SPARE_PER_NODE);
+  const wanted = Math.ceil(scratch.length * SPARE_PER_NODE);
   if (spare.length < wanted * 0.8) [spare, unwritten] = [new Int32Array(wanted), wanted];
   const from = Math.max(0, spare.length - unwritten);
   spare.fill(0, from, from + STOCKED_AT_ONCE);
@@ -54,6 +52,6 @@ export function stockSpareMemory(): boolean {
 }
 
 export function releaseScratchArrays(): void {
-  arrays = [];
+  scratch = new Int32Array(0);
   spare = new Int32Array(0);
 }

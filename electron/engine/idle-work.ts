@@ -1,18 +1,25 @@
 const QUIET_MS = 120;
+/** Enough for two runs. A folder of many is not worked through, as most will never be looked at. */
+const MAX_STEPS = 26;
 
 /** Runs steps one at a time, and only when no request has come for a while, so that it seldom keeps one waiting. */
 export class IdleWork {
-  private steps: (() => unknown)[] = [];
+  private steps: { owner: unknown; step: () => unknown }[] = [];
   private again: NodeJS.Immediate | undefined;
   private readonly timer = setTimeout(() => this.takeStep(), QUIET_MS).unref();
 
   /** `lastStep` runs in every pause, once the others are done, and again for as long as it returns true. */
   constructor(private readonly lastStep: () => boolean) {}
 
-  /** Forgets any steps that were left. */
-  replace(steps: (() => unknown)[]): void {
-    this.steps = steps;
+  /** These go before any that are left. */
+  add(owner: unknown, steps: (() => unknown)[]): void {
+    this.steps = [...steps.map((step) => ({ owner, step })), ...this.steps].slice(0, MAX_STEPS);
     this.postpone();
+  }
+
+  /** Steps that are left would keep alive what they work on. */
+  forget(owner: unknown): void {
+    this.steps = this.steps.filter((entry) => entry.owner !== owner);
   }
 
   postpone(): void {
@@ -21,7 +28,7 @@ export class IdleWork {
   }
 
   private takeStep(): void {
-    const step = this.steps.shift();
+    const step = this.steps.shift()?.step;
     try {
       if (step) step();
       else if (this.lastStep()) this.again = setImmediate(() => this.takeStep());

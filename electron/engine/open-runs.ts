@@ -54,7 +54,7 @@ export class OpenRuns {
   add(read: Run): RunSummary {
     const id = this.nextId++;
     this.runs.set(id, this.entryFor(read));
-    this.idleWork.replace(headStartSteps(this.get(id)));
+    this.idleWork.add(id, headStartSteps(this.get(id)));
     return summarise(id, this.entry(id));
   }
 
@@ -83,8 +83,7 @@ export class OpenRuns {
 
   close(id: RunId): void {
     this.runs.delete(id);
-    // The steps that are left are for the newest run, and would keep it alive.
-    if (id === this.nextId - 1) this.idleWork.replace([]);
+    this.idleWork.forget(id);
     releaseScratchArrays();
   }
 

@@ -34,15 +34,18 @@ export class Climbers {
   length = 0;
   readonly bucket: Int32Array;
   readonly node: Int32Array;
+  readonly func: Int32Array;
   readonly next: Int32Array;
 
   constructor(capacity: number) {
     this.bucket = newIntegers(capacity);
     this.node = newIntegers(capacity);
+    this.func = newIntegers(capacity);
     this.next = newIntegers(capacity);
   }
 
-  add(bucket: BucketIndex, node: NodeIndex): void {
+  add(bucket: BucketIndex, node: NodeIndex, func: FunctionIndex): void {
+    this.func[this.length] = func;
     this.bucket[this.length] = bucket;
     this.node[this.length++] = node;
   }

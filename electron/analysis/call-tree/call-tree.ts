@@ -5,12 +5,13 @@ import type { PathId, WeightColumn } from '#shared/queries';
 import { compareText, describeFunction, libraryName } from '../describe';
 import { samplesIn } from '../range';
 import { oncePer } from '../recent-cache';
+import { sortedBy } from '../sorted-by';
 import { bucketsOf, weighBuckets, type BucketIndex, type Buckets } from './buckets';
 import { CallNode, Climbers } from './call-node';
 import { NodeWeights } from './outline';
 import { extendPathId, functionHash, rootPathId } from './path-id';
 import { pathToGroup, separationOf, type Group, type Separation } from './separate';
-import { DROPPED, functionsAbove, type Shape } from './shape';
+import { DROPPED, functionsAbove, runningFunctions, type Shape } from './shape';
 
 const lookUpTables = oncePer(({ functions }: Run) => {
   const nameRank = new Int32Array(functions.length);
@@ -19,6 +20,8 @@ const lookUpTables = oncePer(({ functions }: Run) => {
   // `rowOfFunction` is scratch space, all zeros between uses.
   return { nameRank, hash: new Float64Array(functions.length), rowOfFunction: new Int32Array(functions.length) };
 });
+
+type RowTest = (func: FunctionIndex, total: number) => boolean;
 
 /** A shape weighed by the samples of one range, upright or inverted. */
 export class CallTree {
@@ -68,15 +71,15 @@ export class CallTree {
 
   /** As `childrenOf`, but keeps nothing, for a walk over a tree that may be far larger than its stacks. */
   split(row: CallNode): CallNode[] {
-    const rows = this.unsortedChildren(row);
-    const hasLimits = this.lens.minWeight !== null || this.lens.maxWeight !== null;
-    const { nameRank } = this.tables;
-    const byName = this.isGroup(rows[0]?.func)
-      ? (a: CallNode, b: CallNode) => this.compare('name', a, b)
-      : (a: CallNode, b: CallNode) => nameRank[a.func] - nameRank[b.func];
-    return (hasLimits ? rows.filter((child) => this.isWithinLimits(child)) : rows).sort(
-      (a, b) => b.total - a.total || byName(a, b),
-    );
+    return this.heaviestFirst(this.unsortedChildren(row));
+  }
+
+  /** Shows every child to `isWanted`, and where it can, makes no row for the others. */
+  childrenWhere(row: CallNode, isWanted: RowTest): CallNode[] {
+    if (!row.hasChildren) return [];
+    if (!(row.source instanceof NodeWeights) || this.hasLimits)
+      return this.childrenOf(row).filter(({ func, total }) => isWanted(func, total));
+    return this.heaviestFirst(this.callees(row, row.source, isWanted));
   }
 
   isGroup(func: FunctionIndex): boolean {
@@ -111,6 +114,22 @@ export class CallTree {
     return compareText(libraryName(this.run, a.func) ?? '', libraryName(this.run, b.func) ?? '');
   }
 
+  private get hasLimits(): boolean {
+    return this.lens.minWeight !== null || this.lens.maxWeight !== null;
+  }
+
+  private heaviestFirst(rows: CallNode[]): CallNode[] {
+    const kept = this.hasLimits ? rows.filter((child) => this.isWithinLimits(child)) : rows;
+    if (kept.length < 2) return kept;
+    if (this.isGroup(kept[0].func)) return kept.sort((a, b) => b.total - a.total || this.compare('name', a, b));
+    const { nameRank } = this.tables;
+    return sortedBy(
+      kept,
+      ({ total }) => -total,
+      ({ func }) => nameRank[func],
+    );
+  }
+
   /** A row above the maximum stays if lighter rows can only be reached through it. */
   private isWithinLimits({ total, self }: CallNode): boolean {
     const isOnTheWay = total !== self;
@@ -139,25 +158,28 @@ export class CallTree {
     return rows.filter(({ total }) => total !== 0);
   }
 
-  private callees(parentRow: CallNode, weights: NodeWeights): CallNode[] {
+  private callees(parentRow: CallNode, weights: NodeWeights, isWanted?: RowTest): CallNode[] {
     const idOf = this.idsBelow(parentRow);
-    return weights.children(parentRow.at).map((node) => {
+    const rows: CallNode[] = [];
+    weights.forEachCallee(parentRow.at, (node, total, self) => {
+      if (isWanted?.(this.shape.func[node], total) === false) return;
       const callee = new CallNode(this.shape.func[node], node, weights, idOf);
-      callee.total = weights.total(node);
-      callee.self = weights.self(node);
-      callee.hasChildren = callee.total !== callee.self;
-      return callee;
+      callee.total = total;
+      callee.self = self;
+      callee.hasChildren = total !== self;
+      rows.push(callee);
     });
+    return rows;
   }
 
   private innermostFrames(among?: BucketIndex[]): Climbers {
     const { nodeOfBucket } = this.shape;
     const count = (among ?? nodeOfBucket).length;
-    const climbers = new Climbers(count);
+    const [climbers, running] = [new Climbers(count), runningFunctions(this.shape)];
     for (let index = 0; index < count; index++) {
       const bucket = among ? among[index] : index;
       if (nodeOfBucket[bucket] !== DROPPED && this.bucketWeight[bucket] !== 0)
-        climbers.add(bucket, nodeOfBucket[bucket]);
+        climbers.add(bucket, nodeOfBucket[bucket], running[bucket]);
     }
     return climbers;
   }
@@ -166,32 +188,33 @@ export class CallTree {
     let count = 0;
     for (let entry = first; entry !== NONE; entry = next[entry]) count++;
     const onward = new Climbers(count);
-    for (let entry = first; entry !== NONE; entry = next[entry])
-      onward.add(bucket[entry], this.shape.parent[node[entry]]);
+    const { func, parent } = this.shape;
+    for (let entry = first; entry !== NONE; entry = next[entry]) {
+      const caller = parent[node[entry]];
+      if (caller !== NONE) onward.add(bucket[entry], caller, func[caller]);
+    }
     return onward;
   }
 
-  /** Makes a row for each function that the climbers are at. A row keeps those that have further to climb. */
+  /** Makes a row for each function that the climbers are at. */
   private callers(parentRow: CallNode, climbers: Climbers): CallNode[] {
-    const { func, parent } = this.shape;
+    const { parent } = this.shape;
     const { rowOfFunction } = this.tables;
     const idOf = this.idsBelow(parentRow);
     const rows: CallNode[] = [];
+    // The first level holds the functions that were running.
+    const isRunning = !(parentRow.source instanceof Climbers);
     for (let entry = 0; entry < climbers.length; entry++) {
-      const node = climbers.node[entry];
-      const bucket = climbers.bucket[entry];
-      rowOfFunction[func[node]] ||= rows.push(new CallNode(func[node], NONE, climbers, idOf));
-      const row = rows[rowOfFunction[func[node]] - 1];
-      row.total += this.bucketWeight[bucket];
+      const func = climbers.func[entry];
+      rowOfFunction[func] ||= rows.push(new CallNode(func, NONE, climbers, idOf));
+      const row = rows[rowOfFunction[func] - 1];
+      row.total += this.bucketWeight[climbers.bucket[entry]];
+      if (isRunning) row.self = row.total;
+      row.hasChildren ||= parent[climbers.node[entry]] !== NONE;
       climbers.next[entry] = row.at;
-      if (parent[node] !== NONE) row.at = entry;
+      row.at = entry;
     }
-    for (const row of rows) {
-      rowOfFunction[row.func] = 0;
-      row.hasChildren = row.at !== NONE;
-      // The first level holds the functions that were running.
-      if (!(parentRow.source instanceof Climbers)) row.self = row.total;
-    }
+    for (const row of rows) rowOfFunction[row.func] = 0;
     return rows;
   }
 

@@ -1,8 +1,9 @@
 import { NONE } from '#shared/model';
 import { lowerBound } from '../range';
 import { oncePer } from '../recent-cache';
-import { newFloats, newIntegers, scratchArrays } from '../scratch';
+import { newFloats, newIntegers, scratchIntegers } from '../scratch';
 import type { BucketIndex } from './buckets';
+import { IndexSet } from './index-set';
 import { DROPPED, type FunctionSet, type NodeIndex, type Shape } from './shape';
 
 /**
@@ -33,41 +34,39 @@ interface Outline {
 
 type Chains = Pick<Outline, 'lastNode' | 'parent' | 'chainOfBucket'>;
 
-function chainsOf({ length, parent, nodeOfBucket }: Shape): Chains {
-  // By node + 1: first a mark on each node that ends a chain, and then the number of that chain.
-  const [ends] = scratchArrays(1, length + 1);
-  const lastNode = numberChains(ends, markEnds(ends, length, parent, nodeOfBucket));
+function chainsOf(shape: Shape): Chains {
+  const { parent, nodeOfBucket } = shape;
+  const ends = chainEnds(shape);
+  const lastNode = ends.list();
+  for (let chain = 0; chain < lastNode.length; chain++) lastNode[chain]--;
   const parentChain = newIntegers(lastNode.length);
-  for (let chain = 1; chain < lastNode.length; chain++) parentChain[chain] = ends[parent[lastNode[chain - 1] + 1] + 1];
+  for (let chain = 1; chain < lastNode.length; chain++)
+    parentChain[chain] = ends.placeOf(parent[lastNode[chain - 1] + 1] + 1);
   const chainOfBucket = newIntegers(nodeOfBucket.length);
   for (let bucket = 0; bucket < nodeOfBucket.length; bucket++)
-    chainOfBucket[bucket] = nodeOfBucket[bucket] === DROPPED ? DROPPED : ends[nodeOfBucket[bucket] + 1];
+    chainOfBucket[bucket] = nodeOfBucket[bucket] === DROPPED ? DROPPED : ends.placeOf(nodeOfBucket[bucket] + 1);
   return { lastNode, parent: parentChain, chainOfBucket };
 }
 
-/** Returns how many marks there are at most. */
-function markEnds(ends: Int32Array, length: number, parent: Int32Array, nodeOfBucket: Int32Array): number {
-  let count = nodeOfBucket.length + 1;
-  ends[length] = 1;
-  for (const node of nodeOfBucket) if (node !== DROPPED) ends[node + 1] = 1;
-  for (let node = 0; node < length; node++) {
-    if (parent[node] === node - 1) continue;
-    ends[node] = ends[parent[node] + 1] = 1;
-    count += 2;
+/** Node + 1 for each node that ends a chain, and 0 for chain 0. */
+function chainEnds({ length, parent, nodeOfBucket }: Shape): IndexSet {
+  const ends = new IndexSet(length + 1);
+  ends.add(0);
+  ends.add(length);
+  for (let bucket = 0; bucket < nodeOfBucket.length; bucket++)
+    if (nodeOfBucket[bucket] !== DROPPED) ends.add(nodeOfBucket[bucket] + 1);
+  for (let node = nextFork(parent, 0, length); node < length; node = nextFork(parent, node + 1, length)) {
+    ends.add(node);
+    ends.add(parent[node] + 1);
   }
-  ends[0] = 0;
-  return count;
+  return ends;
 }
 
-function numberChains(ends: Int32Array, atMost: number): Int32Array {
-  const lastNode = newIntegers(atMost + 1).fill(NONE, 0, 1);
-  let count = 0;
-  for (let node = 0; node < ends.length - 1; node++) {
-    if (ends[node + 1] === 0) continue;
-    ends[node + 1] = ++count;
-    lastNode[count] = node;
-  }
-  return lastNode.subarray(0, count + 1);
+/** The next node that does not come straight after its parent. */
+function nextFork(parent: Int32Array, from: NodeIndex, length: number): NodeIndex {
+  let node = from;
+  while (node < length && parent[node] === node - 1) node++;
+  return node;
 }
 
 export const outlineOf = (shape: Shape): Outline => outlineOfWhole(shape.whole ?? shape);
@@ -75,9 +74,10 @@ export const outlineOf = (shape: Shape): Outline => outlineOfWhole(shape.whole ?
 const outlineOfWhole = oncePer((shape: Shape): Outline => lineUp(chainsOf(shape)));
 
 function lineUp({ lastNode, parent, chainOfBucket }: Chains): Outline {
-  const [count] = scratchArrays(1, parent.length);
+  const count = scratchIntegers(parent.length).fill(0);
   const [start, ownStart, end, firstChild, nextSibling] = Array.from({ length: 5 }, () => newIntegers(parent.length));
-  for (const chain of chainOfBucket) if (chain !== DROPPED) count[chain]++;
+  for (let bucket = 0; bucket < chainOfBucket.length; bucket++)
+    if (chainOfBucket[bucket] !== DROPPED) count[chainOfBucket[bucket]]++;
   for (let chain = parent.length - 1; chain > 0; chain--) {
     if (count[chain] === 0) continue;
     count[parent[chain]] += count[chain];
@@ -101,8 +101,10 @@ function lineUp({ lastNode, parent, chainOfBucket }: Chains): Outline {
 /** The weight of any node of a shape, in one range. */
 export class NodeWeights {
   private readonly outline: Outline;
-  /** The weight of the buckets before a place in the line. */
-  private readonly before: (place: number) => number;
+  /** The places in the line of the buckets that are counted, or null for all. */
+  private readonly places: Int32Array | null;
+  /** The running sums of their weights. */
+  private readonly sums: Float64Array;
 
   /** Counts all the buckets that the shape keeps, or those of them that are `among`. */
   constructor(
@@ -111,38 +113,25 @@ export class NodeWeights {
     among?: BucketIndex[],
   ) {
     this.outline = outlineOf(shape);
-    this.before = among ? sumsAmong(shape, bucketWeight, among) : sumsOfAll(shape, bucketWeight);
+    this.places = among ? placesOf(shape, among) : null;
+    this.sums = this.places ? sumsAt(this.places, this.outline, bucketWeight) : sumsOfAll(shape, bucketWeight);
   }
 
-  total(node: NodeIndex): number {
-    return this.chainTotal(this.chainOf(node));
-  }
-
-  self(node: NodeIndex): number {
-    const { lastNode, ownStart, end } = this.outline;
-    const chain = this.chainOf(node);
-    return node === lastNode[chain] ? this.before(end[chain]) - this.before(ownStart[chain]) : 0;
-  }
-
-  /** The callees that have weight, or the roots for NONE. */
-  children(node: NodeIndex): NodeIndex[] {
+  /** Visits the callees that have weight, or the roots for NONE. */
+  forEachCallee(node: NodeIndex, visit: (callee: NodeIndex, total: number, self: number) => void): void {
     const { lastNode, firstChild, nextSibling } = this.outline;
-    const chain = this.chainOf(node);
-    if (node !== lastNode[chain]) return [node + 1];
-    const children: NodeIndex[] = [];
+    const chain = lowerBound(lastNode, node);
+    if (node !== lastNode[chain]) return visit(node + 1, this.chainTotal(chain), this.self(node + 1, chain));
     for (let child = firstChild[chain]; child !== 0; child = nextSibling[child]) {
-      if (this.chainTotal(child) !== 0) children.push(lastNode[child - 1] + 1);
+      const callee = lastNode[child - 1] + 1;
+      const total = this.chainTotal(child);
+      if (total !== 0) visit(callee, total, this.self(callee, child));
     }
-    return children;
   }
 
-  /** Visits the nodes `[first, end)` of each chain that has weight. */
-  forEachChain(visit: (first: NodeIndex, end: NodeIndex, total: number) => void): void {
-    const { lastNode } = this.outline;
-    for (let chain = 1; chain < lastNode.length; chain++) {
-      const total = this.chainTotal(chain);
-      if (total !== 0) visit(lastNode[chain - 1] + 1, lastNode[chain] + 1, total);
-    }
+  /** Adds the weight of each node that `isCounted` to the total of its function. */
+  addTo(totals: Float64Array, isCounted: Uint8Array): void {
+    for (let chain = 1; chain < this.outline.lastNode.length; chain++) this.addChainTo(totals, isCounted, chain);
   }
 
   /** The heaviest node of one of the functions, or NONE. A subtree that is lighter than the best so far is not entered. */
@@ -161,32 +150,50 @@ export class NodeWeights {
     return best.node;
   }
 
-  private chainOf(node: NodeIndex): ChainIndex {
-    return lowerBound(this.outline.lastNode, node);
+  private addChainTo(totals: Float64Array, isCounted: Uint8Array, chain: ChainIndex): void {
+    const { lastNode } = this.outline;
+    const { func } = this.shape;
+    const weight = this.chainTotal(chain);
+    if (weight === 0) return;
+    for (let node = lastNode[chain - 1] + 1, last = lastNode[chain]; node <= last; node++)
+      totals[func[node]] += weight * isCounted[node];
+  }
+
+  private self(node: NodeIndex, chain: ChainIndex): number {
+    const { lastNode, ownStart, end } = this.outline;
+    return node === lastNode[chain] ? this.before(end[chain]) - this.before(ownStart[chain]) : 0;
   }
 
   private chainTotal(chain: ChainIndex): number {
     return this.before(this.outline.end[chain]) - this.before(this.outline.start[chain]);
   }
+
+  /** The weight of the buckets before a place in the line. */
+  private before(place: number): number {
+    return this.sums[this.places ? lowerBound(this.places, place) : place];
+  }
 }
 
-function sumsOfAll(shape: Shape, bucketWeight: Float64Array): (place: number) => number {
+function sumsOfAll(shape: Shape, bucketWeight: Float64Array): Float64Array {
   const [{ nodeOfBucket }, { placeOfBucket }] = [shape, outlineOf(shape)];
-  const before = newFloats(placeOfBucket.length + 1);
+  const sums = newFloats(placeOfBucket.length + 1);
   for (let bucket = 0; bucket < placeOfBucket.length; bucket++) {
-    if (nodeOfBucket[bucket] !== DROPPED) before[placeOfBucket[bucket] + 1] = bucketWeight[bucket];
+    if (nodeOfBucket[bucket] !== DROPPED) sums[placeOfBucket[bucket] + 1] = bucketWeight[bucket];
   }
-  for (let place = 1; place < before.length; place++) before[place] += before[place - 1];
-  return (place) => before[place];
+  for (let place = 1; place < sums.length; place++) sums[place] += sums[place - 1];
+  return sums;
 }
 
 /** Costs only as much as there are buckets among them, as a profile can have thousands of threads. */
-function sumsAmong(shape: Shape, bucketWeight: Float64Array, among: BucketIndex[]): (place: number) => number {
-  const { placeOfBucket, bucketAt } = outlineOf(shape);
+function placesOf(shape: Shape, among: BucketIndex[]): Int32Array {
+  const { placeOfBucket } = outlineOf(shape);
   const kept = among.filter((bucket) => shape.nodeOfBucket[bucket] !== DROPPED);
-  const places = new Int32Array(kept.map((bucket) => placeOfBucket[bucket])).sort();
-  const before = new Float64Array(places.length + 1);
+  return new Int32Array(kept.map((bucket) => placeOfBucket[bucket])).sort();
+}
+
+function sumsAt(places: Int32Array, { bucketAt }: Outline, bucketWeight: Float64Array): Float64Array {
+  const sums = new Float64Array(places.length + 1);
   for (let index = 0; index < places.length; index++)
-    before[index + 1] = before[index] + bucketWeight[bucketAt[places[index]]];
-  return (place) => before[lowerBound(places, place)];
+    sums[index + 1] = sums[index] + bucketWeight[bucketAt[places[index]]];
+  return sums;
 }

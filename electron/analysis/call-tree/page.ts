@@ -29,7 +29,7 @@ export function openRows(tree: CallTree, { expanded, sort: { column, isDescendin
 
 export function treePage(tree: CallTree, query: TreePageQuery): TreePage {
   const rows = openRows(tree, query);
-  const selectedRow = rows.findIndex(({ node }) => node.id === query.selected);
+  const selectedRow = query.selected === null ? NONE : rows.findIndex(({ node }) => node.id === query.selected);
   const start = windowStart(query.window, rows.length);
   const isSought = soughtFunctions(tree.run, query.lens.filter);
 

@@ -1,6 +1,7 @@
 import { NO_STACK, NONE, type FunctionIndex, type Run } from '#shared/model';
 import type { PrefixTree } from '#shared/prefix-tree';
-import { newIntegers, newTree, scratchArrays } from '../scratch';
+import { oncePer } from '../recent-cache';
+import { newIntegers, newTree, scratchIntegers } from '../scratch';
 import type { BucketIndex, Buckets } from './buckets';
 
 export type NodeIndex = number;
@@ -21,39 +22,23 @@ export interface Shape {
 /** In `nodeOfBucket`: the bucket's samples are left out. */
 export const DROPPED = -2;
 
+/** V8 compiles a function that is called often better than a loop that it has to leave in the middle. */
+const NODES_AT_ONCE = 1 << 12;
+
 function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array): Shape {
   return { length: tree.length, func: tree.key, parent: tree.parent, nodeOfBucket };
 }
 
 /** Merges the frames of each function. */
 export function functionShape({ stacks, frames }: Run, buckets: Buckets): Shape {
-  const [zeros, nodeOfStack] = scratchArrays(2, stacks.length + 3);
-  const tree = newTree(stacks.length + 1, buckets.length, zeros);
+  const nodeOfStack = scratchIntegers(stacks.length);
+  const tree = newTree(stacks.length + 1, buckets.length);
   for (let stack = 0; stack < stacks.length; stack++) {
     const parent = stacks.parent[stack];
     nodeOfStack[stack] = tree.child(parent === NONE ? NONE : nodeOfStack[parent], frames.func[stacks.frame[stack]]);
   }
   const nodeOfBucket = buckets.stack.map((stack) => (stack === NONE ? tree.child(NONE, NO_STACK) : nodeOfStack[stack]));
-  return depthFirst(shapeOf(tree, nodeOfBucket));
-}
-
-/** Numbers the nodes so that each subtree is one stretch. A later pass then finds each parent still in the cache. */
-function depthFirst({ length, func, parent, nodeOfBucket }: Shape): Shape {
-  // `next` is by node + 1, and holds the number of its next child.
-  const [size, moved, next] = scratchArrays(3, length + 3);
-  for (let node = length - 1; node >= 0; node--) {
-    size[node]++;
-    if (parent[node] !== NONE) size[parent[node]] += size[node];
-  }
-  const ordered = { length, func: new Int32Array(length), parent: new Int32Array(length) };
-  for (let node = 0; node < length; node++) {
-    const place = (moved[node] = next[parent[node] + 1]);
-    next[parent[node] + 1] += size[node];
-    next[node + 1] = place + 1;
-    ordered.func[place] = func[node];
-    ordered.parent[place] = parent[node] === NONE ? NONE : moved[parent[node]];
-  }
-  return { ...ordered, nodeOfBucket: nodeOfBucket.map((node) => moved[node]) };
+  return shapeOf(tree, nodeOfBucket);
 }
 
 /**
@@ -67,8 +52,8 @@ export function rewrite(
   place: (tree: PrefixTree, above: NodeIndex, func: FunctionIndex, node: NodeIndex) => NodeIndex,
 ): Shape {
   const { func, parent } = shape;
-  const [zeros, moved] = scratchArrays(2, shape.length + 3);
-  const tree = newTree(shape.length + 1, shape.nodeOfBucket.length, zeros);
+  const moved = scratchIntegers(shape.length);
+  const tree = newTree(shape.length + 1, shape.nodeOfBucket.length);
   for (let node = 0; node < shape.length; node++) {
     const above = parent[node] === NONE ? NONE : moved[parent[node]];
     moved[node] = above === DROPPED ? DROPPED : place(tree, above, func[node], node);
@@ -88,15 +73,37 @@ function movedShape(shape: Shape, tree: PrefixTree, moved: Int32Array, emptied: 
 
 /** The self weight of a frame that is taken out falls to its nearest remaining caller. */
 export function withoutFrames(shape: Shape, removed: FunctionSet, emptied: FunctionIndex): Shape {
-  // `rewrite` without the call for each node, as this is the stage that is asked for most.
-  const { length, func, parent } = shape;
-  const [zeros, moved] = scratchArrays(2, length + 3);
-  const tree = newTree(length + 1, shape.nodeOfBucket.length, zeros);
-  for (let node = 0; node < length; node++) {
-    const above = parent[node] === NONE ? NONE : moved[parent[node]];
-    moved[node] = removed[func[node]] ? above : tree.child(above, func[node]);
-  }
+  return withoutNodes(shape, removed, false, emptied);
+}
+
+/** a → b → b → b → c becomes a → b → c. */
+export function withoutRepeats(shape: Shape, functionCount: number): Shape {
+  return withoutNodes(shape, new Uint8Array(functionCount), true, DROPPED);
+}
+
+/** `rewrite` without the call for each node, for the stages that are asked for most. */
+function withoutNodes(shape: Shape, removed: FunctionSet, removesRepeats: boolean, emptied: FunctionIndex): Shape {
+  const moved = scratchIntegers(shape.length);
+  const tree = newTree(shape.length + 1, shape.nodeOfBucket.length);
+  for (let first = 0; first < shape.length; first += NODES_AT_ONCE)
+    moveNodes(shape, first, removed, removesRepeats, tree, moved);
   return movedShape(shape, tree, moved, emptied);
+}
+
+function moveNodes(
+  { length, func, parent }: Shape,
+  first: NodeIndex,
+  removed: FunctionSet,
+  removesRepeats: boolean,
+  tree: PrefixTree,
+  moved: Int32Array,
+): void {
+  for (let node = first, end = Math.min(first + NODES_AT_ONCE, length); node < end; node++) {
+    const caller = parent[node];
+    const above = caller === NONE ? NONE : moved[caller];
+    const isRemoved = removed[func[node]] === 1 || (removesRepeats && caller !== NONE && func[caller] === func[node]);
+    moved[node] = isRemoved ? above : tree.child(above, func[node]);
+  }
 }
 
 /** Leaves out whole buckets. The nodes stay as they are. */
@@ -120,12 +127,22 @@ export function functionsWhere(run: Run, test: (func: FunctionIndex) => boolean)
 
 /** A 1 for each node whose path holds one of the functions. It is scratch memory. */
 export function pathsThrough({ length, func, parent }: Shape, functions: FunctionSet): Uint8Array {
-  const through = new Uint8Array(scratchArrays(1, (length >> 2) + 1)[0].buffer, 0, length);
+  const through = new Uint8Array(scratchIntegers((length >> 2) + 1).buffer, 0, length);
   for (let node = 0; node < length; node++) {
     through[node] = functions[func[node]] || (parent[node] === NONE ? 0 : through[parent[node]]);
   }
   return through;
 }
+
+const runningInWhole = oncePer(({ func, nodeOfBucket }: Shape): Int32Array => {
+  const running = newIntegers(nodeOfBucket.length);
+  for (let bucket = 0; bucket < running.length; bucket++)
+    if (nodeOfBucket[bucket] !== DROPPED) running[bucket] = func[nodeOfBucket[bucket]];
+  return running;
+});
+
+/** By bucket, the innermost function. Kept, because looking it up among the nodes misses the cache every time. */
+export const runningFunctions = (shape: Shape): Int32Array => runningInWhole(shape.whole ?? shape);
 
 /** The functions from `node` outwards. */
 export function functionsAbove({ func, parent }: Shape, node: NodeIndex): FunctionIndex[] {

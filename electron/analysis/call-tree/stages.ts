@@ -1,19 +1,18 @@
 /** Each transform and option is a stage that maps one shape to another. */
 import { parseFilter, type FilterTerm } from '#shared/filter';
 import type { Lens } from '#shared/lens';
-import { ALL_HIDDEN, NONE, SYSTEM_ONLY, type Profile, type Run } from '#shared/model';
+import { ALL_HIDDEN, SYSTEM_ONLY, type Profile, type Run } from '#shared/model';
 import { fullNameOf, libraryName } from '../describe';
 import { idleBuckets } from '../idle';
 import { oncePer, RecentCache } from '../recent-cache';
 import { bucketsOf, type BucketIndex } from './buckets';
 import { frameOptionsOf, hiddenFunctions } from './hidden-frames';
 import {
-  DROPPED,
   functionsWhere,
   keepBuckets,
   pathsThrough,
-  rewrite,
   withoutFrames,
+  withoutRepeats,
   type FunctionSet,
   type Shape,
 } from './shape';
@@ -42,7 +41,7 @@ export function stagesOf(run: Run, profile: Profile, { transforms, options, filt
       withoutFrames(shape, hiddenFunctions(run, options), hidesOthers ? ALL_HIDDEN : SYSTEM_ONLY),
     );
   }
-  if (options.flattenRecursion) add('flatten recursion', flattenRecursion);
+  if (options.flattenRecursion) add('flatten recursion', (shape) => withoutRepeats(shape, run.functions.length));
 
   const { terms } = parseFilter(filter);
   if (terms.length > 0) add({ filter }, (shape) => terms.reduce((kept, term) => filtered(run, kept, term), shape));
@@ -56,13 +55,6 @@ export function stagesOf(run: Run, profile: Profile, { transforms, options, filt
   }
   if (options.liveOnly) keep('live only', (bucket) => run.strings[buckets.state[bucket]] !== 'Freed');
   return stages;
-}
-
-/** a → b → b → b → c becomes a → b → c. */
-function flattenRecursion(shape: Shape): Shape {
-  return rewrite(shape, DROPPED, (tree, above, func) =>
-    above !== NONE && tree.key[above] === func ? above : tree.child(above, func),
-  );
 }
 
 function functionsMatching(run: Run, terms: FilterTerm[]): FunctionSet {

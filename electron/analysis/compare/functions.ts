@@ -5,14 +5,14 @@ import { readableName } from '../../symbols/readable-name';
 import { functionHash } from '../call-tree/path-id';
 import { windowStart } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
-import { totalWeights } from '../views/function-totals';
+import { sortedBy } from '../sorted-by';
+import { keysWhere, totalWeights } from '../views/function-totals';
 import { mapBoth, type Both, type Pair } from './pair';
 
 type Field = 'self' | 'total';
 
-const totalsOf = oncePer(({ plainTrees, matching }: Pair): Both<Float64Array> =>
-  mapBoth(plainTrees, (tree, side) => totalWeights(tree, matching.tallies[side])),
-);
+const totalsOf = ({ plainTrees, matching }: Pair): Both<Float64Array> =>
+  mapBoth(plainTrees, (tree, side) => totalWeights(tree, matching.tallies[side]));
 
 const recentOrders = oncePer((_: Pair) => new RecentCache<number[]>(2));
 
@@ -21,10 +21,11 @@ export function changedKeys(pair: Pair, by: Field): number[] {
   return recentOrders(pair).get(by, () => {
     const totals = totalsOf(pair);
     const [before, after] = by === 'self' ? pair.self : totals;
-    const size = before.map((weight, key) => Math.abs(pair.difference(weight, after[key])));
-    return [...before.keys()]
-      .filter((key) => totals[0][key] !== 0 || totals[1][key] !== 0)
-      .sort((a, b) => size[b] - size[a] || after[b] - after[a]);
+    return sortedBy(
+      keysWhere(before.length, (key) => totals[0][key] !== 0 || totals[1][key] !== 0),
+      (key) => -Math.abs(pair.difference(before[key], after[key])),
+      (key) => -after[key],
+    );
   });
 }
 

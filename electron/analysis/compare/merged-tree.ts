@@ -1,92 +1,129 @@
 /** Two call trees as one, matched by call path. Like them, it makes a row only when its parent is opened. */
 import { sumOf } from '#shared/collections';
 import type { ChangePage, ChangeRow, CompareProtocol } from '#shared/compare-views';
-import { NONE } from '#shared/model';
-import type { Chart, ChartQuery } from '#shared/profile-views';
+import { NONE, type FunctionIndex } from '#shared/model';
+import type { Chart } from '#shared/profile-views';
 import type { PathId } from '#shared/queries';
 import type { CallNode } from '../call-tree/call-node';
 import { MAX_PATH_STEPS } from '../call-tree/page';
 import { extendPathId } from '../call-tree/path-id';
 import { windowStart } from '../range';
 import { oncePer } from '../recent-cache';
+import { sortedBy } from '../sorted-by';
+import { ChartBuilder, CROWD } from '../views/chart-builder';
+import { layOutFlames, type Callees, type ChartFrame } from '../views/flame-layout';
 import { mapBoth, type Both, type Pair } from './pair';
 
 interface MergedNode {
   key: number;
+  depth: number;
   /** Several on one side, where they differ only in what a build renumbers. */
   nodes: Both<CallNode[]>;
-  total: Both<number>;
-  children?: MergedNode[];
+  before: number;
+  after: number;
+  callerId: PathId;
+  /** The heaviest first. */
+  children: MergedNode[] | null;
 }
 
-interface PlacedNode {
-  node: MergedNode;
-  id: PathId;
-  depth: number;
-}
-
-const treeOf = oncePer((pair: Pair) => {
-  const { trees } = pair;
-  const node: MergedNode = {
+const treeOf = oncePer(({ trees }: Pair) => {
+  const [before, after] = mapBoth(trees, ({ root }) => root);
+  const top: MergedNode = {
     key: NONE,
-    nodes: mapBoth(trees, ({ root }) => [root]),
-    total: mapBoth(trees, ({ root }) => root.total),
+    depth: -1,
+    nodes: [[before], [after]],
+    before: before.total,
+    after: after.total,
+    callerId: after.id,
+    children: null,
   };
-  return { trees, top: { node, id: trees[1].root.id, depth: -1 } };
+  return { trees, top };
 });
 
-const differenceOf = (pair: Pair, { total }: MergedNode): number => pair.difference(total[0], total[1]);
+/** That of the same row in the later run's own tree, so the two share their selection and open rows. */
+const idOf = ({ matching }: Pair, { key, callerId }: MergedNode): PathId =>
+  key === NONE ? callerId : extendPathId(callerId, matching.hashOf(key));
+
+const changeOf = (pair: Pair, { before, after }: MergedNode): number => Math.abs(pair.difference(before, after));
 /** Both sides together, on the comparison's scale. */
-const breadthOf = (pair: Pair, { total }: MergedNode): number => pair.difference(-total[0], total[1]);
+const breadthOf = (pair: Pair, { before, after }: MergedNode): number => pair.difference(-before, after);
 const hasChildren = ({ nodes }: MergedNode): boolean => nodes.some((side) => side.some((node) => node.hasChildren));
 
-/** The largest change first. */
-function childrenOf(pair: Pair, parent: MergedNode): MergedNode[] {
-  if (parent.children) return parent.children;
+/** The children, the heaviest first. Without `isWanted` it is all of them. */
+function merge(pair: Pair, parent: MergedNode, isWanted?: (key: number) => boolean): MergedNode[] {
+  const { trees } = treeOf(pair);
+  const [depth, callerId] = [parent.depth + 1, idOf(pair, parent)];
   const byKey = new Map<number, MergedNode>();
-  for (const [side, tree] of treeOf(pair).trees.entries()) {
-    for (const child of parent.nodes[side].flatMap((node) => (node.hasChildren ? tree.childrenOf(node) : []))) {
-      const key = pair.matching.keyOfRow(tree, side, child.func);
-      let merged = byKey.get(key);
-      if (!merged) byKey.set(key, (merged = { key, nodes: [[], []], total: [0, 0] }));
-      merged.nodes[side].push(child);
-      merged.total[side] += child.total;
+  trees.forEach((tree, side) => {
+    const keyOf = (func: FunctionIndex): number => pair.matching.keyOfRow(tree, side, func);
+    for (const node of parent.nodes[side]) {
+      for (const child of tree.childrenWhere(node, (func) => isWanted?.(keyOf(func)) ?? true)) {
+        const key = keyOf(child.func);
+        let merged = byKey.get(key);
+        if (!merged)
+          byKey.set(key, (merged = { key, depth, nodes: [[], []], before: 0, after: 0, callerId, children: null }));
+        // A first push would reserve room for many more.
+        if (merged.nodes[side].length === 0) merged.nodes[side] = [child];
+        else merged.nodes[side].push(child);
+        if (side === 0) merged.before += child.total;
+        else merged.after += child.total;
+      }
     }
-  }
-  const sizeOf = (node: MergedNode): number => Math.abs(differenceOf(pair, node));
-  return (parent.children = [...byKey.values()].sort((a, b) => sizeOf(b) - sizeOf(a) || b.total[1] - a.total[1]));
+  });
+  return sortedBy([...byKey.values()], (node) => -breadthOf(pair, node));
 }
 
-const heaviestFirst = (pair: Pair, parent: MergedNode): MergedNode[] =>
-  [...childrenOf(pair, parent)].sort((a, b) => breadthOf(pair, b) - breadthOf(pair, a));
+const heaviestFirst = (pair: Pair, parent: MergedNode): MergedNode[] => (parent.children ??= merge(pair, parent));
 
-/** Its id is that of the same row in the later run's own tree, so the two share their selection and open rows. */
-const placedUnder = (pair: Pair, { id, depth }: PlacedNode, node: MergedNode): PlacedNode => ({
-  node,
-  id: extendPathId(id, pair.matching.hashOf(node.key)),
-  depth: depth + 1,
-});
+function calleesOf(pair: Pair, parent: MergedNode, minBreadth: number): Callees<MergedNode> {
+  const breadths = new Map<number, number>();
+  treeOf(pair).trees.forEach((tree, side) => {
+    for (const node of parent.nodes[side]) {
+      tree.childrenWhere(node, (func, total) => {
+        const key = pair.matching.keyOfRow(tree, side, func);
+        breadths.set(key, (breadths.get(key) ?? 0) + total * pair.factors[side]);
+        return false;
+      });
+    }
+  });
+  let narrowWeight = 0;
+  for (const breadth of breadths.values()) if (breadth < minBreadth) narrowWeight += Math.max(breadth, 0);
+  return { wide: merge(pair, parent, (key) => (breadths.get(key) ?? 0) >= minBreadth), narrowWeight };
+}
 
-function rowOf(pair: Pair, { node, id, depth }: PlacedNode): ChangeRow {
+const largestChangeFirst = (pair: Pair, parent: MergedNode): MergedNode[] =>
+  sortedBy(
+    heaviestFirst(pair, parent),
+    (node) => -changeOf(pair, node),
+    ({ after }) => -after,
+  );
+
+function rowOf(pair: Pair, node: MergedNode): ChangeRow {
   const [before, after] = mapBoth(node.nodes, (side) => sumOf(side, ({ self }) => self));
-  const changes = { total: pair.change(...node.total), self: pair.change(before, after) };
-  return { id, depth, func: pair.matching.describe(node.key), hasChildren: hasChildren(node), ...changes };
+  return {
+    id: idOf(pair, node),
+    depth: node.depth,
+    func: pair.matching.describe(node.key),
+    hasChildren: hasChildren(node),
+    total: pair.change(node.before, node.after),
+    self: pair.change(before, after),
+  };
 }
 
 type TreeQuery = Pick<CompareProtocol['changedTree'][0], 'expanded' | 'order' | 'window' | 'selected'>;
 
 export function changedTree(pair: Pair, { expanded, order, window, selected }: TreeQuery): ChangePage {
   const isOpen = new Set(expanded);
-  const rows: PlacedNode[] = [];
+  const rows: MergedNode[] = [];
   const pending = [treeOf(pair).top];
   for (let row = pending.pop(); row; row = pending.pop()) {
     if (row.depth >= 0) rows.push(row);
-    if (row.depth >= 0 && !isOpen.has(row.id)) continue;
-    const children = (order === 'change' ? childrenOf : heaviestFirst)(pair, row.node);
-    for (let index = children.length - 1; index >= 0; index--) pending.push(placedUnder(pair, row, children[index]));
+    if (row.depth >= 0 && !isOpen.has(idOf(pair, row))) continue;
+    const children = (order === 'change' ? largestChangeFirst : heaviestFirst)(pair, row);
+    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
   }
   const start = windowStart(window, rows.length);
-  const selectedRow = rows.findIndex(({ id }) => id === selected);
+  const selectedRow = selected === null ? -1 : rows.findIndex((row) => idOf(pair, row) === selected);
   return {
     unit: pair.unit,
     whole: pair.whole,
@@ -99,50 +136,30 @@ export function changedTree(pair: Pair, { expanded, order, window, selected }: T
 
 /** Goes down for as long as one callee holds a good part of its caller's change. */
 export function largestChange(pair: Pair): ChangeRow[] {
-  const path: PlacedNode[] = [];
+  const path: MergedNode[] = [];
   for (let row = treeOf(pair).top; path.length < MAX_PATH_STEPS; path.push(row)) {
-    const next = childrenOf(pair, row.node).at(0);
-    if (!next || (row.depth >= 0 && Math.abs(differenceOf(pair, next)) * 3 < Math.abs(differenceOf(pair, row.node))))
-      break;
-    row = placedUnder(pair, row, next);
+    const next = largestChangeFirst(pair, row).at(0);
+    if (!next || (row.depth >= 0 && changeOf(pair, next) * 3 < changeOf(pair, row))) break;
+    row = next;
   }
   return path.map((row) => rowOf(pair, row));
 }
 
 /** A box is as wide as both sides together, so that what has disappeared still has one. */
-export function changeFlameGraph(
-  pair: Pair,
-  { view, width, window }: Pick<ChartQuery, 'view' | 'width' | 'window'>,
-): Chart {
+export function changeFlameGraph(pair: Pair, frame: ChartFrame): Chart {
   const { top } = treeOf(pair);
-  const chart: Chart = { boxes: [], functions: [], levelCount: 0, totalWeight: breadthOf(pair, top.node) };
-  const indices = new Map<number, number>();
-  const pending = [{ row: top, left: 0 }];
-  for (const { row: parent, left } of pending) {
-    let start = left;
-    for (const node of heaviestFirst(pair, parent.node)) {
-      const end = start + breadthOf(pair, node) / chart.totalWeight;
-      if (end - start < (view.end - view.start) / width || start >= view.end) break;
-      const row = placedUnder(pair, parent, node);
-      if (end > view.start) {
-        chart.levelCount = Math.max(chart.levelCount, row.depth + 1);
-        pending.push({ row, left: start });
-      }
-      if (end > view.start && row.depth >= window.start && row.depth < window.start + window.count) {
-        const func =
-          indices.get(node.key) ?? chart.functions.push({ ...pair.matching.describe(node.key), isMatch: false }) - 1;
-        indices.set(node.key, func);
-        chart.boxes.push({
-          start,
-          end,
-          depth: row.depth,
-          func,
-          row: null,
-          change: { id: row.id, ...pair.change(...node.total) },
-        });
-      }
-      start = end;
-    }
+  const builder = new ChartBuilder(frame, breadthOf(pair, top), (key) =>
+    Object.assign({ isMatch: false }, pair.matching.describe(key)),
+  );
+  const flames = layOutFlames(
+    { top, calleesOf: (node, least) => calleesOf(pair, node, least), weightOf: (node) => breadthOf(pair, node) },
+    frame,
+  );
+  for (const { node, depth, start, end } of flames) {
+    const box = builder.add(node?.key ?? CROWD, depth, start, end);
+    if (!box || !node) continue;
+    const { before, after, isNoise } = pair.change(node.before, node.after);
+    box.change = { id: idOf(pair, node), before, after, isNoise };
   }
-  return chart;
+  return builder.chart;
 }

@@ -8,7 +8,7 @@ import { functionHash } from '../call-tree/path-id';
 import { callTreeOf, plainTreeOf } from '../call-tree/tree-cache';
 import { describeFunction, identitiesOf } from '../describe';
 import { oncePer, RecentCache } from '../recent-cache';
-import { selfWeights, type Tally } from '../views/function-totals';
+import { keysWhere, selfWeights, type Tally } from '../views/function-totals';
 import { sampleWeightOf, thresholdFor } from './statistics';
 
 export interface Side {
@@ -107,7 +107,8 @@ export class Pair {
   readonly plainTrees: Both<CallTree>;
   /** By key. */
   readonly self: Both<Float64Array>;
-  private readonly factors: Both<number>;
+  /** What puts each side's weights on the scale. */
+  readonly factors: Both<number>;
   private readonly sampleWeights: Both<number>;
   private readonly threshold: number;
 
@@ -126,7 +127,7 @@ export class Pair {
     );
     this.self = mapBoth(this.plainTrees, (tree, side) => selfWeights(tree, this.matching.tallies[side]));
     const [before, after] = this.self;
-    this.threshold = thresholdFor(before.reduce((count, weight, key) => count + Number(weight + after[key] > 0), 0));
+    this.threshold = thresholdFor(keysWhere(before.length, (key) => before[key] + after[key] > 0).length);
   }
 
   get trees(): Both<CallTree> {

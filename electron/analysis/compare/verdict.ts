@@ -14,6 +14,7 @@ import {
 } from '#shared/compare-views';
 import { isRecorded } from '#shared/model';
 import { formatCount, plural, weightWithUnit } from '#shared/units';
+import { keysWhere } from '../views/function-totals';
 import { mapBoth, pairOf, type Both, type Pair, type Side } from './pair';
 
 const MAX_FUNCTIONS = 3;
@@ -54,8 +55,7 @@ function movers(pair: Pair): { key: number; change: Change }[] {
     whole,
   } = pair;
   const least = Math.max(whole.before, whole.after) * MIN_SHARE;
-  return [...before.keys()]
-    .filter((key) => Math.abs(pair.difference(before[key], after[key])) >= least)
+  return keysWhere(before.length, (key) => Math.abs(pair.difference(before[key], after[key])) >= least)
     .map((key) => ({ key, change: pair.change(before[key], after[key]) }))
     .filter(({ key, change }) => !change.isNoise && pair.matching.describe(key).role === 'function')
     .sort((a, b) => Math.abs(differenceOf(b.change)) - Math.abs(differenceOf(a.change)));

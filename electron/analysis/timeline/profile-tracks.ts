@@ -9,7 +9,7 @@ import { findFunction } from '../describe';
 import { idleBuckets } from '../idle';
 import { samplesIn } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
-import { scratchArrays } from '../scratch';
+import { scratchIntegers } from '../scratch';
 
 /** A sample of CPU time, a step or a test stands for the stretch that follows it; any other sample is a point. */
 export const lastsItsWeight = ({ unit, kind }: Profile): boolean =>
@@ -34,7 +34,7 @@ export function profileTracks(
   const binned = (isCounted: Uint8Array | null): Float64Array[] => {
     const { thread } = bucketsOf(profile);
     const isIdle = idleBuckets(run, profile);
-    const [rowOfBucket] = scratchArrays(1, thread.length);
+    const rowOfBucket = scratchIntegers(thread.length);
     for (let bucket = 0; bucket < thread.length; bucket++)
       rowOfBucket[bucket] = isIdle[bucket] || isCounted?.[bucket] === 0 ? NONE : (rowOfThread.get(thread[bucket]) ?? 0);
     const rows = Array.from({ length: rowOfThread.size + 1 }, () => new Float64Array(binCount));

@@ -1,43 +1,55 @@
-import type { FunctionInfo } from '#shared/answers';
-import { NONE, type FunctionIndex } from '#shared/model';
+import { NONE } from '#shared/model';
 import type { Box, Chart, ChartQuery } from '#shared/profile-views';
 import type { CallTree } from '../call-tree/call-tree';
 import { soughtFunctions } from '../call-tree/stages';
+import type { ChartFrame } from './flame-layout';
+
+type ChartedFunction = Chart['functions'][number];
 
 /** Stands for a function in a box that joins several calls. */
-export const CROWD: FunctionIndex = NONE;
+export const CROWD = NONE;
 const CROWD_NAME = '(many short calls: zoom in)';
+const CROWD_INFO: ChartedFunction = {
+  name: CROWD_NAME,
+  symbol: CROWD_NAME,
+  library: null,
+  origin: 'app',
+  role: 'placeholder',
+  isMatch: false,
+};
 
 /** Collects the boxes of the levels that are on screen, and describes each function once. */
 export class ChartBuilder {
   readonly chart: Chart;
   /** The width of a pixel, in the units of the view. */
   readonly pixel: number;
-  private readonly indices = new Map<FunctionIndex, number>();
-  private readonly isSought: Uint8Array;
+  private readonly indices = new Map<number, number>();
 
   constructor(
-    private readonly tree: CallTree,
-    private readonly query: ChartQuery,
+    private readonly frame: ChartFrame,
+    totalWeight: number,
+    private readonly describe: (func: number) => ChartedFunction,
   ) {
-    this.chart = { boxes: [], functions: [], levelCount: 0, totalWeight: tree.root.total };
-    this.pixel = (query.view.end - query.view.start) / query.width;
-    this.isSought = soughtFunctions(tree.run, query.lens.filter);
+    this.chart = { boxes: [], functions: [], levelCount: 0, totalWeight };
+    this.pixel = (frame.view.end - frame.view.start) / frame.width;
   }
 
-  add(func: FunctionIndex, depth: number, start: number, end: number, row: Box['row'] = null): void {
-    const { chart, query } = this;
+  static of(tree: CallTree, query: ChartQuery): ChartBuilder {
+    const isSought = soughtFunctions(tree.run, query.lens.filter);
+    return new ChartBuilder(query, tree.root.total, (func) =>
+      Object.assign({ isMatch: isSought[func] === 1 }, tree.describe(func)),
+    );
+  }
+
+  /** Returns the box, unless its level is off the screen. */
+  add(func: number, depth: number, start: number, end: number): Box | undefined {
+    const { chart, frame } = this;
     chart.levelCount = Math.max(chart.levelCount, depth + 1);
-    if (depth < query.window.start || depth >= query.window.start + query.window.count) return;
-    const index =
-      this.indices.get(func) ??
-      chart.functions.push({ ...this.describe(func), isMatch: this.isSought[func] === 1 }) - 1;
+    if (depth < frame.window.start || depth >= frame.window.start + frame.window.count) return undefined;
+    const index = this.indices.get(func) ?? chart.functions.push(func === CROWD ? CROWD_INFO : this.describe(func)) - 1;
     this.indices.set(func, index);
-    chart.boxes.push({ start, end, depth, func: index, row });
-  }
-
-  private describe(func: FunctionIndex): FunctionInfo {
-    if (func !== CROWD) return this.tree.describe(func);
-    return { name: CROWD_NAME, symbol: CROWD_NAME, library: null, origin: 'app', role: 'placeholder' };
+    const box = { start, end, depth, func: index, row: null };
+    chart.boxes.push(box);
+    return box;
   }
 }

@@ -3,26 +3,23 @@ import type { Chart, ChartQuery } from '#shared/profile-views';
 import type { CallNode } from '../call-tree/call-node';
 import type { CallTree } from '../call-tree/call-tree';
 import { MAX_PATH_STEPS, toStep } from '../call-tree/page';
-import { ChartBuilder } from './chart-builder';
+import { ChartBuilder, CROWD } from './chart-builder';
+import { layOutFlames, type Callees } from './flame-layout';
 
-const MIN_PIXELS = 1;
-
-/** Heaviest to the left. Only boxes that are in the view and wide enough to see are made, or opened further. */
 export function flameGraph(tree: CallTree, query: ChartQuery): Chart {
-  const builder = new ChartBuilder(tree, query);
-  const { view } = query;
-  const pending = [{ node: tree.root, depth: 0, left: 0 }];
-  for (const { node, depth, left } of pending) {
-    let start = left;
-    for (const child of node.hasChildren ? tree.childrenOf(node) : []) {
-      const end = start + child.total / tree.root.total;
-      if (end - start < builder.pixel * MIN_PIXELS || start >= view.end) break;
-      if (end > view.start) {
-        builder.add(child.func, depth, start, end, { id: child.id, total: child.total, self: child.self });
-        pending.push({ node: child, depth: depth + 1, left: start });
-      }
-      start = end;
-    }
+  const builder = ChartBuilder.of(tree, query);
+  const calleesOf = (node: CallNode, minWeight: number): Callees<CallNode> => {
+    let narrowWeight = 0;
+    const wide = tree.childrenWhere(node, (_, total) => {
+      if (total < minWeight) narrowWeight += Math.max(total, 0);
+      return total >= minWeight;
+    });
+    return { wide, narrowWeight };
+  };
+  const flames = layOutFlames({ top: tree.root, calleesOf, weightOf: ({ total }) => total }, query);
+  for (const { node, depth, start, end } of flames) {
+    const box = builder.add(node?.func ?? CROWD, depth, start, end);
+    if (box && node) box.row = { id: node.id, total: node.total, self: node.self };
   }
   return builder.chart;
 }

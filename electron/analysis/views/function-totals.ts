@@ -1,8 +1,10 @@
 import { NONE, type Run } from '#shared/model';
 import type { CallTree } from '../call-tree/call-tree';
-import { outlineOf } from '../call-tree/outline';
-import { DROPPED, type Shape } from '../call-tree/shape';
+import { outlineOf, type ChainIndex } from '../call-tree/outline';
+import { DROPPED, runningFunctions, type Shape } from '../call-tree/shape';
 import { oncePer, RecentCache } from '../recent-cache';
+import { newIntegers } from '../scratch';
+import { sortedBy } from '../sorted-by';
 
 /** Says what each function counts towards: itself, or its library. */
 export interface Tally {
@@ -18,19 +20,28 @@ export const talliesOf = oncePer(({ functions, libraries }: Run): Record<'functi
 
 const outermostOf = oncePer((shape: Shape) => oncePer((tally: Tally) => outermostNodes(shape, tally)));
 
+const isOneToOne = oncePer(({ keyOf }: Tally) => new Set(keyOf).size === keyOf.length);
+
 /** A 1 for each node that has no caller of its own key. Summing only these counts a recursive sample once. */
 function outermostNodes(shape: Shape, { keyOf, keyCount }: Tally): Uint8Array {
   const { lastNode, parent, firstChild, nextSibling } = outlineOf(shape);
   const { func } = shape;
   const isOutermost = new Uint8Array(shape.length);
   const openCalls = new Int32Array(keyCount);
+  const enter = (chain: ChainIndex): void => {
+    for (let node = lastNode[chain - 1] + 1, last = lastNode[chain]; node <= last; node++)
+      isOutermost[node] = openCalls[keyOf[func[node]]]++ === 0 ? 1 : 0;
+  };
+  const leave = (chain: ChainIndex): void => {
+    for (let node = lastNode[chain - 1] + 1, last = lastNode[chain]; node <= last; node++)
+      openCalls[keyOf[func[node]]]--;
+  };
   // Depth first, along the links.
   for (let chain = firstChild[0]; chain !== 0;) {
-    for (let node = lastNode[chain - 1] + 1; node <= lastNode[chain]; node++)
-      isOutermost[node] = openCalls[keyOf[func[node]]]++ === 0 ? 1 : 0;
+    enter(chain);
     let next = firstChild[chain];
     for (; next === 0 && chain !== 0; chain = parent[chain]) {
-      for (let node = lastNode[chain - 1] + 1; node <= lastNode[chain]; node++) openCalls[keyOf[func[node]]]--;
+      leave(chain);
       next = nextSibling[chain];
     }
     chain = next;
@@ -38,24 +49,34 @@ function outermostNodes(shape: Shape, { keyOf, keyCount }: Tally): Uint8Array {
   return isOutermost;
 }
 
-/** By key. The tree must not be separated by thread or state. */
-export function selfWeights({ shape, bucketWeight }: CallTree, { keyOf, keyCount }: Tally): Float64Array {
-  const self = new Float64Array(keyCount);
-  shape.nodeOfBucket.forEach((node, bucket) => {
-    if (node !== DROPPED) self[keyOf[shape.func[node]]] += bucketWeight[bucket];
-  });
-  return self;
-}
+const oncePerTally = (compute: (tree: CallTree, tally: Tally) => Float64Array): typeof compute => {
+  const known = oncePer((tree: CallTree) => oncePer((tally: Tally) => compute(tree, tally)));
+  return (tree, tally) => known(tree)(tally);
+};
 
-export function totalWeights({ shape, weights }: CallTree, tally: Tally): Float64Array {
-  const isOutermost = outermostOf(shape.whole ?? shape)(tally);
+/** By key. The tree must not be separated by thread or state. */
+export const selfWeights = oncePerTally(({ shape, bucketWeight }, { keyOf, keyCount }) => {
+  const self = new Float64Array(keyCount);
+  const [{ nodeOfBucket }, running] = [shape, runningFunctions(shape)];
+  for (let bucket = 0; bucket < running.length; bucket++)
+    if (nodeOfBucket[bucket] !== DROPPED) self[keyOf[running[bucket]]] += bucketWeight[bucket];
+  return self;
+});
+
+export const totalWeights = oncePerTally((tree, tally) => {
+  // Where no two functions share a key, the same calls count as for the functions themselves.
+  const byFunction = countedWeights(tree, isOneToOne(tally) ? talliesOf(tree.run).function : tally);
   const total = new Float64Array(tally.keyCount);
-  const [{ func }, { keyOf }] = [shape, tally];
-  weights.forEachChain((first, end, weight) => {
-    for (let node = first; node < end; node++) if (isOutermost[node]) total[keyOf[func[node]]] += weight;
-  });
+  for (let func = 0; func < byFunction.length; func++) total[tally.keyOf[func]] += byFunction[func];
   return total;
-}
+});
+
+/** By function, the weight of the calls that count towards its key. */
+const countedWeights = oncePerTally(({ shape, weights }, tally) => {
+  const byFunction = new Float64Array(tally.keyOf.length);
+  weights.addTo(byFunction, outermostOf(shape.whole ?? shape)(tally));
+  return byFunction;
+});
 
 /** For each bucket, the key that calls the outermost frame of the wanted key, and the one that its innermost calls. */
 interface Sandwich {
@@ -71,12 +92,12 @@ function sandwichOf(shape: Shape, { keyOf }: Tally, wanted: number): Sandwich {
   const { lastNode } = outline;
   // By chain, as things stand at its last node.
   const isBelow = new Uint8Array(lastNode.length);
-  const [caller, callee] = [0, 1].map(() => new Int32Array(lastNode.length).fill(NONE));
-  for (let chain = 1; chain < lastNode.length; chain++) {
+  const [caller, callee] = [0, 1].map(() => newIntegers(lastNode.length).fill(NONE));
+  const follow = (chain: ChainIndex): void => {
     isBelow[chain] = isBelow[outline.parent[chain]];
     caller[chain] = caller[outline.parent[chain]];
     callee[chain] = callee[outline.parent[chain]];
-    for (let node = lastNode[chain - 1] + 1; node <= lastNode[chain]; node++) {
+    for (let node = lastNode[chain - 1] + 1, last = lastNode[chain]; node <= last; node++) {
       const key = keyOf[func[node]];
       if (key === wanted) {
         if (!isBelow[chain] && parent[node] !== NONE) caller[chain] = keyOf[func[parent[node]]];
@@ -84,28 +105,40 @@ function sandwichOf(shape: Shape, { keyOf }: Tally, wanted: number): Sandwich {
         callee[chain] = NONE;
       } else if (isBelow[chain] && callee[chain] === NONE) callee[chain] = key;
     }
-  }
+  };
+  for (let chain = 1; chain < lastNode.length; chain++) follow(chain);
   const ofBuckets = (ofChain: Int32Array): Int32Array =>
     outline.chainOfBucket.map((chain) => (chain === DROPPED ? NONE : ofChain[chain]));
   return { caller: ofBuckets(caller), callee: ofBuckets(callee) };
 }
 
-/** Each sample goes to one caller and one callee, so the callees and the self weight add up to the total. */
+/** By key. Each sample goes to one caller and one callee, so the callees and the self weight add up to the total. */
 export function neighbourWeights(
   { shape, bucketWeight }: CallTree,
   tally: Tally,
   key: number,
-): Record<keyof Sandwich, Map<number, number>> {
+): Record<keyof Sandwich, Float64Array> {
   const { caller, callee } = recentSandwiches(shape.whole ?? shape)(tally).get(key, () =>
     sandwichOf(shape, tally, key),
   );
-  const summed = (keys: Int32Array): Map<number, number> => {
-    const sums = new Map<number, number>();
-    for (let bucket = 0; bucket < keys.length; bucket++) {
-      if (keys[bucket] === NONE || bucketWeight[bucket] === 0 || shape.nodeOfBucket[bucket] === DROPPED) continue;
-      sums.set(keys[bucket], (sums.get(keys[bucket]) ?? 0) + bucketWeight[bucket]);
-    }
+  const summed = (keys: Int32Array): Float64Array => {
+    const sums = new Float64Array(tally.keyCount);
+    for (let bucket = 0; bucket < keys.length; bucket++)
+      if (keys[bucket] !== NONE && shape.nodeOfBucket[bucket] !== DROPPED) sums[keys[bucket]] += bucketWeight[bucket];
     return sums;
   };
   return { caller: summed(caller), callee: summed(callee) };
 }
+
+export function keysWhere(keyCount: number, test: (key: number) => boolean): number[] {
+  const keys: number[] = [];
+  for (let key = 0; key < keyCount; key++) if (test(key)) keys.push(key);
+  return keys;
+}
+
+/** The keys that have weight, the heaviest first. */
+export const heaviestKeys = (weights: Float64Array): number[] =>
+  sortedBy(
+    keysWhere(weights.length, (key) => weights[key] !== 0),
+    (key) => -weights[key],
+  );

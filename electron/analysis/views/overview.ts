@@ -20,7 +20,7 @@ import { plainTreeOf } from '../call-tree/tree-cache';
 import { testFindings } from '../tests/findings';
 import { forEachSpanIn } from '../timeline/lanes';
 import { groupViolations } from '../violations/groups';
-import { selfWeights, talliesOf } from './function-totals';
+import { heaviestKeys, selfWeights, talliesOf } from './function-totals';
 import { imageRows } from './images';
 import { memoryPage } from './memory';
 import { lanesUnder } from './span-statistics';
@@ -56,9 +56,8 @@ function appWork(run: Run, lens: Lens): CallTree {
 
 function hottest(tree: CallTree, count: number): { func: FunctionInfo; weight: number }[] {
   const self = selfWeights(tree, talliesOf(tree.run).function);
-  return [...self.keys()]
+  return heaviestKeys(self)
     .filter((func) => func >= PLACEHOLDERS.length && self[func] > 0)
-    .sort((a, b) => self[b] - self[a])
     .slice(0, count)
     .map((func) => ({ func: tree.describe(func), weight: self[func] }));
 }

@@ -5,6 +5,7 @@ import { DROPPED, type NodeIndex, type Shape } from '../call-tree/shape';
 import { plainTreeOf } from '../call-tree/tree-cache';
 import { isInRange, lowerBound } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
+import { newFloats, scratchIntegers } from '../scratch';
 import { lastsItsWeight } from '../timeline/profile-tracks';
 import { ChartBuilder, CROWD } from './chart-builder';
 
@@ -19,13 +20,14 @@ interface ThreadSamples {
 
 const recentThreads = oncePer((_: Profile) => new RecentCache<ThreadSamples>(2));
 
-function samplesOfThread({ length, thread, time }: Profile, wanted: ThreadIndex | null): ThreadSamples {
-  const matching = new Int32Array(length);
+function samplesOfThread({ length, thread }: Profile, time: Float64Array, wanted: ThreadIndex | null): ThreadSamples {
+  const matching = scratchIntegers(length);
   let count = 0;
   for (let sample = 0; sample < length; sample++)
     if (!thread || wanted === null || thread[sample] === wanted) matching[count++] = sample;
   const sample = matching.slice(0, count);
-  const times = new Float64Array(count).map((_, index) => time?.[sample[index]] ?? NaN);
+  const times = newFloats(count);
+  for (let index = 0; index < count; index++) times[index] = time[sample[index]];
   const gaps = times
     .slice(1, 2001)
     .map((later, index) => later - times[index])
@@ -40,9 +42,12 @@ export function stackChart(run: Run, query: ChartQuery & { thread: ThreadIndex |
   // The range only picks the samples here, so a drag need not weigh the tree again.
   const tree = plainTreeOf(run, { ...lens, range: null });
   const { profile, shape } = tree;
-  const builder = new ChartBuilder(tree, query);
-  if (!profile.time) return builder.chart;
-  const { sample, time, interval } = recentThreads(profile).get(thread, () => samplesOfThread(profile, thread));
+  const builder = ChartBuilder.of(tree, query);
+  const allTimes = profile.time;
+  if (!allTimes) return builder.chart;
+  const { sample, time, interval } = recentThreads(profile).get(thread, () =>
+    samplesOfThread(profile, allTimes, thread),
+  );
   const { ofSample } = bucketsOf(profile);
   const stacker = new Stacker(shape, builder);
 
@@ -74,9 +79,9 @@ interface Call extends TimeRange {
  * Neighbouring calls too short to see are joined into one box, which keeps a busy chart small and legible.
  */
 class Stacker {
+  /** The open calls. Ascending, since a parent precedes its children. */
   private readonly nodes: NodeIndex[] = [];
   private readonly starts: number[] = [];
-  private readonly depthOfOpen = new Map<NodeIndex, number>();
   /** By depth, the short calls that later ones may still join. */
   private readonly crowds: (Call | undefined)[] = [];
   private end = -Infinity;
@@ -88,24 +93,29 @@ class Stacker {
 
   add(leaf: NodeIndex, start: number, end: number, tolerance: number): void {
     if (start - this.end > tolerance) this.closeFrom(0);
+    const { nodes, starts } = this;
     const fresh: NodeIndex[] = [];
-    let node = leaf;
-    for (; node !== NONE && !this.depthOfOpen.has(node); node = this.shape.parent[node]) fresh.push(node);
-    this.closeFrom((this.depthOfOpen.get(node) ?? -1) + 1);
-
-    for (const opened of fresh.reverse()) {
-      this.depthOfOpen.set(opened, this.nodes.push(opened) - 1);
-      this.starts.push(start);
+    let shared = nodes.length;
+    for (let node = leaf; ; node = this.shape.parent[node]) {
+      while (shared > 0 && nodes[shared - 1] > node) shared--;
+      if (node === NONE || (shared > 0 && nodes[shared - 1] === node)) break;
+      fresh.push(node);
+    }
+    this.closeFrom(shared);
+    for (let index = fresh.length - 1; index >= 0; index--) {
+      nodes.push(fresh[index]);
+      starts.push(start);
     }
     this.end = end;
   }
 
   closeFrom(first: number): void {
-    for (let depth = first; depth < this.nodes.length; depth++) {
-      this.depthOfOpen.delete(this.nodes[depth]);
-      this.close(depth, { func: this.shape.func[this.nodes[depth]], start: this.starts[depth], end: this.end });
+    while (this.nodes.length > first) {
+      const depth = this.nodes.length - 1;
+      this.close(depth, this.nodes[depth], this.starts[depth]);
+      this.nodes.pop();
+      this.starts.pop();
     }
-    this.nodes.length = this.starts.length = first;
   }
 
   finish(): void {
@@ -113,20 +123,20 @@ class Stacker {
     for (const depth of this.crowds.keys()) this.draw(depth, this.crowds[depth]);
   }
 
-  private close(depth: number, call: Call): void {
+  private close(depth: number, node: NodeIndex, start: number): void {
     const smallest = this.builder.pixel * MIN_PIXELS;
+    const isShort = this.end - start < smallest;
+    while (this.crowds.length <= depth) this.crowds.push(undefined);
     const crowd = this.crowds[depth];
-    if (call.end - call.start >= smallest) {
-      this.draw(depth, crowd);
-      this.draw(depth, call);
-      this.crowds[depth] = undefined;
-    } else if (crowd && call.start - crowd.end < smallest) {
-      crowd.end = call.end;
+    if (isShort && crowd && start - crowd.end < smallest) {
+      crowd.end = this.end;
       crowd.func = CROWD;
-    } else {
-      this.draw(depth, crowd);
-      this.crowds[depth] = call;
+      return;
     }
+    const call = { func: this.shape.func[node], start, end: this.end };
+    this.draw(depth, crowd);
+    if (!isShort) this.draw(depth, call);
+    this.crowds[depth] = isShort ? call : undefined;
   }
 
   private draw(depth: number, call: Call | undefined): void {
