@@ -19,12 +19,9 @@ test('failures come first, a violation and its test lead to each other, and flag
   await expect(row(testsOf(page), 'testSync')).toContainText('Flaky');
 
   await row(testsOf(page), 'testSync').click({ modifiers: ['ControlOrMeta'] });
-  // The flags come with the engine's answer for the new selection.
+  await page.getByRole('button', { name: 'Copy -only-testing' }).click();
   await expect
-    .poll(async () => {
-      await page.getByRole('button', { name: 'Copy -only-testing' }).click();
-      return clipboardText(app);
-    })
+    .poll(() => clipboardText(app))
     .toBe('-only-testing:ShopTests/CartTests/testTotal -only-testing:ShopTests/CartTests/testSync');
 
   await page.getByRole('combobox', { name: 'Outcome' }).selectOption('with-violations');

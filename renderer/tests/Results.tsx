@@ -90,13 +90,15 @@ export function Results({ run, isAlone }: ViewProps): ReactNode {
   if (run.tests?.listedCount === 0) return <Placeholder title="This input lists no tests" />;
 
   const current = page?.selected;
-  const chosen = { ...marked, ...(current && { [current.key]: current.identifier }) };
+  // A row that was just clicked counts before the engine has answered for it.
+  const latest = page?.rows.find(({ key }) => key === selected) ?? current;
+  const chosen = { ...marked, ...(latest && { [latest.key]: latest.identifier }) };
   return (
     <Split orientation={isAlone ? 'horizontal' : 'vertical'} sized="first" size="60%" minSize={70}>
       <>
         <div className="bar view-bar">
           <OutcomeFilter show={show} counts={page?.counts ?? []} />
-          {current && <TestFlags identifiers={Object.values(chosen)} />}
+          {latest && <TestFlags identifiers={Object.values(chosen)} />}
           {Object.keys(chosen).length > 1 && (
             <span className="muted cut">{formatCount(Object.keys(chosen).length)} selected</span>
           )}
