@@ -7,5 +7,12 @@ export default defineConfig({
   root: 'renderer',
   plugins: [react(), licenceNotices()],
   worker: { format: 'es', plugins: () => [licenceNotices()] },
-  build: { target: 'chrome114', outDir: '../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 1500 },
+  build: {
+    target: 'chrome114',
+    outDir: '../dist/renderer',
+    emptyOutDir: true,
+    chunkSizeWarningLimit: 1500,
+    // Chromium then compiles every function while it loads the page, and not at the first click that needs it.
+    rolldownOptions: { output: { postBanner: '//# allFunctionsCalledOnLoad' } },
+  },
 });

@@ -1,5 +1,5 @@
 import { UnfoldVertical } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { memo, useState, type ReactNode } from 'react';
 import type { TreePage } from '#shared/answers';
 import type { Unit } from '#shared/model';
 import type { PathId } from '#shared/queries';
@@ -10,7 +10,13 @@ import { expand, selectCall, useSelection } from '../state/selection';
 import { foldStack } from './fold-stack';
 
 /** The heaviest path through the selected row. A click on a frame opens the tree to it. */
-export function HeaviestStack({ page, unit }: { page: TreePage | undefined; unit: Unit }): ReactNode {
+export const HeaviestStack = memo(function HeaviestStack({
+  page,
+  unit,
+}: {
+  page: TreePage | undefined;
+  unit: Unit;
+}): ReactNode {
   const selectedId = useSelection(({ call }) => call?.id);
   const [unfolded, setUnfolded] = useState<ReadonlySet<PathId>>(new Set());
   const steps = page?.heaviestStack ?? [];
@@ -53,4 +59,4 @@ export function HeaviestStack({ page, unit }: { page: TreePage | undefined; unit
       </LineList>
     </section>
   );
-}
+});

@@ -1,10 +1,10 @@
 import { SlidersHorizontal } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import { COMMANDS } from '#shared/commands';
 import type { TreeOptions } from '#shared/lens';
 import { shortcutLabel } from '../shell/keys';
-import type { OpenRun } from '../state/runs';
+import { shownRunsOf, useRuns, type OpenRun } from '../state/runs';
 import { toggleOption, useView, weightLimitOf } from '../state/view';
 
 type Option = keyof TreeOptions;
@@ -22,55 +22,61 @@ const OTHERS: Option[] = [
 /** These arrange the rows of a tree, and mean nothing elsewhere. */
 const ARRANGING = new Set<Option>(['invert', 'byThread', 'byState']);
 
-export function OptionsBar({ runs, isTree }: { runs: OpenRun[]; isTree: boolean }): ReactNode {
-  const { options, minWeight, maxWeight } = useView();
+/** The option that matters most for these profiles, which is kept in sight. */
+function promotedFor(runs: OpenRun[]): Option | null {
   const profiles = runs.flatMap((run) => run.profiles.at(run.profile) ?? []);
-  // An option that matters most for this profile is kept in sight.
-  const promoted: Option[] = profiles.some(({ hasIdle }) => hasIdle)
-    ? ['hideIdle']
-    : profiles.some(({ hasBlocks }) => hasBlocks)
-      ? ['liveOnly']
-      : [];
-  const tucked = OTHERS.filter((option) => !promoted.includes(option));
-  const activeCount = tucked.filter((option) => options[option]).length + [minWeight, maxWeight].filter(Boolean).length;
+  if (profiles.some(({ hasIdle }) => hasIdle)) return 'hideIdle';
+  return profiles.some(({ hasBlocks }) => hasBlocks) ? 'liveOnly' : null;
+}
 
-  const checkbox = (option: Option): ReactNode =>
-    (isTree || !ARRANGING.has(option)) && (
-      <label key={option} className="checkbox" title={shortcutLabel(option)}>
-        <input type="checkbox" checked={options[option]} onChange={() => toggleOption(option)} />
-        {COMMANDS[option].title}
-      </label>
-    );
-
+export const OptionsBar = memo(function OptionsBar({ isTree }: { isTree: boolean }): ReactNode {
+  const promoted = useRuns((state) => promotedFor(shownRunsOf(state)));
   return (
     <div className="bar view-bar" role="group" aria-label="Call tree options">
-      {[...ALWAYS_SHOWN, ...promoted].map(checkbox)}
-      <DialogTrigger>
-        <Button className="link" aria-label="More options">
-          <SlidersHorizontal /> More {activeCount > 0 && <span className="pill pill-accent">{activeCount}</span>}
-        </Button>
-        <Popover className="popover" placement="bottom start">
-          <Dialog aria-label="More options" className="more-options">
-            {tucked.map(checkbox)}
-            <WeightLimit run={runs[0]} field="minWeight" label="Minimum weight" />
-            <WeightLimit run={runs[0]} field="maxWeight" label="Maximum weight" />
-          </Dialog>
-        </Popover>
-      </DialogTrigger>
+      {checkboxes([...ALWAYS_SHOWN, ...(promoted ? [promoted] : [])], isTree)}
+      <MoreOptions tucked={OTHERS.filter((option) => option !== promoted)} isTree={isTree} />
     </div>
+  );
+});
+
+const checkboxes = (options: Option[], isTree: boolean): ReactNode =>
+  options.map((option) => (isTree || !ARRANGING.has(option)) && <Checkbox key={option} option={option} />);
+
+function Checkbox({ option }: { option: Option }): ReactNode {
+  const isOn = useView(({ options }) => options[option]);
+  return (
+    <label className="checkbox" title={shortcutLabel(option)}>
+      <input type="checkbox" checked={isOn} onChange={() => toggleOption(option)} />
+      {COMMANDS[option].title}
+    </label>
   );
 }
 
-function WeightLimit({
-  run,
-  field,
-  label,
-}: {
-  run: OpenRun;
-  field: 'minWeight' | 'maxWeight';
-  label: string;
-}): ReactNode {
+function MoreOptions({ tucked, isTree }: { tucked: Option[]; isTree: boolean }): ReactNode {
+  const activeCount = useView(
+    ({ options, minWeight, maxWeight }) =>
+      [...tucked.map((option) => options[option]), minWeight, maxWeight].filter(Boolean).length,
+  );
+  return (
+    <DialogTrigger>
+      <Button className="link" aria-label="More options">
+        <SlidersHorizontal /> More {activeCount > 0 && <span className="pill pill-accent">{activeCount}</span>}
+      </Button>
+      <Popover className="popover" placement="bottom start">
+        <Dialog aria-label="More options" className="more-options">
+          {checkboxes(tucked, isTree)}
+          <WeightLimit field="minWeight" label="Minimum weight" />
+          <WeightLimit field="maxWeight" label="Maximum weight" />
+        </Dialog>
+      </Popover>
+    </DialogTrigger>
+  );
+}
+
+function WeightLimit({ field, label }: { field: 'minWeight' | 'maxWeight'; label: string }): ReactNode {
+  const run = useRuns((state) => shownRunsOf(state).at(0));
   const text = useView((view) => view[field]);
+  if (!run) return null;
   const examples: Partial<Record<string, string>> = { ns: '10 ms', bytes: '1 MiB', cycles: '5 Mc' };
   const hint = `${examples[run.profiles.at(run.profile)?.unit ?? ''] ?? '10'} or 1%`;
   const isUnreadable = text.trim() !== '' && weightLimitOf(run, text) === null;

@@ -54,12 +54,16 @@ async function reorient(): Promise<void> {
 
 const reorienting = new NewestOnly();
 
-/** When the tree changes shape, finds the selected function in it again, or opens it to where the weight is. */
-export function useReorientedTree(runs: OpenRun[]): void {
+/**
+ * When the tree changes shape, finds the selected function in it again, or opens it to where the weight is.
+ * As a hook it would make its whole parent render again for every option and keystroke.
+ */
+export function TreeReorienter({ runs }: { runs: OpenRun[] }): null {
   const { marks } = useLibraryMarks();
   const shape = JSON.stringify(runs.map((run) => [run.id, { ...profileQueryOf(run).lens, range: null }, [...marks]]));
   useView();
   useEffect(() => {
     if (shape) reorienting.run(reorient);
   }, [shape]);
+  return null;
 }

@@ -1,18 +1,19 @@
-import { useRef, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { useMemo, useRef, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { isSameFunction } from '#shared/lens';
 import type { TimeRange } from '#shared/model';
 import type { Box, Chart, ChartQuery } from '#shared/profile-views';
-import { Canvas, fillCutText, type Painter } from '../components/Canvas';
+import { Canvas } from '../components/Canvas';
 import { NothingInScope, Unanswered } from '../components/Placeholder';
 import { SymbolName } from '../components/SymbolName';
 import { Tooltip } from '../components/Tooltip';
 import type { Viewport } from '../components/use-viewport';
 import { panned, useWheelZoom, zoomed } from '../components/zoom';
 import { useSelection } from '../state/selection';
-import { boxAfterKey, boxAt, colourOf, extentOf, LEVEL_HEIGHT, middleOf, widest } from './boxes';
+import { boxPainter } from './box-painter';
+import { boxAfterKey, boxAt, LEVEL_HEIGHT, middleOf, widest } from './boxes';
 import './charts.css';
 
-const LEVEL_STEP = 16;
+const LEVEL_STEP = 8;
 const DRAG_PIXELS = 4;
 
 /** What to ask the engine for, to fill a viewport. Undefined until it has been laid out. */
@@ -59,7 +60,10 @@ export function BoxChart({
   const drag = useRef<{ x: number; view: TimeRange } | null>(null);
   useWheelZoom(element, view, extent, onZoom);
 
-  const related = boxes.filter((box) => call && isSameFunction(functions[box.func], call.func));
+  const related = useMemo(
+    () => chart?.boxes.filter((box) => call && isSameFunction(chart.functions[box.func], call.func)) ?? [],
+    [chart, call],
+  );
   const selected =
     related.find(({ row, change }) => (row ?? change)?.id === call?.id) ??
     boxAt(related, cursor.depth, cursor.position) ??
@@ -97,30 +101,13 @@ export function BoxChart({
     event.preventDefault();
   };
 
-  const paint: Painter = (context, palette) => {
-    const fills = functions.map((func) => palette(colourOf(func)));
-    const [ink, accent] = [palette('--text'), palette('--accent-text')];
-    const hasMatches = functions.some(({ isMatch }) => isMatch);
-    const topOf = (box: Box): number => box.depth * LEVEL_HEIGHT - scrollTop;
-    const isOnScreen = (box: Box): boolean =>
-      topOf(box) > -LEVEL_HEIGHT && topOf(box) < height && box.end > view.start && box.start < view.end;
-    for (const box of boxes.filter(isOnScreen)) {
-      const [left, length] = extentOf(box, view, width);
-      const { name, isMatch } = functions[box.func];
-      context.globalAlpha = hasMatches && !isMatch ? 0.55 : 1;
-      context.fillStyle = isMatch ? palette('--box-match') : colourOfBox ? palette(colourOfBox(box)) : fills[box.func];
-      context.fillRect(left, topOf(box), length, LEVEL_HEIGHT - 1);
-      context.fillStyle = ink;
-      fillCutText(context, name, left + 4, topOf(box) + 12.5, length - 6);
-    }
-    context.globalAlpha = 1;
-    context.strokeStyle = accent;
-    for (const box of related.filter(isOnScreen)) {
-      const [left, length] = extentOf(box, view, width);
-      context.lineWidth = box === selected ? 2 : 1;
-      context.strokeRect(left + 0.5, topOf(box) + 0.5, Math.max(0, length - 1), LEVEL_HEIGHT - 2);
-    }
-  };
+  const { start, end } = view;
+  // Hovering and waiting render this too, and must not draw thousands of boxes again.
+  const paint = useMemo(
+    () =>
+      chart && boxPainter({ chart, view: { start, end }, width, height, scrollTop, related, selected, colourOfBox }),
+    [chart, start, end, width, height, scrollTop, related, selected, colourOfBox],
+  );
 
   return (
     <>
@@ -135,22 +122,24 @@ export function BoxChart({
           onKeyDown={onKeyDown}
         >
           <div style={{ height: Math.max(levelCount * LEVEL_HEIGHT, height) }}>
-            <Canvas
-              {...{ width, height, paint }}
-              aria-hidden
-              onPointerDown={(event) => {
-                select(boxUnder(event));
-                drag.current = event.button === 0 ? { x: event.clientX, view } : null;
-              }}
-              onPointerMove={(event) => {
-                const from = event.buttons === 1 ? drag.current : null;
-                setHover(event.buttons === 0 ? pointOf(event) : null);
-                if (from && Math.abs(event.clientX - from.x) > DRAG_PIXELS)
-                  onZoom(panned(from.view, extent, (from.x - event.clientX) / width));
-              }}
-              onPointerLeave={() => setHover(null)}
-              onDoubleClick={(event) => zoomTo(boxUnder(event))}
-            />
+            {paint && (
+              <Canvas
+                {...{ width, height, paint }}
+                aria-hidden
+                onPointerDown={(event) => {
+                  select(boxUnder(event));
+                  drag.current = event.button === 0 ? { x: event.clientX, view } : null;
+                }}
+                onPointerMove={(event) => {
+                  const from = event.buttons === 1 ? drag.current : null;
+                  setHover(event.buttons === 0 ? pointOf(event) : null);
+                  if (from && Math.abs(event.clientX - from.x) > DRAG_PIXELS)
+                    onZoom(panned(from.view, extent, (from.x - event.clientX) / width));
+                }}
+                onPointerLeave={() => setHover(null)}
+                onDoubleClick={(event) => zoomTo(boxUnder(event))}
+              />
+            )}
           </div>
         </div>
         {levelCount === 0 && (chart ? <NothingInScope what="samples" /> : <Unanswered error={error} />)}

@@ -48,7 +48,7 @@ export function ChangesView(): ReactNode {
           onChange={(next) => useCompare.setState({ part: next })}
         />
       </div>
-      {!table && <OptionsBar runs={runs} isTree={part !== 'functions' && part !== 'trend'} />}
+      {!table && <OptionsBar isTree={part !== 'functions' && part !== 'trend'} />}
       {!table && <Breadcrumbs />}
       {table && <ChangeList key={table.id} table={table} />}
       {part === 'functions' && <ChangedFunctions runs={runs} />}

@@ -1,11 +1,11 @@
 import { ChevronDown } from 'lucide-react';
-import { useId, type HTMLAttributes, type KeyboardEvent, type ReactNode } from 'react';
+import { memo, useId, type CSSProperties, type HTMLAttributes, type KeyboardEvent, type ReactNode } from 'react';
 import type { Sort } from '#shared/queries';
 import './grid.css';
 import { useCopy } from './use-copy';
 import type { RowLayout, Viewport } from './use-viewport';
 
-const OVERSCAN_ROWS = 6;
+const OVERSCAN_ROWS = 4;
 
 export interface ColumnSort {
   order: 'ascending' | 'descending' | undefined;
@@ -56,16 +56,19 @@ export interface GridProps<Row> {
 
 /** A virtualised table with one selected row. It keeps the focus itself, as its rows come and go. */
 export function Grid<Row>(props: GridProps<Row>): ReactNode {
-  const { label, role = 'grid', columns, viewport, layout, rowCount, selectedRow, rowProps } = props;
+  const { label, role = 'grid', columns, viewport, layout, rowCount, selectedRow } = props;
   // More rows are at hand than are worth laying out on every frame of a drag.
   const start = Math.max(props.start, Math.min(layout.firstVisible, rowCount - layout.visibleCount) - OVERSCAN_ROWS);
-  const rows = props.rows.slice(start - props.start).slice(0, layout.visibleCount + 2 * OVERSCAN_ROWS);
+  const end = Math.min(
+    props.start + props.rows.length,
+    Math.max(start, layout.firstVisible) + layout.visibleCount + OVERSCAN_ROWS,
+  );
   const { attach } = viewport;
   const id = useId();
   // A tree copies more than its row.
   useCopy(role === 'grid' ? viewport.element : null, selectedRowText);
-  const template = { gridTemplateColumns: columns.map(({ width }) => width).join(' ') };
-  const isSelectedAtHand = selectedRow !== null && selectedRow >= start && selectedRow < start + rows.length;
+  const template = templateOf(columns);
+  const isSelectedAtHand = selectedRow !== null && selectedRow >= start && selectedRow < end;
 
   return (
     <div className="grid-frame">
@@ -94,32 +97,66 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
             </div>
           ))}
         </div>
-        <div role="rowgroup" className="grid-body" style={{ height: layout.contentHeight }}>
-          {rows.map((row, offset) => (
-            <div
-              key={start + offset}
-              id={`${id}-${start + offset}`}
-              role="row"
-              className="grid-row"
-              aria-rowindex={start + offset + 2}
-              aria-selected={start + offset === selectedRow}
-              data-odd={(start + offset) % 2 === 1 || undefined}
-              style={{ ...template, top: layout.topOf(start + offset) }}
-              {...rowProps(row, start + offset)}
-            >
-              {columns.map((column, index) => (
-                <div key={index} role="gridcell" className={column.isNumeric ? 'numeric' : undefined}>
-                  {column.cell(row)}
-                </div>
-              ))}
-            </div>
-          ))}
+        <div className="grid-body" style={{ height: layout.contentHeight }}>
+          <Rows grid={props} {...{ id, start, end }} />
         </div>
       </div>
       {rowCount === 0 && props.empty}
     </div>
   );
 }
+
+const templateOf = (columns: { width: string }[]): CSSProperties => ({
+  gridTemplateColumns: columns.map(({ width }) => width).join(' '),
+});
+
+interface RowsProps<Row> {
+  grid: GridProps<Row>;
+  id: string;
+  start: number;
+  end: number;
+}
+
+function AnyRows<Row>({ grid, id, start, end }: RowsProps<Row>): ReactNode {
+  const { columns, layout, selectedRow, rowProps } = grid;
+  const template = templateOf(columns);
+  return (
+    <div role="rowgroup" style={{ position: 'relative', top: layout.topOf(start) }}>
+      {grid.rows.slice(start - grid.start, Math.max(0, end - grid.start)).map((row, offset) => (
+        <div
+          key={start + offset}
+          id={`${id}-${start + offset}`}
+          role="row"
+          className="grid-row"
+          aria-rowindex={start + offset + 2}
+          aria-selected={start + offset === selectedRow}
+          data-odd={(start + offset) % 2 === 1 || undefined}
+          style={template}
+          {...rowProps(row, start + offset)}
+        >
+          {columns.map((column, index) => (
+            <div key={index} role="gridcell" className={column.isNumeric ? 'numeric' : undefined}>
+              {column.cell(row)}
+            </div>
+          ))}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** While an answer is on its way the rows are left alone, unless they are scrolled, resized or selected. */
+const isOnlyWaiting = <Row,>({ grid: before, ...was }: RowsProps<Row>, { grid, start, end }: RowsProps<Row>): boolean =>
+  grid.isBusy === true &&
+  grid.rows === before.rows &&
+  grid.selectedRow === before.selectedRow &&
+  grid.viewport.width === before.viewport.width &&
+  grid.viewport.scrollTop === before.viewport.scrollTop &&
+  start === was.start &&
+  end === was.end;
+
+// oxlint-disable-next-line typescript/no-unsafe-type-assertion -- memo's type drops the type parameter
+const Rows = memo(AnyRows, isOnlyWaiting) as typeof AnyRows;
 
 /** The cells of the selected row, with tabs between them. */
 function selectedRowText(grid: Element): string | undefined {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { ROW_HEIGHT, useViewport } from './use-viewport';
 
-const SPARE_LINES = 12;
+const SPARE_LINES = 4;
 
 interface LineListProps<Item> {
   items: Item[];

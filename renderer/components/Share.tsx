@@ -5,8 +5,7 @@ import { formatPercent } from '#shared/units';
 export function Share({ part, whole }: { part: number; whole: number }): ReactNode {
   const width = `${whole > 0 ? Math.min(100, (100 * Math.abs(part)) / whole) : 0}%`;
   return (
-    <span className="share">
-      <span className="share-bar" style={{ width }} />
+    <span className="share" style={{ backgroundSize: `${width} 100%` }}>
       {formatPercent(part, whole)}
     </span>
   );

@@ -4,7 +4,7 @@ import { host } from '../host/host';
 
 type Connection = BirpcReturn<EngineFunctions, EngineEvents, false>;
 
-let connection: Promise<Connection> | undefined;
+let connection: Connection | Promise<Connection> | undefined;
 
 /** Connects, or connects again after the engine has stopped. Requests that were waiting then fail. */
 export async function connectEngine(events: EngineEvents, onStopped: () => void): Promise<void> {
@@ -17,13 +17,15 @@ export async function connectEngine(events: EngineEvents, onStopped: () => void)
     (options) =>
       (opened = createBirpc<EngineFunctions, EngineEvents, false>(events, { ...options, proxify: false, timeout: -1 })),
   );
-  await connection;
+  connection = await connection;
 }
 
 export async function request<M extends Method>(method: M, params: Params<M>): Promise<Result<M>> {
   if (!connection) throw new Error('The engine is not connected.');
+  // Without a wait, the request is on its way before the caller goes on.
+  const open = connection instanceof Promise ? await connection : connection;
   // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- birpc's types drop the link between M and its result
-  return (await connection).$call('request', method, params) as Promise<Result<M>>;
+  return open.$call('request', method, params) as Promise<Result<M>>;
 }
 
 /** An error that crossed a WebSocket is a plain object with a message. */

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useState, useSyncExternalStore } from 'react';
 import { create } from 'zustand';
 import type { Method, Params, Result } from '#shared/protocol';
 import { messageOf, request } from './client';
@@ -13,35 +13,56 @@ export interface Query<M extends Method> {
   isPending: boolean;
 }
 
+type Answer<M extends Method> = Omit<Query<M>, 'isPending'> & { key?: string };
+type IsPartial<M extends Method> = (data: Result<M>) => boolean;
+
 const useRevision = create(() => ({ revision: 0 }));
 
 /** For when equal queries no longer have equal answers, as after a setting has changed. */
 export const askEverythingAgain = (): void => useRevision.setState(({ revision }) => ({ revision: revision + 1 }));
 
+/** One view's questions to the engine, and the latest answer. */
+class Asker<M extends Method> {
+  private answer: Answer<M> = {};
+  private askedKey: string | undefined;
+  private onAnswer: (() => void) | undefined;
+  private readonly queue = new NewestOnly();
+
+  readonly latest = (): Answer<M> => this.answer;
+
+  readonly subscribe = (onAnswer: () => void): (() => void) => {
+    this.onAnswer = onAnswer;
+    return () => (this.onAnswer = undefined);
+  };
+
+  /** Does nothing for the key that was asked last. */
+  ask(key: string, method: M, params: Params<M> | undefined, isPartial?: IsPartial<M>): void {
+    if (key === this.askedKey) return;
+    this.askedKey = key;
+    if (params === undefined) return;
+    const task = async (): Promise<void> => {
+      this.answer = await request(method, params).then(
+        (data) => ({ key, data, answered: params }),
+        (error: unknown) => ({ key, error: messageOf(error) }),
+      );
+      const { data } = this.answer;
+      if (this.onAnswer && key === this.askedKey && data !== undefined && isPartial?.(data)) this.queue.run(task);
+      this.onAnswer?.();
+    };
+    this.queue.run(task);
+  }
+}
+
 /** Asks the engine whenever `params` change in value. Undefined asks nothing. A partial answer is asked again. */
 export function useQuery<M extends Method>(
   method: M,
   params: Params<M> | undefined,
-  isPartial?: (data: Result<M>) => boolean,
+  isPartial?: IsPartial<M>,
 ): Query<M> {
   const key = JSON.stringify([params, useRevision()]);
-  const [state, setState] = useState<Omit<Query<M>, 'isPending'> & { key?: string }>({});
-  const [queue] = useState(() => new NewestOnly());
-
-  const ask = useEffectEvent((askedKey: string) => {
-    if (params === undefined) return;
-    queue.run(() =>
-      request(method, params).then(
-        (data) => setState({ key: askedKey, data, answered: params }),
-        (error: unknown) => setState({ key: askedKey, error: messageOf(error) }),
-      ),
-    );
-  });
-  useEffect(() => ask(key), [key]);
-  const partial = state.key === key && state.data !== undefined && isPartial?.(state.data) ? state : null;
-  useEffect(() => {
-    if (partial?.key) ask(partial.key);
-  }, [partial]);
-
-  return params === undefined ? { isPending: false } : { ...state, isPending: state.key !== key };
+  const [asker] = useState(() => new Asker<M>());
+  // Not in an effect: this way the engine works while React renders and commits the rest of the window.
+  asker.ask(key, method, params, isPartial);
+  const answer = useSyncExternalStore(asker.subscribe, asker.latest);
+  return params === undefined ? { isPending: false } : { ...answer, isPending: answer.key !== key };
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { FunctionInfo } from '#shared/answers';
 import type { Unit } from '#shared/model';
 import type { FunctionsPage, Neighbour } from '#shared/profile-views';
@@ -14,7 +14,7 @@ interface NeighboursProps {
 }
 
 /** The selected function between its callers and its callees. Percentages are of its own total. */
-export function Neighbours({ selected, unit, onSelect }: NeighboursProps): ReactNode {
+export const Neighbours = memo(function Neighbours({ selected, unit, onSelect }: NeighboursProps): ReactNode {
   if (!selected) return <div className="placeholder">Select a row to see what calls it and what it calls.</div>;
   const list = (title: string, neighbours: Neighbour[]): ReactNode => (
     <section className="side-panel" aria-label={title}>
@@ -44,4 +44,4 @@ export function Neighbours({ selected, unit, onSelect }: NeighboursProps): React
       {list('Callees', selected.callees)}
     </>
   );
-}
+});

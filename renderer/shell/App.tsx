@@ -15,6 +15,19 @@ import { Workspace } from './Workspace';
 
 export function App(): ReactNode {
   const isDraggedOver = useWindowEvents();
+  return (
+    <div className="app" data-dragged-over={isDraggedOver || undefined}>
+      <Toolbar />
+      <Body />
+      <SelectionMenu />
+      <Palette />
+      <ConfigEditor />
+    </div>
+  );
+}
+
+/** Apart from the toolbar and the overlays, which need not render again for each new range. */
+function Body(): ReactNode {
   const shown = useRuns(useShallow(shownRunsOf));
   const isLoading = useLoading(({ loads }) => loads.length > 0);
   const isReady = useSession(({ status }) => status === 'ready');
@@ -25,18 +38,12 @@ export function App(): ReactNode {
   }, [title]);
 
   return (
-    <div className="app" data-dragged-over={isDraggedOver || undefined}>
-      <Toolbar />
-      <div className="app-body">
-        {(shown.length > 0 || isLoading) && <RunList />}
-        <main>
-          <Alerts />
-          {shown.length > 0 ? <Workspace runs={shown} /> : isReady && <Welcome />}
-        </main>
-      </div>
-      <SelectionMenu />
-      <Palette />
-      <ConfigEditor />
+    <div className="app-body">
+      {(shown.length > 0 || isLoading) && <RunList />}
+      <main>
+        <Alerts />
+        {shown.length > 0 ? <Workspace runs={shown} /> : isReady && <Welcome />}
+      </main>
     </div>
   );
 }

@@ -1,18 +1,15 @@
 import type { MouseEvent, ReactNode } from 'react';
-import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
-import { formatCount } from '#shared/units';
 import { Breadcrumbs } from '../call-tree/Breadcrumbs';
 import { OptionsBar } from '../call-tree/OptionsBar';
 import { Placeholder } from '../components/Placeholder';
-import { useQuery } from '../engine/use-query';
 import { useConfigs } from '../state/configs';
 import { useOverlays } from '../state/overlays';
 import type { OpenRun } from '../state/runs';
 import { useSelection } from '../state/selection';
-import { showTab, useView } from '../state/view';
-import { useViolationsQuery } from '../state/violations';
+import { useView } from '../state/view';
 import { Columns } from './Columns';
 import { bestTabFor, tabsFor, tabsUnder } from './tabs';
+import { idOfTab, TAB_PANEL_ID, TabStrip } from './TabStrip';
 
 export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
   const wanted = useView(({ tab }) => tab);
@@ -30,25 +27,17 @@ export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
   const { View, shows, spansRuns } = current;
 
   return (
-    <Tabs
-      className="view-tabs"
-      selectedKey={current.id}
-      onSelectionChange={(key) => showTab(tabs.find(({ id }) => id === key)?.id ?? null)}
-    >
-      <TabList className="bar tab-list" aria-label="Views">
-        {tabs.map(({ id, title }) => (
-          <Tab key={id} id={id} className="tab">
-            {title} {id === 'violations' && runs.map((run) => <ViolationCount key={run.id} run={run} />)}
-          </Tab>
-        ))}
-      </TabList>
-      <TabPanel
+    <div className="view-tabs">
+      <TabStrip {...{ tabs, current, runs }} />
+      <div
         key={current.id}
-        id={current.id}
+        id={TAB_PANEL_ID}
         className="tab-panel"
+        role="tabpanel"
+        aria-labelledby={idOfTab(current)}
         onContextMenu={shows || spansRuns ? openSelectionMenu : undefined}
       >
-        {shows && <OptionsBar runs={runs} isTree={shows === 'tree'} />}
+        {shows && <OptionsBar isTree={shows === 'tree'} />}
         {(shows || current.id === 'overview') && <Breadcrumbs />}
         <Columns runs={spansRuns ? runs.slice(1) : runs} part={current.title} isFilling>
           {(run) =>
@@ -59,8 +48,8 @@ export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
             )
           }
         </Columns>
-      </TabPanel>
-    </Tabs>
+      </div>
+    </div>
   );
 }
 
@@ -70,10 +59,4 @@ function openSelectionMenu(event: MouseEvent): void {
     return;
   event.preventDefault();
   useOverlays.setState({ menuAt: { x: event.clientX, y: event.clientY } });
-}
-
-function ViolationCount({ run }: { run: OpenRun }): ReactNode {
-  const { data: page } = useQuery('violationGroups', useViolationsQuery(run));
-  const count = page?.kinds.reduce((sum, [, ofKind]) => sum + ofKind, 0) ?? run.violationCount;
-  return <span className={count > 0 ? 'pill pill-warning' : 'pill'}>{formatCount(count)}</span>;
 }

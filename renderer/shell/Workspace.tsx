@@ -1,5 +1,5 @@
-import type { ReactNode } from 'react';
-import { useReorientedTree } from '../call-tree/reveal';
+import { useDeferredValue, type ReactNode } from 'react';
+import { TreeReorienter } from '../call-tree/reveal';
 import { VerdictStrip } from '../compare/VerdictStrip';
 import { Placeholder } from '../components/Placeholder';
 import { Split } from '../components/Split';
@@ -15,12 +15,14 @@ import { Warnings } from './Warnings';
 
 /** One run, or two side by side. It is the same layout either way, with one column or two in each band. */
 export function Workspace({ runs }: { runs: OpenRun[] }): ReactNode {
-  useReorientedTree(runs);
+  // The tracks come a moment after the rest, so that neither holds the window for long.
+  const showsTracks = useDeferredValue(true, false);
   // The verdict on two runs takes room too.
   const share = runs.length === 2 ? 0.28 : 0.34;
   const timelineHeight = Math.min(Math.max(...runs.map(preferredTimelineHeight)), window.innerHeight * share);
   return (
     <>
+      <TreeReorienter runs={runs} />
       {runs.map((run) => (
         <Warnings key={run.id} run={run} />
       ))}
@@ -43,7 +45,11 @@ export function Workspace({ runs }: { runs: OpenRun[] }): ReactNode {
         {timelineHeight > 0 && (
           <Columns runs={runs} part="Tracks" isFilling>
             {(run) =>
-              preferredTimelineHeight(run) > 0 ? <Timeline run={run} /> : <Placeholder title="This run has no times" />
+              preferredTimelineHeight(run) > 0 ? (
+                showsTracks && <Timeline run={run} />
+              ) : (
+                <Placeholder title="This run has no times" />
+              )
             }
           </Columns>
         )}

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { RunSummary } from '#shared/answers';
 import type { KeptWindow } from '#shared/saved-view';
 import { connectEngine, request } from '../engine/client';
 import { pickedPath } from '../host/picked';
@@ -30,15 +31,19 @@ export async function startSession(): Promise<void> {
   const { signal } = (connection = new AbortController());
   try {
     await connectEngine({ progress: reportProgress, filesPending: () => void openPendingFiles() }, engineStopped);
-    await Promise.all([loadLibraryMarks(), loadConfigs()]);
-    const { current, earlier } = await request('keptWindows', null);
+    const [{ current, earlier }, held, pending] = await Promise.all([
+      request('keptWindows', null),
+      request('runs', null),
+      request('takePendingFiles', null),
+      loadLibraryMarks(),
+      loadConfigs(),
+    ]);
     const { lost } = useSession.getState();
-    const heldCount = await showHeldRuns(lost ?? current);
-    const pending = await request('takePendingFiles', null);
+    await showHeldRuns(held, lost ?? current);
     useSession.setState({ status: 'ready', lost: null, earlier: isFirstStart && !current ? withRuns(earlier) : null });
     // An engine that was only out of reach still has the runs.
-    if (heldCount === 0 && lost) await reopen(lost);
-    if (heldCount === 0 && pending.length === 0) await reopenEarlier();
+    if (held.length === 0 && lost) await reopen(lost);
+    if (held.length === 0 && pending.length === 0) await reopenEarlier();
     // Only now, so that a crash on the way does not replace the kept window with a part of it.
     if (!signal.aborted) keepWindowUntil(signal);
     void open(pending.map(pickedPath));
@@ -47,8 +52,7 @@ export async function startSession(): Promise<void> {
   }
 }
 
-async function showHeldRuns(kept: KeptWindow | null): Promise<number> {
-  const held = await request('runs', null);
+async function showHeldRuns(held: RunSummary[], kept: KeptWindow | null): Promise<void> {
   for (const summary of held) {
     const { inputs = [], position = 0 } = kept?.runs.find(({ id }) => id === summary.id) ?? {};
     addRun(summary, { inputs, position });
@@ -59,7 +63,6 @@ async function showHeldRuns(kept: KeptWindow | null): Promise<number> {
       kept.view,
       kept.runs.map((run) => held.find(({ id }) => id === run.id)?.id),
     );
-  return held.length;
 }
 
 export async function reopenEarlier(): Promise<void> {

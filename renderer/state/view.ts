@@ -44,7 +44,9 @@ export const useView = create<ViewState>(() => ({
   treeSort: HEAVIEST_FIRST,
 }));
 
-export const showTab = (tab: TabId | null): void => useView.setState({ tab });
+export function showTab(tab: TabId | null): void {
+  if (tab !== useView.getState().tab) useView.setState({ tab });
+}
 
 export const setFilter = (filter: string): void => useView.setState({ filter });
 

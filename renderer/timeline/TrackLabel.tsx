@@ -9,6 +9,8 @@ import { updateRunView, type OpenRun } from '../state/runs';
 import type { Track } from './tracks';
 
 const INDENT = 10;
+/** Made once, so that React passes over them when the figures change. */
+const ICONS = { open: <ChevronRight />, pin: <Pin />, hide: <EyeOff /> };
 
 interface TrackLabelProps {
   run: OpenRun;
@@ -41,7 +43,7 @@ export function TrackLabel({ run, track, unit, figures }: TrackLabelProps): Reac
           aria-expanded={track.isOpen}
           onClick={() => toggle('toggledTracks')}
         >
-          <ChevronRight />
+          {ICONS.open}
         </button>
       )}
       {track.kind === 'threads' ? (
@@ -67,7 +69,7 @@ export function TrackLabel({ run, track, unit, figures }: TrackLabelProps): Reac
             aria-pressed={isPinned}
             onClick={() => toggle('pinnedTracks')}
           >
-            <Pin />
+            {ICONS.pin}
           </button>
           <button
             className="icon-button"
@@ -75,7 +77,7 @@ export function TrackLabel({ run, track, unit, figures }: TrackLabelProps): Reac
             title="Hide"
             onClick={() => toggle('hiddenTracks')}
           >
-            <EyeOff />
+            {ICONS.hide}
           </button>
         </span>
       )}
