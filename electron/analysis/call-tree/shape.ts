@@ -22,9 +22,6 @@ export interface Shape {
 /** In `nodeOfBucket`: the bucket's samples are left out. */
 export const DROPPED = -2;
 
-/** V8 compiles a function that is called often better than a loop that it has to leave in the middle. */
-const NODES_AT_ONCE = 1 << 12;
-
 function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array): Shape {
   return { length: tree.length, func: tree.key, parent: tree.parent, nodeOfBucket };
 }
@@ -85,25 +82,27 @@ export function withoutRepeats(shape: Shape, functionCount: number): Shape {
 function withoutNodes(shape: Shape, removed: FunctionSet, removesRepeats: boolean, emptied: FunctionIndex): Shape {
   const moved = scratchIntegers(shape.length);
   const tree = newTree(shape.length + 1, shape.nodeOfBucket.length);
-  for (let first = 0; first < shape.length; first += NODES_AT_ONCE)
-    moveNodes(shape, first, removed, removesRepeats, tree, moved);
+  for (let next = 0; next < shape.length;) next = moveLine(shape, next, removed, removesRepeats, tree, moved);
   return movedShape(shape, tree, moved, emptied);
 }
 
-function moveNodes(
+/** Moves `first`, and the nodes after it for as long as each is the child of the one before. Returns the next node. */
+function moveLine(
   { length, func, parent }: Shape,
   first: NodeIndex,
   removed: FunctionSet,
   removesRepeats: boolean,
   tree: PrefixTree,
   moved: Int32Array,
-): void {
-  for (let node = first, end = Math.min(first + NODES_AT_ONCE, length); node < end; node++) {
-    const caller = parent[node];
-    const above = caller === NONE ? NONE : moved[caller];
-    const isRemoved = removed[func[node]] === 1 || (removesRepeats && caller !== NONE && func[caller] === func[node]);
-    moved[node] = isRemoved ? above : tree.child(above, func[node]);
-  }
+): NodeIndex {
+  let above = parent[first] === NONE ? NONE : moved[parent[first]];
+  let node = first;
+  do {
+    const isRepeat = removesRepeats && above !== NONE && tree.key[above] === func[node];
+    if (removed[func[node]] === 0 && !isRepeat) above = tree.child(above, func[node]);
+    moved[node++] = above;
+  } while (node < length && parent[node] === node - 1);
+  return node;
 }
 
 /** Leaves out whole buckets. The nodes stay as they are. */

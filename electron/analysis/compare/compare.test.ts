@@ -10,6 +10,7 @@ import { checkerReport } from '../../testing/console-fixtures';
 import { read } from '../../testing/read-fixture';
 import { runFromText } from '../../testing/run-from-text';
 import { failure, measured, skip, testCase, testLog } from '../../testing/test-log-fixtures';
+import { textFormats } from '../../testing/text-formats';
 import { compare } from './comparison';
 import { changedKeys, functionChange } from './functions';
 import { changedTree, changeFlameGraph, largestChange } from './merged-tree';
@@ -210,4 +211,15 @@ test('tests differ by outcome and duration, and a measurement only if its values
     '1 measurement worse.',
   ]);
   expect(statusesOf(sides, 'measurements')).toEqual(['CartTests.testSteady: worse', 'CartTests.testNoisy: ']);
+});
+
+test('memory is compared by category, and the largest growth is in the verdict', async () => {
+  const heap = textFormats('Cart').heap;
+  const sides = await opened(heap, heap.replace('10        640', '30       1920').replace(/.*Basket.*\n/, ''));
+  const memory = compare(sides).tables.find(({ id }) => id === 'memory');
+  expect(memory?.rows).toMatchObject([
+    { name: 'Cart', before: 640, after: 1920, status: 'grew', direction: 'worse' },
+    { name: 'Basket', before: 32, after: 0, status: 'shrank', direction: 'better' },
+  ]);
+  expect(verdictOf(sides)).toContain('The live bytes of Cart grew by 1.25 KiB (+200%).');
 });

@@ -3,7 +3,7 @@ import type { ChartQuery } from '#shared/profile-views';
 import { oncePer } from '../recent-cache';
 
 /** With more boxes than this for each level asked for, the narrowest are joined: they take long to draw and say little. */
-const BOXES_PER_LEVEL = 64;
+const BOXES_PER_LEVEL = 80;
 /** A box this wide always stands alone. */
 const MAX_JOINED_PIXELS = 8;
 

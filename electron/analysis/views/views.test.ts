@@ -237,3 +237,25 @@ test('a stack of 100,000 frames is an ordinary input to every view', () => {
   expect(sourceWeights(run, query.lens, refOf('a')).total).toBe(1);
   expect(deepCopyText(tree, tree.childrenOf(tree.root)[0]).length).toBeLessThan(1e6);
 });
+
+describe('a flame graph of many callees', () => {
+  const chartOf = (text: string, width: number) =>
+    flameGraph(callTreeOf(runFromText(text), lensOf()), { ...queryOf(), width, view: { start: 0, end: 1 } });
+  const lines = (count: number, line: (index: number) => string) =>
+    Array.from({ length: count }, (_, index) => line(index)).join('\n');
+
+  test('joins those that are too narrow to see, and leaves the self weight bare', () => {
+    const chart = chartOf(`main 256\nmain;wide 512\n${lines(256, (index) => `main;f${index} 1`)}`, 100);
+    expect(boxesOf(chart)).toEqual(['0 main 0-1', '1 wide 0-0.5', '1 (many short calls: zoom in) 0.5-0.75']);
+  });
+
+  test('keeps narrow boxes until there are too many to draw', () => {
+    const towers = (depth: number) =>
+      chartOf(
+        lines(512, (index) => `f${index}${';a;b'.repeat(depth)} 1`),
+        1024,
+      );
+    expect(towers(2).boxes).toHaveLength(512 * 5);
+    expect(boxesOf(towers(20))).toEqual(['0 (many short calls: zoom in) 0-1']);
+  });
+});
