@@ -1,4 +1,5 @@
 import { cellsOf } from './cells';
+import { parseQuantity } from './csv-numbers';
 
 /** One event's count on one CPU, for the interval that ends at `time`. */
 export interface PerfReading {
@@ -15,12 +16,11 @@ export interface PerfReading {
 }
 
 const MAX_LINE_LENGTH = 2000;
-const NUMBER = /^\d+(?:[.,]\d+)?(?:e\+?\d+)?$/i;
+/** A spreadsheet may have grouped the digits. */
+const NUMBER = /^\d+(?:[.,\s'’]\d{3})*(?:[.,]\d+)?(?:e\+?\d+)?$/i;
 const GAP = /^<not[ _](counted|supported)>$/;
 /** A core, cache, die, socket or node, which is followed by the number of its CPUs. */
 const GROUP_OF_CPUS = /^[SN]\d+(?:-[A-Z]+\d+)*$/;
-
-const numberOf = (field = ''): number => (NUMBER.test(field) ? Number(field.replace(',', '.')) : NaN);
 
 /** What follows the time stamp. */
 export const separatorOf = (line: string): string | undefined =>
@@ -30,7 +30,11 @@ export const separatorOf = (line: string): string | undefined =>
 export function parsePerfLine(line: string, separator: string): PerfReading | 'metric' | null {
   if (line.length > MAX_LINE_LENGTH) return null;
   const fields = cellsOf(line.trimStart().replace(/<not\s/, '<not_'), separator) ?? [];
-  const time = Math.round(numberOf(fields.shift()) * 1e9);
+  const stamp = fields.shift() ?? '';
+  // Only a spreadsheet writes the time with a comma, and then "1.234" is a thousand.
+  const mark = stamp.includes(',') ? ',' : '.';
+  const numberOf = (field = ''): number => (NUMBER.test(field) ? (parseQuantity(field, mark)?.value ?? NaN) : NaN);
+  const time = Math.round(numberOf(stamp) * 1e9);
   if (Number.isNaN(time) || fields.length < 3) return null;
 
   const place = fields[0] === '' || NUMBER.test(fields[0]) || GAP.test(fields[0]) ? '' : (fields.shift() ?? '');

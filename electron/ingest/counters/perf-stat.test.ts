@@ -55,3 +55,11 @@ test('foreign lines, a second recording and a missing end are reported', async (
 test('the first interval of an excerpt does not reach back to 0', async () => {
   expect(columnsOf(await read(PERF_PER_CPU.replaceAll(' 0.', ' 7.'))).Interval).toEqual([1e8, 1e8, 1e8]);
 });
+
+test.each([
+  '1.000512345,"1,234",,cycles,"1,000,200",100.00\n2.000512345,"2,345,678",,cycles,"1,000,200",100.00\n',
+  '1,000512345;1.234;;cycles;1.000.200;100,00\n2,000512345;2.345.678;;cycles;1.000.200;100,00\n',
+])('digits that a spreadsheet has grouped are read whole: %j', async (text) => {
+  const [{ columns }] = (await readFixture(text)).tables;
+  expect(columns.at(-1)).toMatchObject({ title: 'cycles', values: Float64Array.of(1234, 2_345_678) });
+});

@@ -128,6 +128,7 @@ describe('reports of XCLogParser', () => {
   it.each([
     ['tree', { ...main, subSteps: [{ ...target, subSteps: [detail] }] }],
     ['flat', [main, target, detail]],
+    ['millisecond', [main, target, detail].map((one) => ({ ...one, startTimestamp: one.startTimestamp * 1000 }))],
   ])('reads the %s layout', async (_, report) => {
     const run = await readFixture(JSON.stringify(report));
     expect(run.formats).toEqual(['xclogparser-json']);

@@ -58,17 +58,20 @@ export const xcLogParserJson: DocumentFormat = {
 
 const subStepsOf = ({ subSteps }: JsonObject): JsonObject[] => listOf(subSteps).map(objectOf);
 
+/** Some reports count milliseconds. As seconds, 1e11 would be the year 5138. */
+const secondsOf = (timestamp: unknown): number => numberOf(timestamp) / (numberOf(timestamp) > 1e11 ? 1e3 : 1);
+
 function sectionFrom(step: JsonObject): Section {
   const [type, written] = [textOf(step.type), textOf(step.domain)];
   // It calls every group a target, `Prepare build` too, and takes the rows of a timing summary for steps.
   const isOtherThanItsType = type !== 'main' && /Preparation|IDE\.LogSection|timing/i.test(written);
-  const start = numberOf(step.startTimestamp);
+  const start = secondsOf(step.startTimestamp);
   return sectionOf({
     domain: isOtherThanItsType ? written : (DOMAINS.get(type) ?? ''),
     title: textOf(step.title),
     signature: textOf(step.signature),
     start,
-    duration: numberOf(step.duration ?? numberOf(step.endTimestamp) - start),
+    duration: numberOf(step.duration ?? secondsOf(step.endTimestamp) - start),
     result: textOf(step.buildStatus),
     isCached: step.fetchedFromCache === true,
     messages: [...messagesFrom(step.errors, 2), ...messagesFrom(step.warnings, 1), ...messagesFrom(step.notes, 0)],
