@@ -3,12 +3,25 @@ import { callTreeOf } from '../analysis/call-tree/tree-cache';
 import { exportProfile } from '../export/export-profile';
 import { newBundle, oldBundle } from '../ingest/profiles/trace-bundle/fixtures/bundles';
 import { wholeOf } from '../ingest/source/bundle';
+import { fixtureBytes } from '../symbols/mach-o/fixtures';
 import { orchardLog } from './build-fixtures';
+import { databaseOf, DETAIL_TABLES, TEST_TABLES } from './database-fixtures';
 import { ref, resultFiles, zip, zstd, type Files } from './result-fixtures';
 import { runFromText } from './run-from-text';
+import { UNNAMED } from './symbol-fixtures';
 import { textFormats } from './text-formats';
 
 export const PICTURE = Buffer.from('89504e470d0a1a0a0102', 'hex');
+
+const SWIFT_TESTING_LOG = `◇ Test run started.
+◇ Suite Cart started.
+◇ Test total() started.
+✘ Test total() recorded an issue at Cart.swift:4:9: Too dear
+↳ Check the rates
+➜ Test old() skipped: "Gone"
+✘ Test total() failed after 0.002 seconds with 1 issue.
+✘ Test run with 2 tests failed after 0.004 seconds with 1 issue.
+`;
 
 const at = (second: number): string => `2025-03-01T10:00:0${second}.000+0100`;
 
@@ -32,6 +45,14 @@ export async function everyFormat(): Promise<Record<string, Buffer>> {
     ...texts,
     pprof: await wholeOf(exportProfile(callTreeOf(runFromText('main;load 3\nmain 1'), DEFAULT_LENS), 'pprof')),
     'activity log': orchardLog(),
+    'Swift Testing log': SWIFT_TESTING_LOG,
+    'perf stat': '0.100512345,1200,,cycles,100200,100.00\n0.200512345,<not counted>,,cycles,0,0.00\n',
+    'counter CSV': 'time (s),"Memory (MB)",load\n0.5,"1,200.5",12 %\n1.5,1300,\n',
+    'result database': zip({ 'database.sqlite3': databaseOf(TEST_TABLES + DETAIL_TABLES) }, 'Tram.xcresult/'),
+    'report with its dSYM': zip({
+      'a.crash': UNNAMED.crash,
+      'Larkpad.app.dSYM/Contents/Resources/DWARF/Larkpad': fixtureBytes('dwarf4'),
+    }),
     'old trace bundle': zip(oldBundle({ 1: 2, 2: 3 }), 'Shop.trace/'),
     'new trace bundle': zip(newBundle(), 'Shop.trace/'),
     'result bundle': zip(resultWithPicture(), 'Tram.xcresult/'),
