@@ -1,6 +1,8 @@
 import { Command } from 'commander';
 
 import { version } from '../../package.json';
+import { explainFailure } from '../ingest/input-error';
+import { chosenCodePage, CODE_PAGE_VARIABLE } from '../ingest/source/encoding';
 import { compareCommand } from './compare';
 import { CONDITION_NAMES } from './compare-gates';
 import { resolveConfig } from './config-flag';
@@ -10,6 +12,7 @@ import { exportCommand, FORMATS } from './export';
 import { summaryCommand } from './summary';
 import { symbolicateCommand } from './symbolicate';
 import { treeCommand } from './tree';
+import { UsageError } from './usage-error';
 import { violationsCommand } from './violations';
 
 const FILES = 'the files of one run, or - for standard input';
@@ -29,9 +32,11 @@ export function createProgram(): Command {
     .exitOverride()
     .helpCommand(true)
     .option('--config <name>', 'look at the run through this configuration, or the one in this file')
+    .option('--encoding <name>', 'the code page of text that is not UTF-8, such as windows-1251; guessed by default')
     .configureHelp({ showGlobalOptions: true })
     .hook('preAction', async (root, command) => {
-      const { config } = root.opts<{ config?: string }>();
+      const { config, encoding } = root.opts<{ config?: string; encoding?: string }>();
+      if (encoding !== undefined) chooseCodePage(encoding);
       if (config !== undefined) await resolveConfig(config, command);
     })
     .argument('[file...]', 'files to open, each as a run')
@@ -114,6 +119,15 @@ export function createProgram(): Command {
     .action(demangleCommand);
 
   return program;
+}
+
+/** By the environment, so that a window's engine has it too. */
+function chooseCodePage(name: string): void {
+  try {
+    process.env[CODE_PAGE_VARIABLE] = chosenCodePage(name) ?? '';
+  } catch (error) {
+    throw new UsageError(`--encoding: ${explainFailure(error)}`);
+  }
 }
 
 function withLensFlags(command: Command): Command {

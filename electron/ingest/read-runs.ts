@@ -8,7 +8,7 @@ import { damaged as damagedSession } from './session/damage';
 import { holdsSession, startsLikeSession } from './session/detect';
 import { withSoundFigures } from './sound-figures';
 import { folderBundle, type Bundle } from './source/bundle';
-import { openInput, type Input, type ReadControl } from './source/input';
+import { asText, openInput, type Input, type ReadControl } from './source/input';
 import { checkStackDepth, isStackOverflow, nestsTooDeep } from './source/limits';
 import { bufferSource, type Source } from './source/source';
 import { unwrapped } from './source/unwrap';
@@ -80,7 +80,7 @@ async function readStream(input: Input, run: RunBuilder): Promise<Run> {
 
 async function readWith(reader: Reader, input: Input, run: RunBuilder): Promise<Run> {
   run.formats.add(reader.id);
-  await reader.read(input, run);
+  await reader.read(reader.isBinary ? input : asText(input), run);
   return run.finish();
 }
 

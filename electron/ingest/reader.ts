@@ -7,6 +7,8 @@ export interface Reader {
   /** Reported in `formats`. */
   id: string;
   detect(head: Head): boolean;
+  /** It may look like text, but must never be transcoded. */
+  isBinary?: true;
   read(input: Input, run: RunBuilder): Promise<void>;
 }
 

@@ -1,7 +1,14 @@
-import { isUtf8 } from 'node:buffer';
-import type { Chunks } from './streams';
+import { isAscii, isUtf8 } from 'node:buffer';
+import { InputError } from '../input-error';
+import type { Notices } from '../run/notices';
+import { peek, type Chunks } from './streams';
 
-export type Encoding = 'binary' | 'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+export type Encoding = 'binary' | 'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16be' | 'legacy';
+
+/** Where the user names a legacy code page, which then is not guessed. */
+export const CODE_PAGE_VARIABLE = 'TRACEDECK_ENCODING';
+
+const JUDGED_BYTES = 1 << 16;
 
 const SAMPLE_BYTES = 4096;
 const TAB = 9;
@@ -27,21 +34,67 @@ export function detectEncoding(start: Buffer): Encoding {
   if (controls + evenZeros + oddZeros > sample.length * 0.02) return 'binary';
   if (!isLegacyCodePage(start)) return 'utf-8';
   // Binary data that is mostly names, as a pprof profile can be, must not be transcoded.
-  return controls + evenZeros + oddZeros > 0 ? 'binary' : 'windows-1252';
+  return controls + evenZeros + oddZeros > 0 ? 'binary' : 'legacy';
 }
 
 /** UTF-8 with a few broken characters, as a cut log line leaves, still has more whole characters than broken ones. */
 function isLegacyCodePage(start: Buffer): boolean {
   if (isUtf8(start)) return false;
+  if (process.env[CODE_PAGE_VARIABLE] && chosenCodePage() === 'utf-8') return false;
   const text = start.toString('utf8').slice(0, -1);
   const broken = text.match(/\uFFFD/g)?.length ?? 0;
   const whole = text.match(/[\u0080-\uFFFC]/g)?.length ?? 0;
   return broken > whole;
 }
 
-/** Readers see only UTF-8 without a byte order mark. */
-export async function* toUtf8(chunks: Chunks, encoding: Exclude<Encoding, 'binary' | 'utf-8'>): Chunks {
-  const decoder = new TextDecoder(encoding === 'utf-8-bom' ? 'utf-8' : encoding);
+/** Throws for a name that is no encoding's. */
+export function chosenCodePage(name = process.env[CODE_PAGE_VARIABLE]): string | undefined {
+  try {
+    return name ? new TextDecoder(name).encoding : undefined;
+  } catch {
+    throw new InputError(`"${name}" is not an encoding. Try one such as windows-1251, macintosh, shift_jis or gbk.`);
+  }
+}
+
+/** Readers see only UTF-8 without a byte order mark. `start` is what the encoding was detected in. */
+export async function* toUtf8(
+  chunks: Chunks,
+  encoding: Exclude<Encoding, 'binary' | 'utf-8'>,
+  start: Buffer,
+  notices: Notices,
+): Chunks {
+  const label = encoding === 'legacy' ? await codePageOf(start, notices) : encoding.replace('-bom', '');
+  const decoder = new TextDecoder(label);
   for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
   yield Buffer.from(decoder.decode());
+}
+
+async function codePageOf(sample: Buffer, notices: Notices): Promise<string> {
+  const chosen = chosenCodePage();
+  if (chosen) return chosen;
+  const guess = (await import('./code-pages')).guessCodePage(sample);
+  notices.warn(
+    `The file is not UTF-8, and was read as ${guess}, its likeliest code page. If names look wrong, save it as UTF-8, or name its code page with --encoding.`,
+  );
+  return guess;
+}
+
+/** For text that starts as plain ASCII: its encoding is judged where its first other character comes. */
+export async function* judgedLater(input: AsyncIterable<Buffer>, notices: Notices): Chunks {
+  const chunks = (async function* (): Chunks {
+    yield* input;
+  })();
+  let next = await chunks.next();
+  for (; !next.done && isAscii(next.value); next = await chunks.next()) yield next.value;
+  if (next.done) return;
+  const first = next.value;
+  // The letters before it help to tell the language.
+  const from = Math.max(0, first.findIndex((byte) => byte > 0x7f) - 20);
+  const [following, rest] = await peek(chunks, JUDGED_BYTES);
+  const sample = Buffer.concat([first.subarray(from), following]).subarray(0, JUDGED_BYTES);
+  const remaining = (async function* (): Chunks {
+    yield first;
+    yield* rest;
+  })();
+  yield* isLegacyCodePage(sample) ? toUtf8(remaining, 'legacy', sample, notices) : remaining;
 }

@@ -1,7 +1,8 @@
+import { isAscii } from 'node:buffer';
 import { InputError } from '../input-error';
 import type { Spool } from '../logs/spool';
 import type { Notices } from '../run/notices';
-import { detectEncoding, toUtf8 } from './encoding';
+import { detectEncoding, judgedLater, toUtf8 } from './encoding';
 import { gunzip, isGzip } from './gzip';
 import { checkInflatedSize, MAX_GZIP_LAYERS } from './limits';
 import type { Source } from './source';
@@ -69,10 +70,8 @@ export async function openInput(source: Source, notices: Notices, control: ReadC
   }
 
   const encoding = detectEncoding(start.subarray(0, HEAD_BYTES));
-  if (encoding !== 'binary' && encoding !== 'utf-8') [start, chunks] = await peek(toUtf8(chunks, encoding), HEAD_BYTES);
-  if (encoding === 'windows-1252') {
-    notices.warn('The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.');
-  }
+  if (encoding !== 'binary' && encoding !== 'utf-8')
+    [start, chunks] = await peek(toUtf8(chunks, encoding, start.subarray(0, HEAD_BYTES), notices), HEAD_BYTES);
 
   const bytes = start.subarray(0, HEAD_BYTES);
   const text = encoding === 'binary' ? '' : bytes.toString('utf8');
@@ -90,6 +89,13 @@ export async function openInput(source: Source, notices: Notices, control: ReadC
       await raw.return();
     },
   };
+}
+
+/** The same input, for a reader of text. A long one can turn out not to be UTF-8 only after its head. */
+export function asText(input: Input): Input {
+  const { head, chunks, notices } = input;
+  const isOpen = !head.isWhole && head.text !== '' && isAscii(head.bytes);
+  return isOpen ? { ...input, chunks: judgedLater(chunks, notices) } : input;
 }
 
 async function* watched(source: Source, { onProgress }: ReadControl): Chunks {

@@ -17,7 +17,7 @@ export async function* lineBlocks(input: Input): AsyncGenerator<Buffer> {
   let unfinishedBytes = 0;
   const finished = (pieces: Buffer[]): Buffer => {
     const block = withLineFeeds(pieces.length === 1 ? pieces[0] : Buffer.concat(pieces));
-    if (!isUtf8(block)) input.notices.inform('Some bytes are not UTF-8, and show as \uFFFD.');
+    if (!isUtf8(block)) input.notices.warn('Some bytes are not UTF-8, and show as \uFFFD.');
     return block;
   };
   for await (const chunk of input.chunks) {

@@ -19,6 +19,7 @@ const NEXT_STEP = 'Build again, or export the log as text from Xcode’s Report 
 
 export const activityLogReader: Reader = {
   id: 'xcactivitylog',
+  isBinary: true,
   detect: ({ bytes }) => OPENING.test(bytes.toString('latin1', 0, 8)),
 
   async read(input, run) {

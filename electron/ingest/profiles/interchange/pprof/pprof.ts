@@ -26,6 +26,7 @@ interface Series {
 /** pprof's `profile.proto`: a profile for each sample type. */
 export const pprofReader: Reader = {
   id: 'pprof',
+  isBinary: true,
   detect: ({ bytes }) => looksLikePprof(bytes),
 
   async read(input, run) {
