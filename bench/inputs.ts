@@ -8,6 +8,7 @@ import { timeProfileXml, type SyntheticFrame, type SyntheticSample } from '../sa
 const FUNCTION_COUNT = 20_000;
 const THREAD_COUNT = 8;
 const SAMPLES_PER_STACK = 10;
+const MEAN_SAMPLES_IN_A_ROW = 20;
 const [MIN_DEPTH, MAX_DEPTH] = [20, 60];
 
 /** Each stack leaves an earlier one at a random depth, as real call paths share their callers. Half of the code is system code. */
@@ -58,7 +59,10 @@ interface CallNode {
   children: CallNode[];
 }
 
-/** As V8 writes it. Each stack adds about 26 nodes, so by default a million samples make 115 MB. */
+/**
+ * As V8 writes it. Each stack adds about 26 nodes, so by default a million samples make 115 MB. A stack lasts some
+ * samples, as in a real profile; with a new one for every sample, speedscope takes minutes.
+ */
 export function* cpuProfile(sampleCount: number, stackCount = sampleCount / 40): Generator<string> {
   const random = seededRandom(5);
   const callFrames = new Map<SyntheticFrame, string>();
@@ -84,7 +88,10 @@ export function* cpuProfile(sampleCount: number, stackCount = sampleCount / 40):
         root,
       ),
   );
-  const samples = Array.from({ length: sampleCount }, () => leaves[Math.floor(random() * leaves.length)]);
+  let leaf = leaves[0];
+  const samples = Array.from({ length: sampleCount }, () =>
+    random() * MEAN_SAMPLES_IN_A_ROW < 1 ? (leaf = leaves[Math.floor(random() * leaves.length)]) : leaf,
+  );
   for (const node of samples) node.hitCount++;
 
   yield '{"nodes":[';

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { printTable, seconds, sizeOf } from './measure';
-import { inChromium, inWindow, pagePeakMegabytes, peakMegabytesOf } from './stopwatch';
+import { inChromium, inWindow, pagePeakMegabytes, peakMegabytesOf, SETTLING_MS } from './stopwatch';
 
 const PATIENCE_MS = 45_000;
 
@@ -16,6 +16,7 @@ interface Cost {
 function speedscopeCost(path: string): Promise<Cost | null> {
   return inChromium(async (page) => {
     await page.goto(pathToFileURL(createRequire(import.meta.url).resolve('speedscope/dist/release/index.html')).href);
+    await page.waitForTimeout(SETTLING_MS);
     const timer = page
       .waitForEvent('console', { predicate: (message) => message.type() === 'timeEnd', timeout: PATIENCE_MS })
       .catch(() => null);

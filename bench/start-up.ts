@@ -3,15 +3,13 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { consoleLog, cpuProfile, foldedStacks, writeInput, xctraceXml } from './inputs';
 import { elapsedMs, median, printTable } from './measure';
+import { QUIET_START } from './summary-run';
 
 const ROUNDS = 15;
 const ALLOWANCE_MS = 50;
 
-/** Extra certificates are parsed by every start of Node, which would raise the target by twice that time. */
-const environment = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-
 function runNode(args: string[]): void {
-  const { status, stderr } = spawnSync(process.execPath, args, { env: environment, encoding: 'utf8' });
+  const { status, stderr } = spawnSync(process.execPath, args, { env: QUIET_START, encoding: 'utf8' });
   if (status !== 0) throw new Error(stderr);
 }
 

@@ -4,28 +4,34 @@ import { chromium, type Page } from '@playwright/test';
 import { environmentFor, serve } from '../e2e/support/hosts';
 import { findChromium, provideBrowser, QUIET_BROWSER_FLAGS } from '../scripts/test-browser';
 
+export const SETTLING_MS = 1000;
+
 /**
  * Times, inside the page, from the next key or click until no view is busy any more and a frame has been drawn.
  * It is a string because the TypeScript loader would put helpers of its own into a function.
  */
 const STOPWATCH = `
-  let connectedAt;
+  let openedAt;
   window.longestTask = 0;
   new PerformanceObserver((list) => {
     for (const { startTime, duration } of list.getEntries())
-      if (startTime >= connectedAt) window.longestTask = Math.max(window.longestTask, duration);
+      if (startTime >= openedAt) window.longestTask = Math.max(window.longestTask, duration);
   }).observe({ type: 'longtask' });
 
+  // The file is handed to a window that has finished starting, as a drop would be.
   const send = WebSocket.prototype.send;
   WebSocket.prototype.send = function (message) {
-    connectedAt ??= performance.now();
-    send.call(this, message);
+    if (JSON.parse(message).a?.[0] !== 'open') return send.call(this, message);
+    setTimeout(() => {
+      openedAt ??= performance.now();
+      send.call(this, message);
+    }, ${SETTLING_MS});
   };
   window.firstRows = new Promise((resolve) => {
     const observer = new MutationObserver(() => {
       if (!document.querySelector('.grid-row, .timing-chart')) return;
       observer.disconnect();
-      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - connectedAt)));
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - openedAt)));
     });
     observer.observe(document, { subtree: true, childList: true });
   });
@@ -65,7 +71,7 @@ export async function inChromium<Result>(work: (page: Page) => Promise<Result>):
 }
 
 export interface Loading {
-  /** From the page's first word to the engine. */
+  /** From asking the engine for the file. */
   loadMs: number;
   longestStallMs: number;
   enginePid: number | undefined;

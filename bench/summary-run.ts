@@ -12,6 +12,9 @@ const PRINT_USAGE = `data:text/javascript,${encodeURIComponent(`
     console.error(JSON.stringify(usage));
   });`)}`;
 
+/** Extra certificates are parsed by every start of Node, whatever it runs. */
+export const QUIET_START = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 export interface Cost {
   ms: number;
   processorMs: number;
@@ -22,6 +25,7 @@ export interface Cost {
 export function runTracedeck(args: string[]): Cost & { stdout: string } {
   const startedAt = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', PRINT_USAGE, 'dist/cli.cjs', ...args], {
+    env: QUIET_START,
     encoding: 'utf8',
     maxBuffer: 1 << 28,
   });

@@ -1,7 +1,18 @@
 /** Builds everything into dist/. With --if-stale it does nothing while dist/ matches the sources. */
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
+import { cacheFolder, WRITING_VARIABLE } from '../electron/cli/code-cache';
 import { licenceNotices } from './licence-notices';
 
 const SOURCE_FOLDERS = ['shared', 'electron', 'renderer', 'samples'];
@@ -34,10 +45,24 @@ async function bundleForNode(entries: Record<string, string>): Promise<void> {
         input: entries,
         external: ['electron', 'bufferutil', 'utf-8-validate'],
         // Chunks lie beside the entries, so that `__dirname` is dist/ in all of them.
-        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+        output: {
+          format: 'cjs',
+          entryFileNames: '[name].cjs',
+          chunkFileNames: '[name]-[hash].cjs',
+          // Short ASCII text is quickest to load. The names stay, for stack traces and profiles.
+          minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
+        },
       },
     },
   });
+}
+
+/** V8 compiles a function only when it is first called, so a cache that some runs write holds what such runs need. */
+function writeCodeCache(typicalFiles: string[]): void {
+  mkdirSync(cacheFolder('dist'), { recursive: true });
+  const env = { ...process.env, [WRITING_VARIABLE]: '1' };
+  for (const file of typicalFiles)
+    execFileSync(process.execPath, ['dist/cli.cjs', 'summary', file], { env, stdio: 'ignore' });
 }
 
 const hash = sourceHash();
@@ -56,8 +81,8 @@ if (!(isCurrent && process.argv.includes('--if-stale'))) {
   copyFileSync('node_modules/gecko-profiler-demangle/index_bg.wasm', 'dist/native-demangler.wasm');
   // The package looks for it beside its own code, which is bundled into dist/.
   copyFileSync('node_modules/node-sqlite3-wasm/dist/node-sqlite3-wasm.wasm', 'dist/node-sqlite3-wasm.wasm');
-  (await import('../electron/cli/code-cache')).writeCodeCache('dist');
   chmodSync('dist/cli.cjs', 0o755);
   (await import('../samples/write-examples')).writeExamples('dist/examples');
+  writeCodeCache(['time-profile.xml.gz', 'console.log'].map((name) => join('dist/examples/before', name)));
   writeFileSync(STAMP, hash);
 }

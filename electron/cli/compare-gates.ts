@@ -3,14 +3,8 @@ import { isRecorded } from '#shared/model';
 import { plural } from '#shared/units';
 import type { Both, Pair, Side } from '../analysis/compare/pair';
 import { measurementChanges } from '../analysis/compare/tables';
+import { CONDITION_NAMES, CONDITIONS } from './choices';
 import { UsageError } from './usage-error';
-
-const CONDITIONS = {
-  'new-violations': { table: 'violations', status: 'new', noun: 'new violation' },
-  'new-failures': { table: 'tests', status: 'newly failing', noun: 'newly failing test' },
-  'new-warnings': { table: 'warnings', status: 'new', noun: 'new build issue' },
-};
-export const CONDITION_NAMES = Object.keys(CONDITIONS);
 
 export interface Gates {
   conditions: (typeof CONDITIONS)[keyof typeof CONDITIONS][];

@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import { valueOr } from '#shared/config/config';
 import { MAX_EQUATIONS, MAX_FORMULA_LENGTH, type Equation } from '#shared/counter-views';
 import { formatCell, formatRowTime } from '#shared/figures';
@@ -22,20 +21,7 @@ interface CounterFlags extends InputFlags {
 const FIGURES = { Sum: 'sum', Mean: 'mean', Minimum: 'minimum', Maximum: 'maximum' } as const;
 const MAX_LISTED = 12;
 
-export function addCountersCommand(report: (name: string, description: string) => Command): void {
-  report('counters', 'print the counter spreadsheet')
-    .option(
-      '--equation <name=formula>',
-      'add a column, as in CPI=pNc1/pNc2; may be repeated',
-      (text: string, earlier?: string[]) => [...(earlier ?? []), text],
-    )
-    .option('--per-cpu', 'a column for each processor or device, instead of their sum')
-    .option('--sheet <name>', 'which sheet, by a part of its name; the first by default')
-    .option('--csv', 'print CSV')
-    .action(countersCommand);
-}
-
-async function countersCommand(files: string[], flags: CounterFlags): Promise<void> {
+export async function countersCommand(files: string[], flags: CounterFlags): Promise<void> {
   if (flags.csv && flags.json) throw new UsageError('--csv and --json do not go together. Choose one.');
   const configured = flags.recipe ? valueOr(flags.recipe.analysis.equations, []) : [];
   const equations = [...configured, ...(flags.equation ?? []).map(parseEquation)];

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { EXPORT_FORMATS, type ExportFormat } from '#shared/export-formats';
+import { type ExportFormat } from '#shared/export-formats';
 import { DEFAULT_LENS, type Lens } from '#shared/lens';
 import type { Run } from '#shared/model';
 import { callTreeOf } from '../analysis/call-tree/tree-cache';
@@ -10,12 +10,11 @@ import { exportProfile } from '../export/export-profile';
 import { junitLines } from '../export/junit';
 import { violationsAsSarif } from '../export/sarif';
 import { writeWhole } from '../export/write-whole';
+import { FORMATS } from './choices';
 import { lensFromFlags, type LensFlags } from './lens-flags';
 import { readFiles, reportWarnings, type InputFlags } from './read-files';
 import { UsageError } from './usage-error';
 import { withoutSuppressed } from './violations';
-
-export const FORMATS = [...EXPORT_FORMATS, 'sarif', 'junit', 'tracedeck'] as const;
 
 type ExportFlags = InputFlags &
   LensFlags & { format: string; output: string; suppressions?: string; anonymise?: boolean };

@@ -3,17 +3,10 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { explainFailure } from '../ingest/input-error';
 import { chosenCodePage, CODE_PAGE_VARIABLE } from '../ingest/source/encoding';
-import { compareCommand } from './compare';
-import { CONDITION_NAMES } from './compare-gates';
+import { CONDITION_NAMES, FORMATS } from './choices';
 import { resolveConfig } from './config-flag';
-import { addCountersCommand } from './counters';
-import { demangleCommand } from './demangle';
-import { exportCommand, FORMATS } from './export';
 import { summaryCommand } from './summary';
-import { symbolicateCommand } from './symbolicate';
-import { treeCommand } from './tree';
 import { UsageError } from './usage-error';
-import { violationsCommand } from './violations';
 
 const FILES = 'the files of one run, or - for standard input';
 
@@ -23,7 +16,12 @@ const DSYM_OPTION = [
   (path: string, earlier: string[] = []): string[] => [...earlier, path],
 ] as const;
 
-/** The commands that open a window are loaded only when asked for, so that the others start quickly. */
+/** Loading every command would take longer than reading a small file. */
+const onDemand =
+  <Given extends unknown[]>(load: () => Promise<(...given: Given) => Promise<void>>) =>
+  async (...given: Given): Promise<void> =>
+    (await load())(...given);
+
 export function createProgram(): Command {
   const program = new Command('tracedeck')
     .description('View Instruments traces, console logs and build logs. With no command, opens the desktop app.')
@@ -40,7 +38,7 @@ export function createProgram(): Command {
       if (config !== undefined) await resolveConfig(config, command);
     })
     .argument('[file...]', 'files to open, each as a run')
-    .action(async (files: string[]) => (await import('./desktop')).desktopCommand(files));
+    .action(onDemand(async () => (await import('./desktop')).desktopCommand));
 
   program
     .command('serve')
@@ -48,7 +46,7 @@ export function createProgram(): Command {
     .argument('[file...]', 'files to open, each as a run')
     .option('--port <number>', 'the port on 127.0.0.1; any free one by default')
     .option('--no-open', 'only print the address')
-    .action(async (files: string[], flags: object) => (await import('./serve')).serveCommand(files, flags));
+    .action(onDemand(async () => (await import('./serve')).serveCommand));
 
   const reading = (name: string, description: string): Command =>
     program
@@ -65,11 +63,11 @@ export function createProgram(): Command {
 
   withLensFlags(report('tree', 'print the call tree'))
     .option('--depth <levels>', 'print only this many levels')
-    .action(treeCommand);
+    .action(onDemand(async () => (await import('./tree')).treeCommand));
 
   report('violations', 'print the violations, grouped')
     .option('--suppressions <file>', 'leave out what this Main Thread Checker suppression file names')
-    .action(violationsCommand);
+    .action(onDemand(async () => (await import('./violations')).violationsCommand));
 
   withLensFlags(
     reading(
@@ -81,7 +79,7 @@ export function createProgram(): Command {
     .requiredOption('--output <path>', 'the file to write, or - for standard output')
     .option('--suppressions <file>', 'for SARIF: leave out what this suppression file names')
     .option('--anonymise', 'for a session: replace user names, home paths and device names')
-    .action(exportCommand);
+    .action(onDemand(async () => (await import('./export')).exportCommand));
 
   withLensFlags(program.command('compare'))
     .description('say what changed between two runs')
@@ -99,9 +97,18 @@ export function createProgram(): Command {
     .option('--after-run <number>', 'the same for the later side alone')
     .option('--after-range <start..end>', 'a range of its own for the later side')
     .option(...DSYM_OPTION)
-    .action(compareCommand);
+    .action(onDemand(async () => (await import('./compare')).compareCommand));
 
-  addCountersCommand(report);
+  report('counters', 'print the counter spreadsheet')
+    .option(
+      '--equation <name=formula>',
+      'add a column, as in CPI=pNc1/pNc2; may be repeated',
+      (text: string, earlier?: string[]) => [...(earlier ?? []), text],
+    )
+    .option('--per-cpu', 'a column for each processor or device, instead of their sum')
+    .option('--sheet <name>', 'which sheet, by a part of its name; the first by default')
+    .option('--csv', 'print CSV')
+    .action(onDemand(async () => (await import('./counters')).countersCommand));
 
   program
     .command('symbolicate')
@@ -109,14 +116,14 @@ export function createProgram(): Command {
     .argument('<file>', 'a crash report or a profile')
     .requiredOption(...DSYM_OPTION)
     .option('--json', 'print JSON')
-    .action(symbolicateCommand);
+    .action(onDemand(async () => (await import('./symbolicate')).symbolicateCommand));
 
   program
     .command('demangle')
     .description('copy standard input to standard output with Swift, C++ and Rust names made readable')
     .argument('[name...]', 'names to print instead, one on each line')
     .option('--full', 'keep the modules and types of Swift names')
-    .action(demangleCommand);
+    .action(onDemand(async () => (await import('./demangle')).demangleCommand));
 
   return program;
 }

@@ -3,13 +3,10 @@ import { STANDARD_INPUT_NAME } from '#shared/labels';
 import type { Run } from '#shared/model';
 import { readWithText } from '../engine/read-with-text';
 import { explainFailure, NeedsXctraceError } from '../ingest/input-error';
-import { hasXcrun, readWithXctrace } from '../ingest/profiles/xctrace/run-xctrace';
 import { readRuns } from '../ingest/read-runs';
 import { readTogether } from '../ingest/read-together';
 import { mergeRuns } from '../ingest/run/merge-runs';
 import { fileSource, type Source } from '../ingest/source/source';
-import { describes, refusal, withSymbols } from '../ingest/symbolication/add-symbols';
-import { findSymbols, type FoundSymbols } from '../ingest/symbolication/symbol-files';
 import { underConfig } from './config-flag';
 import { plain, showProgress } from './terminal';
 import { UsageError } from './usage-error';
@@ -26,44 +23,22 @@ export interface InputFlags {
 
 const STANDARD_INPUT: Source = { name: STANDARD_INPUT_NAME, size: null, chunks: () => process.stdin };
 
+const xctrace = () => import('../ingest/profiles/xctrace/run-xctrace');
+
 /** Reads the files as one run. */
 export async function readFiles(paths: string[], flags: InputFlags): Promise<Run> {
   const { runs, failures } = await readTogether(paths.map((path) => () => readPath(path, flags)));
   for (const { input, error } of failures) {
     const offer =
-      error instanceof NeedsXctraceError && hasXcrun() ? ' Or add --xctrace, and Tracedeck runs it for you.' : '';
+      error instanceof NeedsXctraceError && (await xctrace()).hasXcrun()
+        ? ' Or add --xctrace, and Tracedeck runs it for you.'
+        : '';
     const message = error instanceof UsageError ? error.message : explainFailure(error);
     throw new UsageError(`${paths[input] === '-' ? STANDARD_INPUT.name : paths[input]}: ${message}${offer}`);
   }
   const merged = mergeRuns(runs.map(({ run }) => run));
-  const run = flags.dsym ? await withNamedSymbols(merged, flags.dsym) : merged;
+  const run = flags.dsym ? await (await import('./named-symbols')).withNamedSymbols(merged, flags.dsym) : merged;
   return flags.recipe ? underConfig(run, flags.recipe) : run;
-}
-
-export function readSymbols(paths: string[]): Promise<FoundSymbols[]> {
-  return Promise.all(
-    paths.map((path) =>
-      fileSource(path)
-        .then(findSymbols)
-        .catch((error: unknown) => {
-          throw new UsageError(`${path}: ${explainFailure(error)}`);
-        }),
-    ),
-  );
-}
-
-/** A build's dSYMs are often passed together, so one that is not needed is only a warning if another is. */
-async function withNamedSymbols(run: Run, paths: string[]): Promise<Run> {
-  const all = await readSymbols(paths);
-  const unused = all.flatMap((found, index) =>
-    describes(found, run) ? [] : `${paths[index]}: ${refusal(found, [run]).message}`,
-  );
-  if (unused.length === all.length) throw new UsageError(unused[0]);
-  const used = all.filter((found) => describes(found, run));
-  return withSymbols(run, {
-    files: used.flatMap(({ files }) => files),
-    problems: [...unused, ...used.flatMap(({ problems }) => problems)],
-  });
 }
 
 async function readPath(path: string, flags: InputFlags): Promise<Run[]> {
@@ -71,7 +46,8 @@ async function readPath(path: string, flags: InputFlags): Promise<Run[]> {
   const pick = /^[1-9]\d*$/.test(flags.run ?? '') ? Number(flags.run) : undefined;
   const control = { pick, onProgress: (fraction: number) => showProgress(source.name, fraction) };
   const read = flags.keepLogText ? readWithText : readRuns;
-  const reading = flags.xctrace && source.onDisk?.isFolder ? readWithXctrace(path, control) : read(source, control);
+  const reading =
+    flags.xctrace && source.onDisk?.isFolder ? (await xctrace()).readWithXctrace(path, control) : read(source, control);
   const runs = await reading.finally(() => showProgress(path, null));
   return runs.length > 1 ? [chooseRun(runs, flags.run)] : runs;
 }

@@ -9,7 +9,8 @@ import { describeViolation } from '../analysis/violations/detail';
 import { filledInReport } from '../ingest/symbolication/fill-in-report';
 import { Resolver } from '../ingest/symbolication/resolver';
 import type { FrameInfo } from '#shared/answers';
-import { readFiles, readSymbols, reportWarnings, type InputFlags } from './read-files';
+import { readSymbols } from './named-symbols';
+import { readFiles, reportWarnings, type InputFlags } from './read-files';
 import { plain, print, printJson } from './terminal';
 import { violationJson } from './violations';
 

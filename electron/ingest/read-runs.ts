@@ -1,20 +1,19 @@
 import type { Run } from '#shared/model';
 import { InputError } from './input-error';
 import { logReader } from './logs/log-reader';
-import type { Reader } from './reader';
+import { inputFor, type Reader } from './reader';
 import { BUNDLE_READERS, READERS } from './registry';
 import { RunBuilder } from './run/run-builder';
 import { damaged as damagedSession } from './session/damage';
 import { holdsSession, startsLikeSession } from './session/detect';
 import { withSoundFigures } from './sound-figures';
 import { folderBundle, type Bundle } from './source/bundle';
-import { asText, openInput, type Input, type ReadControl } from './source/input';
+import { openInput, type Input, type ReadControl } from './source/input';
 import { checkStackDepth, isStackOverflow, nestsTooDeep } from './source/limits';
 import { bufferSource, type Source } from './source/source';
 import { unwrapped } from './source/unwrap';
 import { isZip, zipBundle } from './source/zip';
 import { SUPPORTED_FORMATS } from './supported-formats';
-import { withSymbolsIn } from './symbolication/add-symbols';
 import { holdsDsym, SymbolsAloneError } from './symbolication/readers';
 
 /**
@@ -80,7 +79,7 @@ async function readStream(input: Input, run: RunBuilder): Promise<Run> {
 
 async function readWith(reader: Reader, input: Input, run: RunBuilder): Promise<Run> {
   run.formats.add(reader.id);
-  await reader.read(reader.isBinary ? input : asText(input), run);
+  await reader.read(inputFor(reader, input), run);
   return run.finish();
 }
 
@@ -93,6 +92,7 @@ async function readBundle(bundle: Bundle, source: Source, control: ReadControl):
       for (const run of runs) run.formats.add(reader.id);
       const finished = runs.map((run) => run.finish());
       if (!holdsDsym(bundle)) return finished;
+      const { withSymbolsIn } = await import('./symbolication/add-symbols');
       return await Promise.all(finished.map((run) => withSymbolsIn(run, source, control.signal)));
     }
     // A zip of one file is that file.

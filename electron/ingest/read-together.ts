@@ -4,9 +4,7 @@ import { describedBy, listedRunOf } from './profiles/xctrace/describe-export';
 import { TableOfContentsError } from './profiles/xctrace/toc';
 import { mergeRuns } from './run/merge-runs';
 import type { Source } from './source/source';
-import { describes, refusal, withSymbols } from './symbolication/add-symbols';
 import { SymbolsAloneError } from './symbolication/readers';
-import { findSymbols } from './symbolication/symbol-files';
 
 export interface ReadRun {
   run: Run;
@@ -74,7 +72,8 @@ function applyContents(runs: ReadRun[], contents: TableOfContentsError, input: n
 }
 
 async function applySymbols(runs: ReadRun[], source: Source, input: number, signal?: AbortSignal): Promise<ReadRun[]> {
-  const found = await findSymbols(source, signal);
+  const { describes, refusal, withSymbols } = await import('./symbolication/add-symbols');
+  const found = await (await import('./symbolication/symbol-files')).findSymbols(source, signal);
   if (!runs.some(({ run }) => describes(found, run)))
     throw refusal(
       found,

@@ -1,6 +1,6 @@
 import type { RunBuilder } from './run/run-builder';
 import type { Bundle } from './source/bundle';
-import type { Head, Input, ReadControl } from './source/input';
+import { asText, type Head, type Input, type ReadControl } from './source/input';
 
 /** One input format. A reader throws an InputError when it can show nothing, and leaves a notice for anything less. */
 export interface Reader {
@@ -11,6 +11,8 @@ export interface Reader {
   isBinary?: true;
   read(input: Input, run: RunBuilder): Promise<void>;
 }
+
+export const inputFor = ({ isBinary }: Reader, input: Input): Input => (isBinary ? input : asText(input));
 
 /** A format that is a folder of files, or a zip of one, and may hold several runs. */
 export interface BundleReader {

@@ -1,7 +1,7 @@
 import { formatCount } from '#shared/units';
 import { explainFailure, InputError } from './input-error';
 import { PLAIN_LOG_WARNING } from './logs/log-reader';
-import type { BundleReader, Reader } from './reader';
+import { inputFor, type BundleReader, type Reader } from './reader';
 import { RunBuilder } from './run/run-builder';
 import type { Bundle } from './source/bundle';
 import { openInput, type Input, type ReadControl } from './source/input';
@@ -80,7 +80,7 @@ async function readPart(input: Input, part: RunBuilder, readers: Reader[]): Prom
   const mayHoldCrashes = reader?.id === 'json' && /"(?:callStacks|crashDiagnostics|faultingThread)\\?"/.test(head.text);
   if (!reader || !(mayHoldCrashes || ['ips', 'log', 'junit-xml'].includes(reader.id))) return false;
   part.formats.add(reader.id);
-  await reader.read(input, part);
+  await reader.read(inputFor(reader, input), part);
   return part.violations.length > 0 || part.tests.isFound || reader.id === 'log';
 }
 

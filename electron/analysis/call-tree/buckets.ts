@@ -3,6 +3,7 @@ import { samplesIn } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
 import { newFloats } from '../scratch';
 import { BucketTable } from './bucket-table';
+import { IndexSet } from './index-set';
 
 export type BucketIndex = number;
 
@@ -18,15 +19,55 @@ export interface Buckets {
   state: Int32Array;
 }
 
+const UNSEEN = -2;
+
+/**
+ * Most stacks are seen in one thread and state only. The first such pair of each stack gets the stack's own place among
+ * the stacks, and only the others need a hash table.
+ */
 export const bucketsOf = oncePer((profile: Profile): Buckets => {
-  const { length, stack, thread, state } = profile;
+  const stacks = sampledStacks(profile);
+  const stack = stacks.list().map((member) => member - 1);
+  const first = { thread: new Int32Array(stack.length).fill(UNSEEN), state: new Int32Array(stack.length) };
   const table = new BucketTable();
-  const ofSample = new Int32Array(length);
-  for (let sample = 0; sample < length; sample++) {
-    ofSample[sample] = table.bucketOf(stack[sample], thread ? thread[sample] : NONE, state ? state[sample] : NONE);
+  const ofSample = new Int32Array(profile.length);
+  for (let sample = 0; sample < ofSample.length; sample++) {
+    const place = stacks.placeOf(profile.stack[sample] + 1);
+    const thread = profile.thread ? profile.thread[sample] : NONE;
+    const state = profile.state ? profile.state[sample] : NONE;
+    if (first.thread[place] === UNSEEN) {
+      first.thread[place] = thread;
+      first.state[place] = state;
+    }
+    const isFirst = first.thread[place] === thread && first.state[place] === state;
+    ofSample[sample] = isFirst ? place : stack.length + table.bucketOf(stack[place], thread, state);
   }
-  return { length: table.length, ofSample, ...table.columns() };
+  const others = table.columns();
+  return {
+    length: stack.length + table.length,
+    ofSample,
+    stack: joined(stack, others.stack),
+    thread: joined(first.thread, others.thread),
+    state: joined(first.state, others.state),
+  };
 });
+
+/** Stack + 1, so that NONE has a place too. */
+function sampledStacks({ length, stack }: Profile): IndexSet {
+  let highest = NONE;
+  for (let sample = 0; sample < length; sample++) highest = Math.max(highest, stack[sample]);
+  const stacks = new IndexSet(highest + 2);
+  for (let sample = 0; sample < length; sample++) stacks.add(stack[sample] + 1);
+  return stacks;
+}
+
+function joined(first: Int32Array, second: Int32Array): Int32Array {
+  if (second.length === 0) return first;
+  const both = new Int32Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
 
 const recentWeights = oncePer((_: Profile) => new RecentCache<Float64Array>(6));
 

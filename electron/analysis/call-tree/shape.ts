@@ -28,6 +28,12 @@ function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array): Shape {
 
 /** Merges the frames of each function. */
 export function functionShape({ stacks, frames }: Run, buckets: Buckets): Shape {
+  // Where each function has one frame there is nothing to merge, and the stacks serve as they are.
+  if (new Set(frames.func).size === frames.length && !buckets.stack.includes(NONE)) {
+    const func = new Int32Array(stacks.length);
+    for (let stack = 0; stack < func.length; stack++) func[stack] = frames.func[stacks.frame[stack]];
+    return { length: stacks.length, func, parent: stacks.parent, nodeOfBucket: buckets.stack };
+  }
   const nodeOfStack = scratchIntegers(stacks.length);
   const tree = newTree(stacks.length + 1, buckets.length);
   for (let stack = 0; stack < stacks.length; stack++) {

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -34,7 +33,7 @@ export class Spool {
   private write(bytes: Buffer): void {
     try {
       if (this.descriptor === NOT_OPEN) {
-        const path = join(tmpdir(), `tracedeck-${randomUUID()}`);
+        const path = join(tmpdir(), `tracedeck-${process.pid}-${Math.random().toString(36).slice(2)}`);
         this.descriptor = openSync(path, 'wx+', 0o600);
         closer.register(this, this.descriptor);
         unlinkSync(path);

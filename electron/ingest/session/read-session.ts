@@ -22,7 +22,9 @@ export async function readSession(bundle: Bundle, control: ReadControl): Promise
     );
   }
   const manifest = checked(heading, manifestSchema, MANIFEST_PATH);
-  const runs = await inTurn(manifest.runs, (path) => restoreRun(path, entries, control.spool));
+  const runs = await entries.withColumnsAhead(() =>
+    inTurn(manifest.runs, (path) => restoreRun(path, entries, control.spool)),
+  );
   for (const log of runs.flatMap(({ logs = [] }) => logs)) control.spool?.logs.push(log);
   if (manifest.view !== null) control.onSessionView?.(shallow(await entries.json(manifest.view, z.unknown())));
   return runs;

@@ -3,10 +3,13 @@ import { wholeOf, type Bundle } from '../source/bundle';
 import type { ReadControl } from '../source/input';
 import { damaged } from './damage';
 
+/** Node has four threads for such work, and one is left for what is needed at once. */
+const READS_AHEAD = 3;
+
 /** Reads the entries of a session, and refuses any that is missing or is not as it was written. */
 export class SessionEntries {
   private readonly unread: Set<string>;
-  private readonly shared = new Map<string, Buffer>();
+  private readonly shared = new Map<string, Promise<Buffer>>();
 
   constructor(
     private readonly bundle: Bundle,
@@ -26,10 +29,24 @@ export class SessionEntries {
   }
 
   /** For columns and pictures, which may be named more than once. */
-  async sharedBytes(path: string): Promise<Buffer> {
-    const bytes = this.shared.get(path) ?? (await this.bytes(path));
+  sharedBytes(path: string): Promise<Buffer> {
+    const bytes = this.shared.get(path) ?? this.bytes(path);
     this.shared.set(path, bytes);
     return bytes;
+  }
+
+  /** Does `work` while other cores inflate the columns. A fault in one shows when it is asked for. */
+  async withColumnsAhead<Result>(work: () => Promise<Result>): Promise<Result> {
+    const waiting = this.bundle.paths.filter((path) => /\.(?:i32|f64|u64)$/.test(path)).reverse();
+    const readers = Array.from({ length: READS_AHEAD }, async () => {
+      for (let path = waiting.pop(); path; path = waiting.pop()) await this.sharedBytes(path).catch(() => {});
+    });
+    try {
+      return await work();
+    } finally {
+      waiting.length = 0;
+      await Promise.all(readers);
+    }
   }
 
   async json<Value>(path: string, schema: z.ZodType<Value>): Promise<Value> {

@@ -20,6 +20,7 @@ const MAX_NESTING = 200;
 export const MAX_PLIST_VALUES = 20_000_000;
 /** Endless recursion fills a main thread's 8 MiB with at most half as many frames. */
 export const MAX_STACK_DEPTH = 1_000_000;
+const BLOCK_BITS = 6;
 
 export function checkInflatedSize(inflated: number, compressed: number, kind: 'stream' | 'bundle'): void {
   if (inflated > MAX_INFLATED_BYTES) {
@@ -58,7 +59,7 @@ export const isStackOverflow = (error: unknown): boolean =>
   error instanceof RangeError && error.message.includes('call stack');
 
 export function checkStackDepth({ stacks: { length, parent } }: Run): void {
-  if (length <= MAX_STACK_DEPTH) return;
+  if (length <= MAX_STACK_DEPTH || depthAtMost(parent, length) <= MAX_STACK_DEPTH) return;
   const depths = new Int32Array(length);
   for (let stack = 0; stack < length; stack++) {
     depths[stack] = parent[stack] === NONE ? 1 : depths[parent[stack]] + 1;
@@ -68,4 +69,14 @@ export function checkStackDepth({ stacks: { length, parent } }: Run): void {
       );
     }
   }
+}
+
+/** Never less than the greatest depth. It keeps one depth for each block of stacks, and so needs next to no memory. */
+function depthAtMost(parent: Int32Array, length: number): number {
+  const deepest = new Int32Array((length >> BLOCK_BITS) + 1);
+  for (let stack = 0, depth = 0; stack < length; stack++) {
+    if (parent[stack] !== stack - 1) depth = parent[stack] === NONE ? 0 : deepest[parent[stack] >> BLOCK_BITS];
+    if (++depth > deepest[stack >> BLOCK_BITS]) deepest[stack >> BLOCK_BITS] = depth;
+  }
+  return deepest.reduce((greatest, depth) => Math.max(greatest, depth));
 }

@@ -1,8 +1,9 @@
+import { open } from 'node:fs/promises';
 import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { gunzip, gzipSync } from 'node:zlib';
-import type { Entry, ZipFile, ZipFileOptions } from 'yauzl';
+import type { Entry, ZipFile } from 'yauzl';
 import { InputError } from '../input-error';
 import { isClutter, wholeOf, type Bundle } from './bundle';
 import type { Input } from './input';
@@ -56,7 +57,8 @@ export async function zipBundle(source: Source, input: Input, refusal = damagedZ
           }
         },
       }),
-      checkedBytes: async (path) => checkedBytes(zip, entryAt(path)).catch((error) => Promise.reject(damaged(error))),
+      checkedBytes: async (path) =>
+        checkedBytes(zip, place, entryAt(path)).catch((error) => Promise.reject(damaged(error))),
       close: () => zip.close(),
     };
   } catch (error) {
@@ -77,17 +79,16 @@ function listFiles(zip: ZipFile): Promise<Map<string, Entry>> {
   });
 }
 
-function streamOf(zip: ZipFile, entry: Entry, options: Partial<ZipFileOptions> = {}): Promise<Readable> {
-  const all = { decompress: null, decrypt: null, start: null, end: null, ...options };
+function streamOf(zip: ZipFile, entry: Entry): Promise<Readable> {
   return new Promise((resolve, reject) =>
-    zip.openReadStream(entry, all, (error, stream) => (error ? reject(error) : resolve(stream))),
+    zip.openReadStream(entry, (error, stream) => (error ? reject(error) : resolve(stream))),
   );
 }
 
 /** Node 18 computes a CRC only for gzip, whose trailer holds the same one as a zip. */
-async function checkedBytes(zip: ZipFile, entry: Entry): Promise<Buffer> {
+async function checkedBytes(zip: ZipFile, place: string | Buffer, entry: Entry): Promise<Buffer> {
   const size = entry.uncompressedSize;
-  checkWholeSize(size);
+  checkWholeSize(Math.max(size, entry.compressedSize));
   const trailer = Buffer.alloc(GZIP_TRAILER_BYTES);
   trailer.writeUInt32LE(entry.crc32);
   trailer.writeUInt32LE(size, 4);
@@ -97,9 +98,20 @@ async function checkedBytes(zip: ZipFile, entry: Entry): Promise<Buffer> {
     if (!gzipSync(bytes, { level: 0 }).subarray(-GZIP_TRAILER_BYTES).equals(trailer)) throw mismatch;
     return bytes;
   }
-  const deflated = await wholeOf(await streamOf(zip, entry, { decompress: false }));
-  const options = { chunkSize: size + 64, maxOutputLength: size + 1 };
-  return promisify(gunzip)(Buffer.concat([GZIP_HEADER, deflated, trailer]), options).catch(() =>
+  const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+  // The header has been checked to leave room for the data in the file.
+  const gzipped = Buffer.alloc(GZIP_HEADER.length + entry.compressedSize + GZIP_TRAILER_BYTES);
+  await fillFrom(place, fileDataStart, gzipped.subarray(GZIP_HEADER.length, -GZIP_TRAILER_BYTES));
+  gzipped.set(GZIP_HEADER);
+  gzipped.set(trailer, gzipped.length - GZIP_TRAILER_BYTES);
+  return promisify(gunzip)(gzipped, { chunkSize: size + 64, maxOutputLength: size + 1 }).catch(() =>
     Promise.reject(mismatch),
   );
+}
+
+/** In one read, where a stream would make a copy of every piece and then of the whole. */
+async function fillFrom(place: string | Buffer, start: number, target: Buffer): Promise<void> {
+  if (typeof place !== 'string') return void place.copy(target, 0, start);
+  const file = await open(place);
+  await file.read(target, 0, target.length, start).finally(() => file.close());
 }

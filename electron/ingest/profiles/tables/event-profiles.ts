@@ -15,7 +15,7 @@ export function profileOfTable(
     ...heading,
     length: table.length,
     stack,
-    weight: weight.some(Number.isNaN) ? weight.map((value) => value || 0) : weight,
+    weight: weight.includes(NaN) ? weight.map((value) => value || 0) : weight,
     time: timeColumn(table)?.values ?? null,
     thread: threadColumn(table)?.values ?? null,
     state: indexColumn(table, ({ type }) => type === 'thread-state')?.values ?? null,

@@ -31,9 +31,9 @@ export function addSamplingProfile(run: RunBuilder, table: Table, name: string):
   }
 
   const time = timeColumn(table);
-  const unweighed = weight.values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+  const unweighed = weight.values.includes(NaN) ? weight.values.filter(Number.isNaN).length : 0;
   if (unweighed > 0) run.notices.warn(`${name} has ${plural(unweighed, 'sample')} without a weight, counted as 0.`);
-  if (time?.values.some(Number.isNaN)) run.notices.warn(`${name} has samples without a time, so it has no timeline.`);
+  if (time?.values.includes(NaN)) run.notices.warn(`${name} has samples without a time, so it has no timeline.`);
   if (stack.values.every((value) => value < 0)) {
     run.notices.warn(`No sample of ${name} has a stack. Record with user call stacks switched on.`);
   }
