@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { printTable, seconds, sizeOf } from './measure';
 import { inChromium, inWindow, pagePeakMegabytes, peakMegabytesOf, SETTLING_MS } from './stopwatch';
+import { ROUNDS } from './summary-run';
 
 const PATIENCE_MS = 45_000;
 
@@ -32,6 +33,12 @@ const ownCost = (path: string, home: string): Promise<Cost> =>
     return { ms: loadMs, megabytes: ofPage && ofEngine && ofPage + ofEngine };
   });
 
+async function medianCost(path: string, home: string): Promise<Cost> {
+  const costs: Cost[] = [];
+  while (costs.length < ROUNDS) costs.push(await ownCost(path, home));
+  return costs.sort((a, b) => a.ms - b.ms)[ROUNDS >> 1];
+}
+
 const described = (cost: Cost | null): string =>
   cost
     ? `${seconds(cost.ms)}${cost.megabytes ? `, ${Math.round(cost.megabytes)} MB` : ''}`
@@ -40,7 +47,7 @@ const described = (cost: Cost | null): string =>
 export async function benchBesideSpeedscope(cases: { title: string; path: string }[], home: string): Promise<void> {
   const rows = [['Input', 'Size', 'Tracedeck', 'speedscope', 'Times faster', 'Share of its memory']];
   for (const { title, path } of cases) {
-    const [own, other] = [await ownCost(path, home), await speedscopeCost(path)];
+    const [own, other] = [await medianCost(path, home), await speedscopeCost(path)];
     rows.push([
       title,
       sizeOf(path),

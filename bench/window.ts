@@ -12,7 +12,7 @@ export async function benchWindow(path: string, smallPath: string, home: string)
         ['Longest stall of the window meanwhile (0 is under 50 ms)', longestStallMs],
       ]);
       // People look before they act, and the engine uses that time.
-      await page.waitForTimeout(2000);
+      await page.waitForTimeout(3000);
       await timeActions(page, (title, ms) => times.set(title, ms));
       return times;
     });
@@ -50,6 +50,8 @@ async function timeActions(page: Page, report: (title: string, ms: number) => vo
     await option(name).uncheck();
   await page.getByRole('searchbox').fill('');
   await page.waitForTimeout(1000);
+  const disclosure = page.locator('.grid-row[aria-expanded=false] .disclosure').first();
+  report('Open a row', await click(disclosure));
   const selectRow = (): Promise<void> => page.getByRole('row').nth(4).click();
   await selectRow();
   report('Charge a symbol to its callers, first use', await toPaintMs(page, () => page.keyboard.press('c')));

@@ -16,9 +16,15 @@ export class GrowingArray<Values extends NumberArray> {
     this.values[this.length++] = value;
   }
 
-  /** Makes room for `count` more values at once. */
-  reserve(count: number): void {
-    if (this.length + count > this.values.length) this.resize(Math.max(this.length + count, grownLength(this.length)));
+  /** It may keep `values` as its own memory. */
+  append(values: Values): void {
+    if (this.length === 0 && values.length > 0) this.values = values;
+    else {
+      const needed = this.length + values.length;
+      if (needed > this.values.length) this.resize(Math.max(needed, grownLength(this.length)));
+      this.values.set(values, this.length);
+    }
+    this.length += values.length;
   }
 
   /** The values so far, which may share their memory with this. */

@@ -51,9 +51,15 @@ export class ProfileBuilder {
     this.state.push(state);
   }
 
-  /** Makes room for that many more samples at once. */
-  reserve(count: number): void {
-    for (const column of [this.stack, this.weight, this.thread, this.time, this.state]) column.reserve(count);
+  /** Many samples at once. The columns become the builder's own. */
+  addColumns(
+    columns: Record<'stack' | 'thread' | 'state', Int32Array> & Record<'weight' | 'time', Float64Array>,
+  ): void {
+    this.stack.append(columns.stack);
+    this.weight.append(columns.weight);
+    this.thread.append(columns.thread);
+    this.time.append(columns.time);
+    this.state.append(columns.state);
   }
 
   /** For a memory profile, in place of `add`. */

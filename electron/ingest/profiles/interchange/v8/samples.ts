@@ -1,6 +1,6 @@
-import { NONE, type ThreadIndex } from '#shared/model';
+import { NONE, type StringIndex, type ThreadIndex } from '#shared/model';
 import type { ProfileBuilder } from '../../../run/profile-builder';
-import { ascendingOrder } from '../../../run/row-order';
+import { ascendingOrder, reordered } from '../../../run/row-order';
 import type { RunBuilder } from '../../../run/run-builder';
 import { isList, listOf, numberOf, type JsonObject } from '../json-values';
 import { ScriptLibraries } from '../script-libraries';
@@ -56,7 +56,7 @@ export class V8Samples {
     this.counted = run.profile({ name: 'JavaScript Samples', kind: 'cpu', unit: 'samples' });
   }
 
-  /** `zero` is the start of the run on the recording's clock. */
+  /** `zero` is the start of the run on the recording's clock. The recording's times are used up. */
   add({ nodes, scanned, samples, times, end }: V8Recording, thread: ThreadIndex, zero: number): void {
     const callNodes = readCallNodes(nodes, this.scripts, this.run, scanned);
     const [idle, running] = [this.run.strings.index('Idle'), this.run.strings.index('Running')];
@@ -72,33 +72,32 @@ export class V8Samples {
     const isTimed = times.length === samples.length && !times.includes(NaN);
     if (!isTimed)
       this.run.notices.warn('The samples do not each have a valid time, so they are counted instead of timed.');
-    const { stack, isIdle } = this.nodesOf(samples, callNodes);
+    const columns = {
+      ...this.nodesOf(samples, callNodes, { idle, running }),
+      thread: new Int32Array(samples.length).fill(thread),
+    };
     if (!isTimed) {
-      for (let sample = 0; sample < stack.length; sample++)
-        this.counted.add(stack[sample], 1, thread, NaN, isIdle[sample] ? idle : running);
-      return;
+      const [weight, time] = [1, NaN].map((value) => new Float64Array(samples.length).fill(value));
+      return this.counted.addColumns({ ...columns, weight, time });
     }
 
     // Deltas can be negative. In time order, each sample lasts until the next.
     const order = ascendingOrder(times);
-    const sampleAt = (rank: number): number => (order ? order[rank] : rank);
-    const last = times.length - 1;
-    const [firstTime, lastTime] = [times[sampleAt(0)], times[sampleAt(last)]];
-    const stop = end >= lastTime ? end : lastTime + (lastTime - firstTime) / Math.max(last, 1);
-    const toNs = (time: number): number => Math.round((time - zero) * 1e3);
-    this.timed.reserve(samples.length);
-    for (let rank = 0, time = toNs(firstTime); rank <= last; rank++) {
-      const sample = sampleAt(rank);
-      const next = toNs(rank < last ? times[sampleAt(rank + 1)] : stop);
-      this.timed.add(stack[sample], next - time, thread, time, isIdle[sample] ? idle : running);
-      time = next;
-    }
+    if (order) [columns.stack, columns.state] = [reordered(columns.stack, order), reordered(columns.state, order)];
+    const time = order ? reordered(times, order) : times;
+    const [firstTime, lastTime] = [time[0], time[time.length - 1]];
+    const stop = end >= lastTime ? end : lastTime + (lastTime - firstTime) / Math.max(time.length - 1, 1);
+    this.timed.addColumns({ ...columns, time, weight: intoNanoseconds(time, zero, stop) });
   }
 
   /** Samples point all over the nodes. In short loops of their own, the waits for memory overlap. */
-  private nodesOf(samples: ArrayLike<unknown>, callNodes: CallNodes): Pick<CallNodes, 'stack' | 'isIdle'> {
+  private nodesOf(
+    samples: ArrayLike<unknown>,
+    callNodes: CallNodes,
+    { idle, running }: Record<'idle' | 'running', StringIndex>,
+  ): Record<'stack' | 'state', Int32Array> {
     const stack = new Int32Array(samples.length);
-    const isIdle = new Uint8Array(samples.length);
+    const state = new Int32Array(samples.length).fill(running);
     for (let sample = 0; sample < stack.length; sample++) stack[sample] = callNodes.rowOf(samples[sample]);
     if (stack.includes(NONE)) {
       for (const row of stack)
@@ -109,8 +108,20 @@ export class V8Samples {
       const row = stack[sample];
       if (row === NONE) continue;
       stack[sample] = callNodes.stack[row];
-      isIdle[sample] = callNodes.isIdle[row];
+      if (callNodes.isIdle[row]) state[sample] = idle;
     }
-    return { stack, isIdle };
+    return { stack, state };
   }
+}
+
+/** Changes the times in place to count from `zero`, and returns how long each lasts. */
+function intoNanoseconds(times: Float64Array, zero: number, stop: number): Float64Array {
+  const durations = new Float64Array(times.length);
+  let next = Math.round((stop - zero) * 1e3);
+  for (let sample = times.length - 1; sample >= 0; sample--) {
+    times[sample] = Math.round((times[sample] - zero) * 1e3);
+    durations[sample] = next - times[sample];
+    next = times[sample];
+  }
+  return durations;
 }
