@@ -1,8 +1,10 @@
 /** The real window in Chromium, timed from inside the page. */
 import { existsSync, readFileSync } from 'node:fs';
 import { chromium, type Page } from '@playwright/test';
+import { parseTime } from '#shared/units';
 import { environmentFor, serve } from '../e2e/support/hosts';
 import { findChromium, provideBrowser, QUIET_BROWSER_FLAGS } from '../scripts/test-browser';
+import { median } from './measure';
 
 export const SETTLING_MS = 1000;
 
@@ -58,6 +60,20 @@ export async function toPaintMs(page: Page, action: () => Promise<unknown>): Pro
   await page.evaluate('startStopwatch()');
   await action();
   return Number(await page.evaluate('stopwatch'));
+}
+
+let rangesSoFar = 0;
+
+/** The median of five ranges that have not been asked for before. Each keeps most of the run, and changes every figure. */
+export async function newRangeMs(page: Page): Promise<number> {
+  const [start, end] = ['Range start', 'Range end'].map((name) => page.getByRole('textbox', { name }).first());
+  const length = parseTime((await end.getAttribute('placeholder')) ?? '') ?? 0;
+  const times: number[] = [];
+  for (const share of [0.17, 0.03, 0.23, 0.11, 0.01]) {
+    await start.fill(`${Math.round(share * length + ++rangesSoFar * 1e5) / 1e6}ms`);
+    times.push(await toPaintMs(page, () => start.press('Enter')));
+  }
+  return median(times);
 }
 
 export async function inChromium<Result>(work: (page: Page) => Promise<Result>): Promise<Result> {

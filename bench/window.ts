@@ -1,7 +1,7 @@
 /** A large profile in the window: from an action to the paint that shows its answer. */
 import type { Locator, Page } from '@playwright/test';
-import { median, printTable } from './measure';
-import { inWindow, toPaintMs } from './stopwatch';
+import { printTable } from './measure';
+import { inWindow, newRangeMs, toPaintMs } from './stopwatch';
 
 /** The same actions on a profile a hundredth the size are the floor: what the window itself costs on this machine. */
 export async function benchWindow(path: string, smallPath: string, home: string): Promise<void> {
@@ -27,16 +27,7 @@ export async function benchWindow(path: string, smallPath: string, home: string)
 async function timeActions(page: Page, report: (title: string, ms: number) => void): Promise<void> {
   const click = (target: Locator): Promise<number> => toPaintMs(page, () => target.click());
   const option = (name: string): Locator => page.getByRole('checkbox', { name });
-  let rangesSoFar = 0;
-  const newRange = async (): Promise<number> => {
-    const box = page.getByRole('textbox', { name: 'Range start' });
-    const times: number[] = [];
-    while (times.length < 5) {
-      await box.fill(`${++rangesSoFar * 10}ms`);
-      times.push(await toPaintMs(page, () => box.press('Enter')));
-    }
-    return median(times);
-  };
+  const newRange = (): Promise<number> => newRangeMs(page);
 
   report('New range', await newRange());
   report('Invert, first use', await click(option('Invert Call Tree')));

@@ -11,8 +11,8 @@ import { ChangedFunctions } from './ChangedFunctions';
 import { ChangedTree } from './ChangedTree';
 import { ChangeFlameGraph } from './ChangeFlameGraph';
 import { ChangeList } from './ChangeList';
+import { useComparison } from './comparison';
 import { Trend } from './Trend';
-import { useComparison } from './use-comparison';
 
 const PROFILE_PARTS: [ChangesPart, string][] = [
   ['functions', 'Functions'],
@@ -26,7 +26,7 @@ export function ChangesView(): ReactNode {
   const runs = useRuns(useShallow(shownRunsOf));
   const runCount = useRuns((state) => state.runs.length);
   const chosen = useCompare(({ part }) => part);
-  const { data: comparison, error } = useComparison(runs);
+  const { data: comparison, error } = useComparison();
   if (!comparison) return <Unanswered error={error} />;
 
   const { tables, refusal } = comparison;

@@ -6,7 +6,7 @@ import type { OpenRun } from '../state/runs';
 import { selectCall } from '../state/selection';
 import { setOptions, showTab } from '../state/view';
 import './compare.css';
-import { useComparison } from './use-comparison';
+import { useComparison } from './comparison';
 
 const MAX_SENTENCES = 5;
 const SCALE_TITLES: [Scale, string][] = [
@@ -32,7 +32,7 @@ function follow({ lead }: Sentence, runs: OpenRun[]): void {
 
 /** What changed from the left run to the right one, above everything else. */
 export function VerdictStrip({ runs }: { runs: OpenRun[] }): ReactNode {
-  const { data: comparison, error } = useComparison(runs);
+  const { data: comparison, error } = useComparison();
   const scale = useCompare((state) => state.scale);
   const { verdict = [], warnings = [], signposts = [], refusal = null } = comparison ?? {};
   const hasProfiles = runs.every(({ profiles }) => profiles.length > 0);

@@ -16,6 +16,9 @@ export interface Query<M extends Method> {
 type Answer<M extends Method> = Omit<Query<M>, 'isPending'> & { key?: string };
 type IsPartial<M extends Method> = (data: Result<M>) => boolean;
 
+/** The engine answers in turn, so these wait until the render is over and the view has asked. */
+const BESIDE_THE_VIEW = new Set<Method>(['comparison', 'timeline', 'totals', 'trackFigures']);
+
 const useRevision = create(() => ({ revision: 0 }));
 
 /** For when equal queries no longer have equal answers, as after a setting has changed. */
@@ -41,6 +44,7 @@ class Asker<M extends Method> {
     this.askedKey = key;
     if (params === undefined) return;
     const task = async (): Promise<void> => {
+      if (BESIDE_THE_VIEW.has(method)) await Promise.resolve();
       this.answer = await request(method, params).then(
         (data) => ({ key, data, answered: params }),
         (error: unknown) => ({ key, error: messageOf(error) }),

@@ -1,5 +1,5 @@
 import { MessageSquarePlus, MessageSquareText, X } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { memo, useState, type ReactNode } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import type { Note } from '#shared/saved-view';
 import { formatTime } from '#shared/units';
@@ -20,7 +20,7 @@ function setNote({ id, notes }: OpenRun, { range, text }: Note): void {
 }
 
 /** Writes or edits the note on the inspection range. */
-export function NoteButton({ run }: { run: OpenRun }): ReactNode {
+export const NoteButton = memo(function NoteButton({ run }: { run: OpenRun }): ReactNode {
   const existing = run.notes.find((note) => isOn(run.range, note));
   const [draft, setDraft] = useState<string | null>(null);
   const finish = (): void => {
@@ -60,7 +60,7 @@ export function NoteButton({ run }: { run: OpenRun }): ReactNode {
       </Popover>
     </DialogTrigger>
   );
-}
+});
 
 export function NoteList({ run }: { run: OpenRun }): ReactNode {
   return (

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import type { ProfileSummary, Totals } from '#shared/answers';
 import { inWords } from '#shared/config/describe';
@@ -10,7 +10,7 @@ import { useConfigs } from '../state/configs';
 import { updateRunView, type OpenRun } from '../state/runs';
 import { useProfileQuery } from '../state/view';
 
-export function StatusBar({ run }: { run: OpenRun }): ReactNode {
+export const StatusBar = memo(function StatusBar({ run }: { run: OpenRun }): ReactNode {
   const query = useProfileQuery(run);
   const configName = useConfigs(({ active }) => active?.name);
   const { data: totals, answered } = useQuery('totals', run.profiles.length > 0 ? query : undefined);
@@ -34,7 +34,7 @@ export function StatusBar({ run }: { run: OpenRun }): ReactNode {
       {run.notices.length > 0 && <Notices notices={run.notices} />}
     </div>
   );
-}
+});
 
 function describeTotals(
   shown: Totals,

@@ -1,5 +1,5 @@
 import { Columns2, Command, FolderOpen, ListFilter, Share } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useDeferredValue, type ReactNode } from 'react';
 import { Button, MenuTrigger, Popover } from 'react-aria-components';
 import { commandsIn } from '#shared/commands';
 import { parseFilter } from '#shared/filter';
@@ -11,7 +11,8 @@ import { runCommand } from './commands';
 import { FILTER_BOX_ID, shortcutLabel } from './keys';
 
 export function Toolbar(): ReactNode {
-  const shownCount = useRuns(({ shown }) => shown.length);
+  // The buttons for a run come just after it, as showing a first run is long enough a task without them.
+  const shownCount = useDeferredValue(useRuns(({ shown }) => shown.length));
   return (
     <header className="bar toolbar">
       <h1 className="visually-hidden">Tracedeck</h1>

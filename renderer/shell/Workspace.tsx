@@ -1,5 +1,6 @@
 import { useDeferredValue, type ReactNode } from 'react';
 import { TreeReorienter } from '../call-tree/reveal';
+import { ComparisonOf } from '../compare/comparison';
 import { VerdictStrip } from '../compare/VerdictStrip';
 import { Placeholder } from '../components/Placeholder';
 import { Split } from '../components/Split';
@@ -21,7 +22,7 @@ export function Workspace({ runs }: { runs: OpenRun[] }): ReactNode {
   const share = runs.length === 2 ? 0.28 : 0.34;
   const timelineHeight = Math.min(Math.max(...runs.map(preferredTimelineHeight)), window.innerHeight * share);
   return (
-    <>
+    <ComparisonOf runs={runs}>
       <TreeReorienter runs={runs} />
       {runs.map((run) => (
         <Warnings key={run.id} run={run} />
@@ -58,6 +59,6 @@ export function Workspace({ runs }: { runs: OpenRun[] }): ReactNode {
       <Columns runs={runs} part="Status">
         {(run) => <StatusBar run={run} />}
       </Columns>
-    </>
+    </ComparisonOf>
   );
 }

@@ -1,10 +1,16 @@
 import { X, ZoomIn, ZoomOut } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { memo, useState, type ReactNode } from 'react';
 import type { TimeRange } from '#shared/model';
 import { formatDuration, formatTime, parseTime } from '#shared/units';
 import { updateRunView, type OpenRun } from '../state/runs';
 
-export function RangeFields({ run: { id, range, zoom }, extent }: { run: OpenRun; extent: TimeRange }): ReactNode {
+export const RangeFields = memo(function RangeFields({
+  run: { id, range, zoom },
+  extent,
+}: {
+  run: OpenRun;
+  extent: TimeRange;
+}): ReactNode {
   const current = range ?? extent;
 
   /** An end that is typed past the other takes the other to the edge of the run. */
@@ -50,7 +56,7 @@ export function RangeFields({ run: { id, range, zoom }, extent }: { run: OpenRun
       </button>
     </div>
   );
-}
+});
 
 interface TimeFieldProps {
   label: string;

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { formatCount } from '#shared/units';
 import { useViewport } from '../components/use-viewport';
 import { useQuery } from '../engine/use-query';
@@ -13,7 +13,7 @@ import { drawnProfileOf, heightOf, tracksOf } from './tracks';
 /** Tracks this far off screen are drawn too, so that scrolling finds them ready. */
 const OVERSCAN_PIXELS = 120;
 
-export function Timeline({ run }: { run: OpenRun }): ReactNode {
+export const Timeline = memo(function Timeline({ run }: { run: OpenRun }): ReactNode {
   const { attach, width, height: viewportHeight, scrollTop } = useViewport();
   const labelWidth = width < 700 ? 164 : run.extent ? 216 : 340;
   const profileIndex = drawnProfileOf(run);
@@ -61,4 +61,4 @@ export function Timeline({ run }: { run: OpenRun }): ReactNode {
       </div>
     </div>
   );
-}
+});

@@ -223,3 +223,18 @@ test('memory is compared by category, and the largest growth is in the verdict',
   ]);
   expect(verdictOf(sides)).toContain('The live bytes of Cart grew by 1.25 KiB (+200%).');
 });
+
+test('a differential flame graph keeps the slight side of a wide box, and joins what is narrow on both', () => {
+  const slight = Array.from({ length: 40 }, (_, index) => `main;f${index} 1`).join('\n');
+  const pair = pairOf(drawn(`main;grow 1\n${slight}`, 'main;grow 959'), 'absolute');
+  const { boxes, functions } = changeFlameGraph(pair, {
+    view: { start: 0, end: 1 },
+    width: 100,
+    window: { start: 0, count: 9 },
+  });
+  expect(boxes.map(({ func, end, change }) => [functions[func].name, end, change?.before, change?.after])).toEqual([
+    ['main', 1, 41, 959],
+    ['grow', 0.96, 1, 959],
+    ['(many short calls: zoom in)', 1, undefined, undefined],
+  ]);
+});

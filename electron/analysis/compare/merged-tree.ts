@@ -50,14 +50,18 @@ const breadthOf = (pair: Pair, { before, after }: MergedNode): number => pair.di
 const hasChildren = ({ nodes }: MergedNode): boolean => nodes.some((side) => side.some((node) => node.hasChildren));
 
 /** The children, the heaviest first. Without `isWanted` it is all of them. */
-function merge(pair: Pair, parent: MergedNode, isWanted?: (key: number) => boolean): MergedNode[] {
+function merge(pair: Pair, parent: MergedNode, isWanted?: (key: number, breadth: number) => boolean): MergedNode[] {
   const { trees } = treeOf(pair);
   const [depth, callerId] = [parent.depth + 1, idOf(pair, parent)];
   const byKey = new Map<number, MergedNode>();
   trees.forEach((tree, side) => {
     const keyOf = (func: FunctionIndex): number => pair.matching.keyOfRow(tree, side, func);
     for (const node of parent.nodes[side]) {
-      for (const child of tree.childrenWhere(node, (func) => isWanted?.(keyOf(func)) ?? true)) {
+      if (!node.hasChildren) continue;
+      const children = isWanted
+        ? tree.childrenWhere(node, (func, total) => isWanted(keyOf(func), total * pair.factors[side]))
+        : tree.childrenOf(node);
+      for (const child of children) {
         const key = keyOf(child.func);
         let merged = byKey.get(key);
         if (!merged)
@@ -75,20 +79,22 @@ function merge(pair: Pair, parent: MergedNode, isWanted?: (key: number) => boole
 
 const heaviestFirst = (pair: Pair, parent: MergedNode): MergedNode[] => (parent.children ??= merge(pair, parent));
 
+/** Passing over the lightest rows nearly always does. Where one belongs to a wide callee, those are merged again. */
 function calleesOf(pair: Pair, parent: MergedNode, minBreadth: number): Callees<MergedNode> {
-  const breadths = new Map<number, number>();
-  treeOf(pair).trees.forEach((tree, side) => {
-    for (const node of parent.nodes[side]) {
-      tree.childrenWhere(node, (func, total) => {
-        const key = pair.matching.keyOfRow(tree, side, func);
-        breadths.set(key, (breadths.get(key) ?? 0) + total * pair.factors[side]);
-        return false;
-      });
-    }
+  const passedOver = new Map<number, number>();
+  const likely = merge(pair, parent, (key, breadth) => {
+    if (breadth * 4 < minBreadth) passedOver.set(key, (passedOver.get(key) ?? 0) + breadth);
+    return breadth * 4 >= minBreadth;
   });
-  let narrowWeight = 0;
-  for (const breadth of breadths.values()) if (breadth < minBreadth) narrowWeight += Math.max(breadth, 0);
-  return { wide: merge(pair, parent, (key) => (breadths.get(key) ?? 0) >= minBreadth), narrowWeight };
+  const breadths = new Map(likely.map((node) => [node.key, breadthOf(pair, node)]));
+  const isWide = (key: number): boolean => (breadths.get(key) ?? 0) + (passedOver.get(key) ?? 0) >= minBreadth;
+  let narrowWeight = sumOf(likely, (node) => (isWide(node.key) ? 0 : breadthOf(pair, node)));
+  let isWhole = true;
+  passedOver.forEach((breadth, key) => {
+    if (isWide(key)) isWhole = false;
+    else narrowWeight += breadth;
+  });
+  return { wide: isWhole ? likely.filter(({ key }) => isWide(key)) : merge(pair, parent, isWide), narrowWeight };
 }
 
 const largestChangeFirst = (pair: Pair, parent: MergedNode): MergedNode[] =>
