@@ -38,6 +38,8 @@ const TABLE = {
   compareRanges: { title: 'Compare Two Ranges of This Run', menu: 'View' },
   swapSides: { title: 'Swap Sides', menu: 'View' },
   showChanges: { title: 'Changes', menu: 'View' },
+  nextPane: { title: 'Go to Next Pane', menu: 'View', keys: 'F6', startsSection: true },
+  previousPane: { title: 'Go to Previous Pane', menu: 'View', keys: 'Shift+F6' },
   showOverview: { title: 'Overview', menu: 'View', keys: 'CmdOrCtrl+1', startsSection: true },
   showCallTree: { title: 'Call Tree', menu: 'View', keys: 'CmdOrCtrl+2' },
   showFunctions: { title: 'Top Functions', menu: 'View', keys: 'CmdOrCtrl+3' },

@@ -4,9 +4,9 @@ import { useQuery } from '../engine/use-query';
 import type { OpenRun } from '../state/runs';
 import { showTab } from '../state/view';
 import { useViolationsQuery } from '../state/violations';
+import { TAB_PANEL_ID } from './focus';
 import type { Tab } from './tabs';
 
-export const TAB_PANEL_ID = 'tab-panel';
 export const idOfTab = ({ id }: Tab): string => `tab-${id}`;
 
 interface TabStripProps {

@@ -8,6 +8,7 @@ import { useRuns } from '../state/runs';
 import { setFilter, useView } from '../state/view';
 import { CommandMenu } from './CommandMenu';
 import { runCommand } from './commands';
+import { focusView } from './focus';
 import { FILTER_BOX_ID, shortcutLabel } from './keys';
 
 export function Toolbar(): ReactNode {
@@ -71,6 +72,11 @@ function FilterBox(): ReactNode {
           placeholder={`Filter (${shortcutLabel('filter')})`}
           value={filter}
           onChange={({ target }) => setFilter(target.value)}
+          onKeyDown={(event) => {
+            if ((event.key !== 'Enter' && event.key !== 'ArrowDown') || event.nativeEvent.isComposing) return;
+            event.preventDefault();
+            focusView();
+          }}
         />
       </label>
     </>

@@ -1,4 +1,4 @@
-import type { MouseEvent, ReactNode } from 'react';
+import { useEffect, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { Breadcrumbs } from '../call-tree/Breadcrumbs';
 import { OptionsBar } from '../call-tree/OptionsBar';
 import { Placeholder } from '../components/Placeholder';
@@ -8,8 +8,9 @@ import type { OpenRun } from '../state/runs';
 import { useSelection } from '../state/selection';
 import { useView } from '../state/view';
 import { Columns } from './Columns';
+import { focusView, TAB_PANEL_ID } from './focus';
 import { bestTabFor, tabsFor, tabsUnder } from './tabs';
-import { idOfTab, TAB_PANEL_ID, TabStrip } from './TabStrip';
+import { idOfTab, TabStrip } from './TabStrip';
 
 export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
   const wanted = useView(({ tab }) => tab);
@@ -25,6 +26,10 @@ export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
     tabs.find(({ id }) => id === bestTabFor(runs)) ??
     tabs[0];
   const { View, shows, spansRuns } = current;
+  // The link or button that opened the view has often gone with the view before.
+  useEffect(() => {
+    if (current && document.activeElement === document.body) document.getElementById(TAB_PANEL_ID)?.focus();
+  }, [current]);
 
   return (
     <div className="view-tabs">
@@ -34,6 +39,8 @@ export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
         id={TAB_PANEL_ID}
         className="tab-panel"
         role="tabpanel"
+        tabIndex={-1}
+        onKeyDown={handOnArrows}
         aria-labelledby={idOfTab(current)}
         onContextMenu={shows || spansRuns ? openSelectionMenu : undefined}
       >
@@ -53,10 +60,17 @@ export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
   );
 }
 
+function handOnArrows({ key, target, currentTarget }: KeyboardEvent): void {
+  if (target === currentTarget && key.startsWith('Arrow')) focusView();
+}
+
 /** The press that brings the menu up has already selected the row or box under it. */
 function openSelectionMenu(event: MouseEvent): void {
   if (!useSelection.getState().call || !(event.target instanceof Element && event.target.closest('.grid, .box-chart')))
     return;
   event.preventDefault();
-  useOverlays.setState({ menuAt: { x: event.clientX, y: event.clientY } });
+  // The menu key gives the middle of the whole list.
+  const row =
+    event.target.matches('.grid') && event.target.querySelector('[aria-selected=true]')?.getBoundingClientRect();
+  useOverlays.setState({ menuAt: { x: event.clientX, y: row && event.button !== 2 ? row.bottom : event.clientY } });
 }

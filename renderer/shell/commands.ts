@@ -1,3 +1,4 @@
+import { flushSync } from 'react-dom';
 import type { FunctionInfo } from '#shared/answers';
 import { COMMANDS, type CommandId } from '#shared/commands';
 import type { ExportFormat } from '#shared/export-formats';
@@ -24,6 +25,7 @@ import { collapseAll } from '../state/selection';
 import { reopenEarlier, useSession } from '../state/session';
 import { setTransforms, showTab, toggleOption, useView, type TabId } from '../state/view';
 import { addSymbolFolder } from '../symbols/symbol-folders';
+import { focusPane, focusView } from './focus';
 import { FILTER_BOX_ID } from './keys';
 import { tabsFor } from './tabs';
 
@@ -48,7 +50,10 @@ const option = (name: keyof TreeOptions): Offer => withProfile(() => toggleOptio
 const tab = (wanted: TabId): Offer =>
   when(
     () => tabsFor(shownRuns()).some(({ id }) => id === wanted),
-    () => showTab(wanted),
+    () => {
+      flushSync(() => showTab(wanted));
+      focusView();
+    },
   );
 const exporting = (format: ExportFormat): Offer => withProfile(() => exportView(format));
 
@@ -93,6 +98,8 @@ const OFFERS: Record<CommandId, Offer> = {
   compareRanges: when(() => shownRuns().length === 1 && shownRuns()[0].extent !== null, compareRanges),
   swapSides: when(() => shownRuns().length === 2, swapSides),
   showChanges: tab('changes'),
+  nextPane: always(() => focusPane(1)),
+  previousPane: always(() => focusPane(-1)),
   showOverview: tab('overview'),
   showCallTree: tab('call-tree'),
   showFunctions: tab('functions'),

@@ -1,0 +1,27 @@
+import { expect } from '@playwright/test';
+import { callTree, selectedRow, test } from './support/app';
+
+test('a run can be opened, filtered and walked with the keyboard alone', async ({ launch }) => {
+  const { page } = await launch();
+  const { keyboard } = page;
+  await page.getByRole('button', { name: /^Before Image/ }).press('Enter');
+  await expect(page.getByRole('tabpanel')).toBeFocused();
+
+  await keyboard.press('ControlOrMeta+2');
+  await expect(callTree(page)).toBeFocused();
+  await keyboard.press('ControlOrMeta+f');
+  await keyboard.insertText('getColors');
+  await expect(selectedRow(callTree(page))).toContainText('getColors');
+  await keyboard.press('Enter');
+  await keyboard.press('ArrowUp');
+  await expect(selectedRow(callTree(page))).toContainText('receiveImage');
+
+  await keyboard.press('Shift+F6');
+  await expect(page.getByRole('tab', { name: 'Call Tree' })).toBeFocused();
+  await keyboard.press('ArrowRight');
+  await expect(page.getByRole('tab', { name: 'Top Functions', selected: true })).toBeFocused();
+  await keyboard.press('F6');
+  await expect(page.getByRole('grid', { name: 'Top functions' })).toBeFocused();
+  await keyboard.press('F6');
+  await expect(page.getByRole('button', { name: 'Open…' })).toBeFocused();
+});
