@@ -1,4 +1,4 @@
-/** Prints every figure of docs/performance.md. Name parts to print only those, as in `npm run bench -- window`. */
+/** Prints every figure of docs/performance.md. Name parts to print only those, or files to time reading them. */
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,7 +9,7 @@ import { benchCrashFolder } from './crash-folder';
 import { consoleLog, cpuProfile, foldedStacks, writeInput, xctraceXml } from './inputs';
 import { printSteps, timeCrashFolder, timeLog } from './large-runs';
 import { benchOpenAndClose } from './open-and-close';
-import { benchHugeExport, benchReading, benchSession } from './reading';
+import { benchFiles, benchHugeExport, benchReading, benchSession } from './reading';
 import { benchScaling } from './scaling';
 import { benchBesideSpeedscope } from './speedscope';
 import { benchStartUp } from './start-up';
@@ -68,10 +68,13 @@ const PARTS: Record<string, () => unknown> = {
 
 try {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-  const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
-  if (unknown) throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(', ')}.`);
+  const files = names.filter((name) => !Object.hasOwn(PARTS, name));
+  const unknown = files.find((name) => !existsSync(name));
+  if (unknown)
+    throw new Error(`There is no file or part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
-  for (const name of names) await PARTS[name]();
+  for (const name of names) if (!files.includes(name)) await PARTS[name]();
+  if (files.length > 0) benchFiles(files);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

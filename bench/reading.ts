@@ -1,7 +1,7 @@
 /** `tracedeck summary`, start to finish, beside the least that any reader of the same file must do. */
 import { once } from 'node:events';
 import { createReadStream, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { SaxesParser } from 'saxes';
 import { medianMs, printTable, seconds, sizeOf } from './measure';
@@ -46,6 +46,20 @@ export async function benchReading(cases: ReadingCase[]): Promise<void> {
     ]);
   }
   printTable(rows);
+}
+
+/** For files of one's own, so that no gain is the generator's alone. */
+export function benchFiles(paths: string[]): void {
+  const rows = paths.map((path) => {
+    const { ms, peakMegabytes } = timeSummary(path);
+    return [
+      basename(path),
+      `${(statSync(path).size / 1e6).toFixed(1)} MB`,
+      seconds(ms),
+      `${Math.round(peakMegabytes)} MB`,
+    ];
+  });
+  printTable([['File', 'Size on disk', 'Time', 'Peak memory'], ...rows]);
 }
 
 /** Every sample of the generator weighs 1 ms. */

@@ -41,8 +41,8 @@ async function timeActions(page: Page, report: (title: string, ms: number) => vo
     await option(name).uncheck();
   await page.getByRole('searchbox').fill('');
   await page.waitForTimeout(1000);
-  const disclosure = page.locator('.grid-row[aria-expanded=false] .disclosure').first();
-  report('Open a row', await click(disclosure));
+  await page.getByRole('row', { expanded: false }).first().click();
+  report('Open a row', await toPaintMs(page, () => page.keyboard.press('ArrowRight')));
   const selectRow = (): Promise<void> => page.getByRole('row').nth(4).click();
   await selectRow();
   report('Charge a symbol to its callers, first use', await toPaintMs(page, () => page.keyboard.press('c')));

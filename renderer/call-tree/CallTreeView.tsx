@@ -40,12 +40,12 @@ export function CallTreeView({ run, isAlone }: ViewProps): ReactNode {
   useCopy(viewport.element, () => (call ? deepCopyOfSelection([run]) : undefined));
   useEffect(() => void revealSelection(), []);
 
-  const libraryWidth = viewport.width > 640 ? 160 : 96;
+  const libraryWidth = viewport.width > 640 ? 160 : viewport.width > 480 ? 96 : 0;
   const onScreen = rows.slice(Math.max(0, layout.firstVisible - start)).slice(0, layout.visibleCount);
   const symbolWidth = viewport.width - FIGURES_WIDTH - libraryWidth;
   const indentOf = indentation(
     onScreen.map(({ depth }) => depth),
-    Math.max(symbolWidth * 0.3, symbolWidth - 340),
+    Math.max(symbolWidth * (symbolWidth > 260 ? 0.3 : 0.15), symbolWidth - 340),
   );
 
   const common = weightColumns({ unit, totalWeight, sort, setSort: (treeSort) => useView.setState({ treeSort }) });
@@ -71,7 +71,7 @@ export function CallTreeView({ run, isAlone }: ViewProps): ReactNode {
         </span>
       ),
     },
-    common.library(libraryWidth),
+    ...(libraryWidth > 0 ? [common.library(libraryWidth)] : []),
   ];
 
   return (

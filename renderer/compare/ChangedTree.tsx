@@ -38,10 +38,11 @@ export function ChangedTree({ runs, isSideBySide }: { runs: OpenRun[]; isSideByS
   const toggle = ({ id, hasChildren }: ChangeRow): void =>
     expanded.includes(id) ? collapse(id) : expand(hasChildren ? [id] : []);
   const { layout, viewport } = paging;
+  const isWide = viewport.width > 1000;
   const onScreen = page?.rows.slice(Math.max(0, layout.firstVisible - page.start)).slice(0, layout.visibleCount) ?? [];
   const indentOf = indentation(
     onScreen.map(({ depth }) => depth),
-    viewport.width * (isSideBySide ? 0.14 : 0.25),
+    viewport.width * (isSideBySide || !isWide ? 0.14 : 0.2),
   );
   const symbol = (title: string, side?: 'before' | 'after'): GridColumn<ChangeRow> => ({
     title,
@@ -87,7 +88,7 @@ export function ChangedTree({ runs, isSideBySide }: { runs: OpenRun[]; isSideByS
               percent('total'),
               difference('Self Change', 'self'),
               symbol('Symbol'),
-              library,
+              ...(isWide ? [library] : []),
             ]
       }
       isBusy={isPending}

@@ -40,14 +40,16 @@ export function FunctionsView({ run, isAlone }: ViewProps): ReactNode {
     common.weight('Self', 'self'),
     common.share('self'),
     common.weight('Total', 'total'),
-    ...(paging.viewport.width > 560 ? [common.share('total')] : []),
+    ...(paging.viewport.width > 640 ? [common.share('total')] : []),
     {
       title: by === 'function' ? 'Symbol' : 'Library',
       width: 'minmax(0, 1fr)',
       sort: common.sorted('name'),
       cell: ({ func }) => <SymbolName func={func} />,
     },
-    ...(by === 'function' ? [common.library(paging.viewport.width > 700 ? 160 : 96)] : []),
+    ...(by === 'function' && paging.viewport.width > 480
+      ? [common.library(paging.viewport.width > 700 ? 160 : 96)]
+      : []),
   ];
 
   return (

@@ -34,7 +34,7 @@ export const Neighbours = memo(function Neighbours({ selected, unit, onSelect }:
     </section>
   );
   return (
-    <>
+    <div className="neighbours">
       {list('Callers', selected.callers)}
       <div className="neighbour-focus">
         <SymbolName func={selected.func} />
@@ -42,6 +42,6 @@ export const Neighbours = memo(function Neighbours({ selected, unit, onSelect }:
         <span className="numeric muted">{formatWeight(selected.self, unit)} self</span>
       </div>
       {list('Callees', selected.callees)}
-    </>
+    </div>
   );
 });

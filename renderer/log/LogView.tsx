@@ -109,7 +109,7 @@ export function LogView({ run, isAlone }: ViewProps): ReactNode {
         onOpen={({ violation }) => violation && showViolation(violation.group)}
       />
       <pre className="log-line" role="region" aria-label="Selected line" tabIndex={0}>
-        {selected?.text}
+        {selected ? selected.text : <span className="muted">Select a line to see all of it here.</span>}
       </pre>
     </>
   );

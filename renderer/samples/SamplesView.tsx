@@ -21,6 +21,7 @@ export function SamplesView({ run, isAlone }: ViewProps): ReactNode {
   followRowCount(paging, page);
 
   const { unit, hasTimes, hasStates, threads } = run.profiles[answered?.lens.profile ?? run.profile];
+  const isWide = paging.viewport.width > 700;
   const candidates: [isShown: boolean, column: GridColumn<SampleRow>][] = [
     [
       hasTimes,
@@ -31,7 +32,7 @@ export function SamplesView({ run, isAlone }: ViewProps): ReactNode {
       threads.length > 0,
       {
         title: 'Thread',
-        width: isAlone ? '170px' : '96px',
+        width: isWide ? '170px' : '96px',
         cell: ({ thread }) => (
           <span className="cut" title={thread ?? undefined}>
             {thread}
@@ -39,7 +40,7 @@ export function SamplesView({ run, isAlone }: ViewProps): ReactNode {
         ),
       },
     ],
-    [hasStates, { title: 'State', width: '74px', cell: ({ state }) => state }],
+    [hasStates && paging.viewport.width > 480, { title: 'State', width: '74px', cell: ({ state }) => state }],
     [
       true,
       {
