@@ -33,7 +33,7 @@ export function FlameGraphView({ run }: ViewProps): ReactNode {
   const describe = ({ row, start, end }: Box): string =>
     row
       ? `${weightWithUnit(row.total, unit)} · ${formatPercent(end - start, 1)} · ${formatWeight(row.self, unit)} self`
-      : '';
+      : formatPercent(end - start, 1);
 
   /** The call tree opens to the box too, so that it is the same row there. */
   const select = (box: Box, { functions }: Chart): void => {

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Page } from '#shared/answers';
 import type { RowWindow } from '#shared/queries';
 import { Grid, type GridProps } from './Grid';
@@ -61,6 +61,11 @@ export function PagedGrid<Row>({
   const { viewport, layout, rowCount } = paging;
   const { rows = [], start = 0, selectedRow = null } = page ?? {};
   useScrollToRow(layout, selectedRow, selection, isCentred);
+  // Rows are not rendered again while an answer is on its way, so their handlers look up the latest.
+  const latest = useRef({ onSelect, onOpen });
+  useEffect(() => {
+    latest.current = { onSelect, onOpen };
+  });
   const atHand = (index: number): Row | undefined => (index >= start ? rows.at(index - start) : undefined);
 
   const moveTo = async (index: number): Promise<void> => {
@@ -75,8 +80,8 @@ export function PagedGrid<Row>({
       {...{ viewport, layout, rowCount, rows, start, selectedRow }}
       rowProps={(row) => ({
         ...rowAttributes?.(row),
-        onMouseDown: (event) => isSelectable(row) && onSelect(row, event.ctrlKey || event.metaKey),
-        onDoubleClick: () => onOpen?.(row),
+        onMouseDown: (event) => isSelectable(row) && latest.current.onSelect(row, event.ctrlKey || event.metaKey),
+        onDoubleClick: () => latest.current.onOpen?.(row),
       })}
       onKeyDown={(event) => {
         const selected = selectedRow === null ? undefined : atHand(selectedRow);

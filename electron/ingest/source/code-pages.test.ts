@@ -40,6 +40,12 @@ test.each([5, 1 << 20])('a name far into a file is read as well, in chunks of %d
   });
 });
 
+test('a stray byte far into UTF-8 text leaves the lines after it alone', async () => {
+  const filler = 'main;draw 1\n'.repeat(6000);
+  const run = await read(Buffer.concat([stackOf('e9', filler), Buffer.from(`${filler}main;加载 1\n`)]), 4099);
+  expect(run.functions.name.slice(-2)).toEqual(['é', '加载']);
+});
+
 test('a code page that the user names is not guessed, and leaves UTF-8 alone', async () => {
   vi.stubEnv('TRACEDECK_ENCODING', 'windows-1251');
   const run = await read(stackOf('e9'));

@@ -1,14 +1,12 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { InputError } from '../input-error';
 import type { Notices } from '../run/notices';
-import { peek, type Chunks } from './streams';
+import { type Chunks } from './streams';
 
 export type Encoding = 'binary' | 'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16be' | 'legacy';
 
 /** Where the user names a legacy code page, which then is not guessed. */
 export const CODE_PAGE_VARIABLE = 'TRACEDECK_ENCODING';
-
-const JUDGED_BYTES = 1 << 16;
 
 const SAMPLE_BYTES = 4096;
 const TAB = 9;
@@ -38,9 +36,8 @@ export function detectEncoding(start: Buffer): Encoding {
 }
 
 /** UTF-8 with a few broken characters, as a cut log line leaves, still has more whole characters than broken ones. */
-function isLegacyCodePage(start: Buffer): boolean {
-  if (isUtf8(start)) return false;
-  if (process.env[CODE_PAGE_VARIABLE] && chosenCodePage() === 'utf-8') return false;
+export function isLegacyCodePage(start: Buffer): boolean {
+  if (isUtf8(start) || chosenCodePage() === 'utf-8') return false;
   const text = start.toString('utf8').slice(0, -1);
   const broken = text.match(/\uFFFD/g)?.length ?? 0;
   const whole = text.match(/[\u0080-\uFFFC]/g)?.length ?? 0;
@@ -69,7 +66,7 @@ export async function* toUtf8(
   yield Buffer.from(decoder.decode());
 }
 
-async function codePageOf(sample: Buffer, notices: Notices): Promise<string> {
+export async function codePageOf(sample: Buffer, notices: Notices): Promise<string> {
   const chosen = chosenCodePage();
   if (chosen) return chosen;
   const guess = (await import('./code-pages')).guessCodePage(sample);
@@ -77,24 +74,4 @@ async function codePageOf(sample: Buffer, notices: Notices): Promise<string> {
     `The file is not UTF-8, and was read as ${guess}, its likeliest code page. If names look wrong, save it as UTF-8, or name its code page with --encoding.`,
   );
   return guess;
-}
-
-/** For text that starts as plain ASCII: its encoding is judged where its first other character comes. */
-export async function* judgedLater(input: AsyncIterable<Buffer>, notices: Notices): Chunks {
-  const chunks = (async function* (): Chunks {
-    yield* input;
-  })();
-  let next = await chunks.next();
-  for (; !next.done && isAscii(next.value); next = await chunks.next()) yield next.value;
-  if (next.done) return;
-  const first = next.value;
-  // The letters before it help to tell the language.
-  const from = Math.max(0, first.findIndex((byte) => byte > 0x7f) - 20);
-  const [following, rest] = await peek(chunks, JUDGED_BYTES);
-  const sample = Buffer.concat([first.subarray(from), following]).subarray(0, JUDGED_BYTES);
-  const remaining = (async function* (): Chunks {
-    yield first;
-    yield* rest;
-  })();
-  yield* isLegacyCodePage(sample) ? toUtf8(remaining, 'legacy', sample, notices) : remaining;
 }
