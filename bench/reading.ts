@@ -4,8 +4,8 @@ import { createReadStream, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { SaxesParser } from 'saxes';
-import { medianMs, printTable, seconds, sizeOf } from './measure';
-import { ROUNDS, runTracedeck, timeSummary } from './summary-run';
+import { elapsedMs, median, printTable, seconds, sizeOf } from './measure';
+import { ROUNDS, runTracedeck, timeSummary, type Cost } from './summary-run';
 
 const FLOORS = {
   async saxes(path: string): Promise<void> {
@@ -32,8 +32,13 @@ export async function benchReading(cases: ReadingCase[]): Promise<void> {
   const rows = [['Input', 'Size', 'Time', 'Speed', 'Floor', 'Speed ÷ floor', 'Peak memory ÷ size']];
   for (const { title, path, floor } of cases) {
     const megabytes = statSync(path).size / 1e6;
-    const { ms: ownMs, peakMegabytes } = timeSummary(path);
-    const floorMs = await medianMs(ROUNDS, () => FLOORS[floor](path));
+    // The two take turns, so that a busy spell of the machine falls on both.
+    const [costs, floors] = [new Array<Cost>(), new Array<number>()];
+    while (costs.length < ROUNDS) {
+      costs.push(timeSummary(path, 1));
+      floors.push(await elapsedMs(() => FLOORS[floor](path)));
+    }
+    const [{ ms: ownMs, peakMegabytes }, floorMs] = [costs.sort((a, b) => a.ms - b.ms)[ROUNDS >> 1], median(floors)];
     const speed = (ms: number): string => `${Math.round((megabytes * 1000) / ms)} MB/s`;
     rows.push([
       title,

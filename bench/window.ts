@@ -1,7 +1,8 @@
 /** A large profile in the window: from an action to the paint that shows its answer. */
 import type { Locator, Page } from '@playwright/test';
-import { printTable } from './measure';
+import { median, printTable } from './measure';
 import { inWindow, newRangeMs, toPaintMs } from './stopwatch';
+import { ROUNDS } from './summary-run';
 
 /** The same actions on a profile a hundredth the size are the floor: what the window itself costs on this machine. */
 export async function benchWindow(path: string, smallPath: string, home: string): Promise<void> {
@@ -16,9 +17,12 @@ export async function benchWindow(path: string, smallPath: string, home: string)
       await timeActions(page, (title, ms) => times.set(title, ms));
       return times;
     });
-  const [large, small] = [await timed(path), await timed(smallPath)];
-  const rows = Array.from(large, ([title, ms]) => {
-    const floor = small.get(title) ?? 0;
+  // A first use can be timed only once in a window.
+  const large: Map<string, number>[] = [];
+  while (large.length < ROUNDS) large.push(await timed(path));
+  const small = await timed(smallPath);
+  const rows = Array.from(small, ([title, floor]) => {
+    const ms = median(large.map((times) => times.get(title) ?? NaN));
     return [title, `${Math.round(ms)} ms`, `${Math.round(floor)} ms`, floor > 0 ? `${(ms / floor).toFixed(1)}×` : ''];
   });
   printTable([['Action', '1M samples', '10,000 samples', 'Ratio'], ...rows]);

@@ -27,12 +27,12 @@ const UNSEEN = -2;
  */
 export const bucketsOf = oncePer((profile: Profile): Buckets => {
   const stacks = sampledStacks(profile);
-  const stack = stacks.list().map((member) => member - 1);
+  const stack = stacks.list();
   const first = { thread: new Int32Array(stack.length).fill(UNSEEN), state: new Int32Array(stack.length) };
   const table = new BucketTable();
   const ofSample = new Int32Array(profile.length);
   for (let sample = 0; sample < ofSample.length; sample++) {
-    const place = stacks.placeOf(profile.stack[sample] + 1);
+    const place = stacks.placeOf(profile.stack[sample]);
     const thread = profile.thread ? profile.thread[sample] : NONE;
     const state = profile.state ? profile.state[sample] : NONE;
     if (first.thread[place] === UNSEEN) {
@@ -52,12 +52,11 @@ export const bucketsOf = oncePer((profile: Profile): Buckets => {
   };
 });
 
-/** Stack + 1, so that NONE has a place too. */
 function sampledStacks({ length, stack }: Profile): IndexSet {
   let highest = NONE;
   for (let sample = 0; sample < length; sample++) highest = Math.max(highest, stack[sample]);
-  const stacks = new IndexSet(highest + 2);
-  for (let sample = 0; sample < length; sample++) stacks.add(stack[sample] + 1);
+  const stacks = new IndexSet(highest + 1);
+  for (let sample = 0; sample < length; sample++) stacks.add(stack[sample]);
   return stacks;
 }
 

@@ -6,8 +6,9 @@ const bitCount = (word: number): number => {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 };
 
-/** Some of the numbers below a limit, at a bit each, so that millions of them stay in the cache. */
+/** Some indices below a limit, and perhaps NONE. At a bit each, millions of them stay in the cache. */
 export class IndexSet {
+  /** An index has the bit numbered index + 1. */
   private readonly words: Int32Array;
   /** By word, how many members come before it. */
   private readonly before: Int32Array;
@@ -18,23 +19,31 @@ export class IndexSet {
   }
 
   add(index: number): void {
-    this.words[index >> 5] |= 1 << index;
+    this.words[(index + 1) >> 5] |= 1 << (index + 1);
   }
 
   /** The members, ascending. Call it after the last `add` and before the first `placeOf`. */
   list(): Int32Array {
-    const { words, before } = this;
-    for (let word = 0; word < words.length; word++) before[word + 1] = before[word] + bitCount(words[word]);
-    const members = newIntegers(before[words.length]);
-    for (let word = 0, count = 0; word < words.length; word++) {
-      for (let bits = words[word]; bits !== 0; bits &= bits - 1)
-        members[count++] = word * 32 + 31 - Math.clz32(bits & -bits);
-    }
+    const members = newIntegers(this.count());
+    for (let word = 0; word < this.words.length; word++) this.listWord(word, members);
     return members;
   }
 
   /** Where a member is in the list. */
   placeOf(index: number): number {
-    return this.before[index >> 5] + bitCount(this.words[index >> 5] & ~(-1 << index));
+    const word = (index + 1) >> 5;
+    return this.before[word] + bitCount(this.words[word] & ~(-1 << (index + 1)));
+  }
+
+  private count(): number {
+    const { words, before } = this;
+    let count = 0;
+    for (let word = 0; word < words.length; word++) before[word + 1] = count += bitCount(words[word]);
+    return count;
+  }
+
+  private listWord(word: number, members: Int32Array): void {
+    for (let bits = this.words[word], place = this.before[word]; bits !== 0; bits &= bits - 1)
+      members[place++] = word * 32 + 30 - Math.clz32(bits & -bits);
   }
 }

@@ -3,27 +3,18 @@ import { lowerBound } from '../range';
 import { oncePer } from '../recent-cache';
 import { newFloats, newIntegers, scratchIntegers } from '../scratch';
 import type { BucketIndex } from './buckets';
-import { IndexSet } from './index-set';
+import { chainsOf, type ChainIndex, type Chains } from './chains';
 import { DROPPED, type FunctionSet, type NodeIndex, type Shape } from './shape';
-
-/**
- * Nodes that follow one another, each the only child of the one before and none but the last with a bucket, all weigh
- * the same. Most nodes are inside such a chain. Chains count from 1, and chain 0 is the whole tree.
- */
-export type ChainIndex = number;
 
 /**
  * A shape's buckets lined up so that those below any chain are side by side: first its callees', then its own.
  * A chain's weight is then the difference of two running sums, and a new range never visits the nodes.
  */
-interface Outline {
+interface Outline extends Chains {
   /** Each bucket's place in the line, or DROPPED. */
   placeOfBucket: Int32Array;
   bucketAt: Int32Array;
-  chainOfBucket: Int32Array;
-  /** The rest are by chain. A chain's nodes run from after the last node of the chain before it. */
-  lastNode: Int32Array;
-  parent: Int32Array;
+  /** The rest are by chain. */
   start: Int32Array;
   ownStart: Int32Array;
   end: Int32Array;
@@ -32,70 +23,60 @@ interface Outline {
   nextSibling: Int32Array;
 }
 
-type Chains = Pick<Outline, 'lastNode' | 'parent' | 'chainOfBucket'>;
-
-function chainsOf(shape: Shape): Chains {
-  const { parent, nodeOfBucket } = shape;
-  const ends = chainEnds(shape);
-  const lastNode = ends.list();
-  for (let chain = 0; chain < lastNode.length; chain++) lastNode[chain]--;
-  const parentChain = newIntegers(lastNode.length);
-  for (let chain = 1; chain < lastNode.length; chain++)
-    parentChain[chain] = ends.placeOf(parent[lastNode[chain - 1] + 1] + 1);
-  const chainOfBucket = newIntegers(nodeOfBucket.length);
-  for (let bucket = 0; bucket < nodeOfBucket.length; bucket++)
-    chainOfBucket[bucket] = nodeOfBucket[bucket] === DROPPED ? DROPPED : ends.placeOf(nodeOfBucket[bucket] + 1);
-  return { lastNode, parent: parentChain, chainOfBucket };
-}
-
-/** Node + 1 for each node that ends a chain, and 0 for chain 0. */
-function chainEnds({ length, parent, nodeOfBucket }: Shape): IndexSet {
-  const ends = new IndexSet(length + 1);
-  ends.add(0);
-  ends.add(length);
-  for (let bucket = 0; bucket < nodeOfBucket.length; bucket++)
-    if (nodeOfBucket[bucket] !== DROPPED) ends.add(nodeOfBucket[bucket] + 1);
-  for (let node = nextFork(parent, 0, length); node < length; node = nextFork(parent, node + 1, length)) {
-    ends.add(node);
-    ends.add(parent[node] + 1);
-  }
-  return ends;
-}
-
-/** The next node that does not come straight after its parent. */
-function nextFork(parent: Int32Array, from: NodeIndex, length: number): NodeIndex {
-  let node = from;
-  while (node < length && parent[node] === node - 1) node++;
-  return node;
-}
-
 export const outlineOf = (shape: Shape): Outline => outlineOfWhole(shape.whole ?? shape);
 
-const outlineOfWhole = oncePer((shape: Shape): Outline => lineUp(chainsOf(shape)));
+// Each pass is a function of its own, as V8 throws away a long function's code each time it reaches a new loop.
+const outlineOfWhole = oncePer((shape: Shape): Outline => {
+  const chains = chainsOf(shape);
+  const { parent, chainOfBucket } = chains;
+  const count = bucketCounts(chainOfBucket, parent.length);
+  const links = linkUpwards(parent, count);
+  const { start, ownStart } = handOutPlaces(parent, count);
+  const end = newIntegers(parent.length);
+  end.set(ownStart);
+  return { ...chains, ...links, start, ownStart, end, ...placeBuckets(chainOfBucket, end) };
+});
 
-function lineUp({ lastNode, parent, chainOfBucket }: Chains): Outline {
-  const count = scratchIntegers(parent.length).fill(0);
-  const [start, ownStart, end, firstChild, nextSibling] = Array.from({ length: 5 }, () => newIntegers(parent.length));
+/** By chain, how many buckets end in it. It is scratch memory. */
+function bucketCounts(chainOfBucket: Int32Array, chainCount: number): Int32Array {
+  const count = scratchIntegers(chainCount).fill(0);
   for (let bucket = 0; bucket < chainOfBucket.length; bucket++)
     if (chainOfBucket[bucket] !== DROPPED) count[chainOfBucket[bucket]]++;
+  return count;
+}
+
+/** Also adds each chain's count to its parent's. */
+function linkUpwards(parent: Int32Array, count: Int32Array): Pick<Outline, 'firstChild' | 'nextSibling'> {
+  const links = { firstChild: newIntegers(parent.length), nextSibling: newIntegers(parent.length) };
+  const { firstChild, nextSibling } = links;
   for (let chain = parent.length - 1; chain > 0; chain--) {
     if (count[chain] === 0) continue;
     count[parent[chain]] += count[chain];
     nextSibling[chain] = firstChild[parent[chain]];
     firstChild[parent[chain]] = chain;
   }
-  // `ownStart` and then `end` move along the line as the places are handed out.
+  return links;
+}
+
+/** `ownStart` moves along the line as the callees get their places. */
+function handOutPlaces(parent: Int32Array, count: Int32Array): Pick<Outline, 'start' | 'ownStart'> {
+  const places = { start: newIntegers(parent.length), ownStart: newIntegers(parent.length) };
+  const { start, ownStart } = places;
   for (let chain = 1; chain < parent.length; chain++) {
     start[chain] = ownStart[chain] = ownStart[parent[chain]];
     ownStart[parent[chain]] += count[chain];
   }
-  end.set(ownStart);
-  const placeOfBucket = newIntegers(chainOfBucket.length).fill(DROPPED);
-  const bucketAt = newIntegers(chainOfBucket.length);
-  for (let bucket = 0; bucket < chainOfBucket.length; bucket++) {
+  return places;
+}
+
+/** Moves each chain's `end` past its own buckets. */
+function placeBuckets(chainOfBucket: Int32Array, end: Int32Array): Pick<Outline, 'placeOfBucket' | 'bucketAt'> {
+  const { length } = chainOfBucket;
+  const line = { placeOfBucket: newIntegers(length).fill(DROPPED), bucketAt: newIntegers(length) };
+  const { placeOfBucket, bucketAt } = line;
+  for (let bucket = 0; bucket < length; bucket++)
     if (chainOfBucket[bucket] !== DROPPED) bucketAt[(placeOfBucket[bucket] = end[chainOfBucket[bucket]]++)] = bucket;
-  }
-  return { placeOfBucket, bucketAt, chainOfBucket, lastNode, parent, start, ownStart, end, firstChild, nextSibling };
+  return line;
 }
 
 /** The weight of any node of a shape, in one range. */

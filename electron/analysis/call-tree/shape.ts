@@ -133,8 +133,9 @@ export function functionsWhere(run: Run, test: (func: FunctionIndex) => boolean)
 /** A 1 for each node whose path holds one of the functions. It is scratch memory. */
 export function pathsThrough({ length, func, parent }: Shape, functions: FunctionSet): Uint8Array {
   const through = new Uint8Array(scratchIntegers((length >> 2) + 1).buffer, 0, length);
-  for (let node = 0; node < length; node++) {
-    through[node] = functions[func[node]] || (parent[node] === NONE ? 0 : through[parent[node]]);
+  for (let node = 0, isThrough = 0; node < length; node++) {
+    if (parent[node] !== node - 1) isThrough = parent[node] === NONE ? 0 : through[parent[node]];
+    through[node] = isThrough |= functions[func[node]];
   }
   return through;
 }

@@ -44,7 +44,10 @@ export function stagesOf(run: Run, profile: Profile, { transforms, options, filt
   if (options.flattenRecursion) add('flatten recursion', (shape) => withoutRepeats(shape, run.functions.length));
 
   const { terms } = parseFilter(filter);
-  if (terms.length > 0) add({ filter }, (shape) => terms.reduce((kept, term) => filtered(run, kept, term), shape));
+  if (terms.length > 0)
+    add({ filter }, (shape) =>
+      terms.reduce((kept, term, index) => filtered(kept, term, matchesOf(run, filter)[index]), shape),
+    );
   if (threads && profile.thread) {
     const chosen = new Set(threads);
     keep({ threads }, (bucket) => chosen.has(buckets.thread[bucket]));
@@ -57,32 +60,34 @@ export function stagesOf(run: Run, profile: Profile, { transforms, options, filt
   return stages;
 }
 
-function functionsMatching(run: Run, terms: FilterTerm[]): FunctionSet {
+const recentMatches = oncePer((_: Run) => new RecentCache<FunctionSet[]>(2));
+
+/** By term of the filter, the functions that it matches. */
+function matchesOf(run: Run, filter: string): FunctionSet[] {
   const { name, symbol } = run.functions;
-  return functionsWhere(run, (func) =>
-    terms.some(
-      (term) =>
-        term.matches(name[func], libraryName(run, func)) ||
-        (symbol[func] !== name[func] &&
-          (term.matches(symbol[func], null) || term.matches(fullNameOf(run, func), null))),
+  return recentMatches(run).get(filter, () =>
+    parseFilter(filter).terms.map((term) =>
+      functionsWhere(
+        run,
+        (func) =>
+          term.matches(name[func], libraryName(run, func)) ||
+          (symbol[func] !== name[func] &&
+            (term.matches(symbol[func], null) || term.matches(fullNameOf(run, func), null))),
+      ),
     ),
   );
 }
-
-const recentMatches = oncePer((_: Run) => new RecentCache<FunctionSet>(2));
 
 /** The functions that the filter looks for, which views highlight. */
 export function soughtFunctions(run: Run, filter: string): FunctionSet {
-  return recentMatches(run).get(filter, () =>
-    functionsMatching(
-      run,
-      parseFilter(filter).terms.filter(({ isExcluded }) => !isExcluded),
-    ),
-  );
+  const { terms } = parseFilter(filter);
+  const sought = matchesOf(run, filter).filter((_, term) => !terms[term].isExcluded);
+  if (sought.length === 0) return new Uint8Array(run.functions.length);
+  return sought.reduce((union, set) => union.map((isIn, func) => isIn | set[func]));
 }
 
 /** Keeps the stacks in which the term is found, or for an excluded term those in which it is not. */
-function filtered(run: Run, shape: Shape, term: FilterTerm): Shape {
-  const found = pathsThrough(shape, functionsMatching(run, [term]));
+function filtered(shape: Shape, term: FilterTerm, matches: FunctionSet): Shape {
+  const found = pathsThrough(shape, matches);
   return keepBuckets(shape, (_, node) => Boolean(found[node]) !== term.isExcluded);
 }

@@ -1,6 +1,7 @@
 import { NONE, type Run } from '#shared/model';
 import type { CallTree } from '../call-tree/call-tree';
-import { outlineOf, type ChainIndex } from '../call-tree/outline';
+import type { ChainIndex } from '../call-tree/chains';
+import { outlineOf } from '../call-tree/outline';
 import { DROPPED, runningFunctions, type Shape } from '../call-tree/shape';
 import { oncePer, RecentCache } from '../recent-cache';
 import { newIntegers } from '../scratch';
