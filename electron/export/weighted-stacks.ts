@@ -1,6 +1,6 @@
 import type { FunctionInfo } from '#shared/answers';
 import type { FunctionIndex } from '#shared/model';
-import type { BucketIndex } from '../analysis/call-tree/buckets';
+import { bucketsOf, type BucketIndex } from '../analysis/call-tree/buckets';
 import type { CallTree } from '../analysis/call-tree/call-tree';
 import { pathToGroup } from '../analysis/call-tree/separate';
 import { DROPPED } from '../analysis/call-tree/shape';
@@ -15,13 +15,15 @@ export interface WeightedStacks {
 
 export function weightedStacks(tree: CallTree): WeightedStacks {
   const distinct = new Map<string, { bucket: BucketIndex; weight: number }>();
-  tree.shape.nodeOfBucket.forEach((node, bucket) => {
-    if (node === DROPPED || tree.bucketWeight[bucket] === 0) return;
+  // In the order of their first samples.
+  for (const bucket of new Set(bucketsOf(tree.profile).ofSample)) {
+    const node = tree.shape.nodeOfBucket[bucket];
+    if (node === DROPPED || tree.bucketWeight[bucket] === 0) continue;
     const key = [node, ...pathToGroup(tree.groupOf(bucket))].join();
     const stack = distinct.get(key) ?? { bucket, weight: 0 };
     stack.weight += tree.bucketWeight[bucket];
     distinct.set(key, stack);
-  });
+  }
 
   const functions: FunctionInfo[] = [];
   const indices = new Map<FunctionIndex, number>();
