@@ -208,3 +208,21 @@ test('names that hold markup stay text in every view', async ({ launch, file }) 
     await expect(page.locator('main img')).toHaveCount(0);
   }
 });
+
+test('a view that fails to draw says so, and leaves the run and the other views working', async ({ launch, file }) => {
+  const { page } = await launch(file('a.folded', 'main;draw 3\n'));
+  await expectTree(callTree(page), ['main | 3', '  draw | 3']);
+  await page.evaluate(() => {
+    CanvasRenderingContext2D.prototype.scale = () => {
+      throw new Error('out of canvas memory');
+    };
+  });
+  await showTab(page, 'Flame Graph');
+  await expect(page.getByRole('alert')).toContainText('out of canvas memory');
+
+  await page.evaluate(() => void (CanvasRenderingContext2D.prototype.scale = () => {}));
+  await page.getByRole('button', { name: 'Try Again' }).click();
+  await expect(page.locator('.box-chart canvas').first()).toBeVisible();
+  await showTab(page, 'Call Tree');
+  await expectTree(callTree(page), ['main | 3', '  draw | 3']);
+});

@@ -1,5 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { FaultBoundary } from '../components/FaultBoundary';
 import { ConfigEditor } from '../configs/ConfigEditor';
 import { useLoading } from '../state/loading';
 import { shownRunsOf, useRuns } from '../state/runs';
@@ -42,7 +43,13 @@ function Body(): ReactNode {
       {(shown.length > 0 || isLoading) && <RunList />}
       <main>
         <Alerts />
-        {shown.length > 0 ? <Workspace runs={shown} /> : isReady && <Welcome />}
+        {shown.length > 0 ? (
+          <FaultBoundary retryOn={shown}>
+            <Workspace runs={shown} />
+          </FaultBoundary>
+        ) : (
+          isReady && <Welcome />
+        )}
       </main>
     </div>
   );

@@ -12,8 +12,9 @@ import { focusView } from './focus';
 import { FILTER_BOX_ID, shortcutLabel } from './keys';
 
 export function Toolbar(): ReactNode {
-  // The buttons for a run come just after it, as showing a first run is long enough a task without them.
-  const shownCount = useDeferredValue(useRuns(({ shown }) => shown.length));
+  const shownCount = useRuns(({ shown }) => shown.length);
+  // A run's buttons come just after it, as showing a first run is long enough a task without them, but go with it.
+  const hasRun = useDeferredValue(shownCount > 0) && shownCount > 0;
   return (
     <header className="bar toolbar">
       <h1 className="visually-hidden">Tracedeck</h1>
@@ -28,7 +29,7 @@ export function Toolbar(): ReactNode {
       >
         <Columns2 /> Compare
       </button>
-      {shownCount > 0 && (
+      {hasRun && (
         <MenuTrigger>
           <Button className="button">
             <Share /> Export
@@ -38,9 +39,9 @@ export function Toolbar(): ReactNode {
           </Popover>
         </MenuTrigger>
       )}
-      {shownCount > 0 && <ConfigPicker />}
+      {hasRun && <ConfigPicker />}
       <span className="spacer" />
-      {shownCount > 0 && <FilterBox />}
+      {hasRun && <FilterBox />}
       <button className="button" title={shortcutLabel('palette')} onClick={() => runCommand('palette')}>
         <Command /> Commands
       </button>

@@ -1,6 +1,7 @@
 import { useEffect, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { Breadcrumbs } from '../call-tree/Breadcrumbs';
 import { OptionsBar } from '../call-tree/OptionsBar';
+import { FaultBoundary } from '../components/FaultBoundary';
 import { Placeholder } from '../components/Placeholder';
 import { useConfigs } from '../state/configs';
 import { useOverlays } from '../state/overlays';
@@ -51,7 +52,9 @@ export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
             shows && run.profiles.length === 0 ? (
               <Placeholder title="This run holds no stacks" />
             ) : (
-              <View run={run} isAlone={runs.length === 1} />
+              <FaultBoundary retryOn={[run]}>
+                <View run={run} isAlone={runs.length === 1} />
+              </FaultBoundary>
             )
           }
         </Columns>
