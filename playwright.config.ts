@@ -12,7 +12,7 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   use: { launchOptions: { executablePath: findChromium(), args: QUIET_BROWSER_FLAGS } },
   projects: [
-    { name: 'electron', testIgnore: 'serve.spec.ts' },
+    ...(process.env.TRACEDECK_TESTS_LACK_ELECTRON ? [] : [{ name: 'electron', testIgnore: 'serve.spec.ts' }]),
     { name: 'browser', testIgnore: 'desktop.spec.ts' },
   ],
 });

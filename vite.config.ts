@@ -2,7 +2,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { licenceNotices } from './scripts/licence-notices.ts';
 
-/** Builds the window. Chromium 114 is the oldest that the tests run it in. */
+/** Builds the window, for Electron and for the older browsers that `serve` may meet. */
 export default defineConfig({
   root: 'renderer',
   plugins: [react(), licenceNotices()],

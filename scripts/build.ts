@@ -28,7 +28,7 @@ function sourceHash(): string {
   return hash.digest('hex');
 }
 
-/** CommonJS for Node 18 with every package inside, so that one build runs on each Electron and on plain Node. */
+/** CommonJS with every package inside, so that one build runs in Electron and on plain Node. */
 async function bundleForNode(entries: Record<string, string>): Promise<void> {
   const { build } = await import('vite');
   await build({
@@ -38,7 +38,7 @@ async function bundleForNode(entries: Record<string, string>): Promise<void> {
     ssr: { noExternal: true },
     build: {
       ssr: true,
-      target: 'node18',
+      target: 'node20',
       outDir: 'dist',
       emptyOutDir: false,
       rolldownOptions: {

@@ -3,8 +3,7 @@ import { ENGINE_PORT_MESSAGE, type Bridge, type MainMessages, type MainRequests 
 
 declare const window: { postMessage(message: string, origin: string, ports: unknown[]): void };
 
-/** Electron before 32 has no `webUtils`, and puts the path on the file. */
-type DroppedFile = Parameters<typeof webUtils.getPathForFile>[0] & { path?: string };
+type DroppedFile = Parameters<typeof webUtils.getPathForFile>[0];
 
 function ask<Name extends keyof MainRequests>(
   name: Name,
@@ -24,9 +23,9 @@ const bridge: Bridge<DroppedFile> = {
   choose: (what) => ask('choose', what),
   chooseSavePath: (name) => ask('chooseSavePath', name),
   async pathOf(file) {
-    // A plain object with a `path` would let the page read any file.
+    // Only a real file has a path that the page cannot make up.
     if (!(file instanceof Blob)) return '';
-    const path = webUtils ? webUtils.getPathForFile(file) : (file.path ?? '');
+    const path = webUtils.getPathForFile(file);
     if (path) await ask('grant', [path]);
     return path;
   },

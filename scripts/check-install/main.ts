@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { needsVirtualDisplay, provideBrowser } from '../test-browser';
-import { provideElectron } from '../test-electron';
+import { NO_ELECTRON, provideElectron } from '../test-electron';
 import { checkCommands } from './commands';
 import { Installed } from './installed';
 import { checkDesktop, checkServe } from './windows';
@@ -63,7 +63,9 @@ if (needsVirtualDisplay()) {
   const again = [process.execPath, ...process.execArgv, ...process.argv.slice(1)];
   process.exitCode = spawnSync('xvfb-run', ['-a', ...again], { stdio: 'inherit' }).status ?? 1;
 } else {
-  Object.assign(process.env, provideElectron());
+  const electron = provideElectron();
+  if (!electron) throw new Error(NO_ELECTRON);
+  Object.assign(process.env, electron);
   const chosen = process.argv.slice(2);
   for (const name of chosen.length > 0 ? chosen : ROUTES.keys()) await checkRoute(name);
 }

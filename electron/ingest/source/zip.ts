@@ -2,7 +2,7 @@ import { open } from 'node:fs/promises';
 import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
-import { gunzip, gzipSync } from 'node:zlib';
+import { crc32, gunzip } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
 import { InputError } from '../input-error';
 import { isClutter, wholeOf, type Bundle } from './bundle';
@@ -85,17 +85,14 @@ function streamOf(zip: ZipFile, entry: Entry): Promise<Readable> {
   );
 }
 
-/** Node 18 computes a CRC only for gzip, whose trailer holds the same one as a zip. */
+/** Inflated as gzip, whose trailer holds the same CRC as a zip, an entry is checked in the same pass and off this thread. */
 async function checkedBytes(zip: ZipFile, place: string | Buffer, entry: Entry): Promise<Buffer> {
   const size = entry.uncompressedSize;
   checkWholeSize(Math.max(size, entry.compressedSize));
-  const trailer = Buffer.alloc(GZIP_TRAILER_BYTES);
-  trailer.writeUInt32LE(entry.crc32);
-  trailer.writeUInt32LE(size, 4);
   const mismatch = new Error('a part of it does not match its checksum');
   if (!entry.isCompressed()) {
     const bytes = await wholeOf(await streamOf(zip, entry));
-    if (!gzipSync(bytes, { level: 0 }).subarray(-GZIP_TRAILER_BYTES).equals(trailer)) throw mismatch;
+    if (crc32(bytes) !== entry.crc32) throw mismatch;
     return bytes;
   }
   const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
@@ -103,7 +100,8 @@ async function checkedBytes(zip: ZipFile, place: string | Buffer, entry: Entry):
   const gzipped = Buffer.alloc(GZIP_HEADER.length + entry.compressedSize + GZIP_TRAILER_BYTES);
   await fillFrom(place, fileDataStart, gzipped.subarray(GZIP_HEADER.length, -GZIP_TRAILER_BYTES));
   gzipped.set(GZIP_HEADER);
-  gzipped.set(trailer, gzipped.length - GZIP_TRAILER_BYTES);
+  gzipped.writeUInt32LE(entry.crc32, gzipped.length - GZIP_TRAILER_BYTES);
+  gzipped.writeUInt32LE(size, gzipped.length - 4);
   return promisify(gunzip)(gzipped, { chunkSize: size + 64, maxOutputLength: size + 1 }).catch(() =>
     Promise.reject(mismatch),
   );
