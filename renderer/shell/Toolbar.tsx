@@ -13,8 +13,9 @@ import { FILTER_BOX_ID, shortcutLabel } from './keys';
 
 export function Toolbar(): ReactNode {
   const shownCount = useRuns(({ shown }) => shown.length);
-  // A run's buttons come just after it, as showing a first run is long enough a task without them, but go with it.
-  const hasRun = useDeferredValue(shownCount > 0) && shownCount > 0;
+  const hasRun = shownCount > 0;
+  // The menus come just after a first run, which is long enough a task without them. The filter cannot: a key goes to it.
+  const hasMenus = useDeferredValue(hasRun) && hasRun;
   return (
     <header className="bar toolbar">
       <h1 className="visually-hidden">Tracedeck</h1>
@@ -29,7 +30,7 @@ export function Toolbar(): ReactNode {
       >
         <Columns2 /> Compare
       </button>
-      {hasRun && (
+      {hasMenus && (
         <MenuTrigger>
           <Button className="button">
             <Share /> Export
@@ -39,7 +40,7 @@ export function Toolbar(): ReactNode {
           </Popover>
         </MenuTrigger>
       )}
-      {hasRun && <ConfigPicker />}
+      {hasMenus && <ConfigPicker />}
       <span className="spacer" />
       {hasRun && <FilterBox />}
       <button className="button" title={shortcutLabel('palette')} onClick={() => runCommand('palette')}>
