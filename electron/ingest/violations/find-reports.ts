@@ -1,6 +1,6 @@
 import { cueTest, patternOf } from '../logs/cues';
 import type { LogClock } from '../logs/log-clock';
-import type { LogEntry, LogLine, Recogniser } from '../logs/log-line';
+import type { LogLine, Recogniser } from '../logs/log-line';
 import { MetadataJoiner } from '../logs/metadata-joiner';
 import type { RunBuilder } from '../run/run-builder';
 import { CONSOLE_FORMATS } from './console/formats';
@@ -9,7 +9,7 @@ import { mainThreadChecker } from './main-thread-checker';
 import type { ReportFormat, ReportRecogniser } from './report-format';
 import { BACKTRACE_FORMATS, TOOL_FORMATS } from './tools/formats';
 
-type CuedFormat = ReportFormat & { cue: RegExp };
+type CuedFormat = ReportFormat & { cue: RegExp; prefixCue: RegExp };
 
 /** A report that can quote another comes before it, and a bare backtrace, which all of them hold, comes last. */
 const FORMATS: CuedFormat[] = [
@@ -18,14 +18,19 @@ const FORMATS: CuedFormat[] = [
   mainThreadChecker,
   ...CONSOLE_FORMATS,
   ...BACKTRACE_FORMATS,
-].map((format) => ({ ...format, cue: patternOf(format.cues) }));
-export const REPORT_CUES = FORMATS.flatMap(({ cues }) => cues);
-const hasAnyCue = cueTest(REPORT_CUES);
-const ANY_PREFIX_CUE = new RegExp(FORMATS.flatMap(({ prefixCue }) => prefixCue?.source ?? []).join('|'));
+].map((format) => ({ ...format, cue: patternOf(format.cues), prefixCue: patternOf(format.prefixCues ?? []) }));
+const TEXT_CUES = FORMATS.flatMap(({ cues }) => cues);
+const PREFIX_CUES = FORMATS.flatMap(({ prefixCues }) => prefixCues ?? []);
+export const REPORT_CUES = [...TEXT_CUES, ...PREFIX_CUES];
+const hasAnyCue = cueTest(TEXT_CUES);
+const ANY_PREFIX_CUE = patternOf(PREFIX_CUES);
 const MAX_REPEATED_LINES = 5000;
 
-/** Layouts with named fields have no prefix, so they get the one that `log show` would print. */
-const prefixOf = ({ prefix, facts }: LogEntry): string => (facts ? `[${facts.subsystem}:${facts.category}] ` : prefix);
+/** The prefix, if it may hold a cue. Layouts with named fields have none, so they get the one that `log show` would print. */
+function prefixToSearch({ entry, isPlain }: LogLine): string {
+  if (entry?.facts) return `[${entry.facts.subsystem}:${entry.facts.category}] `;
+  return entry && !isPlain ? entry.prefix : '';
+}
 
 /** Gives each line to at most one report. The recogniser that took the line before is asked first. */
 export class ReportFinder implements Recogniser {
@@ -64,11 +69,11 @@ export class ReportFinder implements Recogniser {
   /** Returns whether any recogniser was shown the line. */
   private offer(line: LogLine): boolean {
     const hasCue = hasAnyCue(line);
-    const prefix = line.entry ? prefixOf(line.entry) : '';
+    const prefix = prefixToSearch(line);
     const hasPrefixCue = prefix !== '' && ANY_PREFIX_CUE.test(prefix);
     if (!hasCue && !hasPrefixCue && !this.isAnyOpen) return false;
     const isCued = ({ cue, prefixCue }: CuedFormat): boolean =>
-      (hasCue && cue.test(line.text)) || (hasPrefixCue && prefixCue?.test(prefix) === true);
+      (hasCue && cue.test(line.text)) || (hasPrefixCue && prefixCue.test(prefix));
     const first = this.latest?.isOpen ? this.latest : null;
     if (!first?.line(line)) {
       const taker = this.all.find(

@@ -18,7 +18,7 @@ export interface ReportRecogniser {
 export interface ReportFormat {
   /** One of them is in each line that can begin a report. */
   cues: Cue[];
-  /** For reports that only their entry gives away. It runs on the prefix of every entry. */
-  prefixCue?: RegExp;
+  /** For reports that only their entry gives away. One of them is in its prefix. */
+  prefixCues?: string[];
   recogniser(run: RunBuilder, clock: LogClock): ReportRecogniser;
 }

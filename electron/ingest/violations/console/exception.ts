@@ -29,7 +29,7 @@ export const exception: ReportFormat = {
     '__raiseError',
     'after throwing',
   ],
-  prefixCue: /General\] $/,
+  prefixCues: ['General] '],
   recogniser: (run, clock) => new ExceptionRecogniser(run, clock),
 };
 

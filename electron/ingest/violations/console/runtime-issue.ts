@@ -22,7 +22,7 @@ function isRuntimeIssue({ subsystem, category, level }: EntryFacts): boolean {
 
 export const runtimeIssue: ReportFormat = {
   cues: ['Publishing changes', 'Modifying state', 'being installed', 'lifecycle will'],
-  prefixCue: /runtime-issues:|(?:SwiftUI|AppKit|App Config)\] $/,
+  prefixCues: ['runtime-issues:', 'SwiftUI] ', 'AppKit] ', 'App Config] '],
   recogniser: (run, clock) => ({
     isOpen: false,
     line(line) {
