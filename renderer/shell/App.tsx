@@ -1,4 +1,4 @@
-import { useEffect, type ReactNode } from 'react';
+import { useDeferredValue, useEffect, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { FaultBoundary } from '../components/FaultBoundary';
 import { ConfigEditor } from '../configs/ConfigEditor';
@@ -32,6 +32,8 @@ function Body(): ReactNode {
   const shown = useRuns(useShallow(shownRunsOf));
   const isLoading = useLoading(({ loads }) => loads.length > 0);
   const isReady = useSession(({ status }) => status === 'ready');
+  // The first workspace is the longest render of all. Deferred, it is done in slices between which the window answers.
+  const hasWorkspace = useDeferredValue(shown.length > 0);
 
   const title = [shown.map(({ name }) => name).join(' and '), 'Tracedeck'].filter(Boolean).join(' – ');
   useEffect(() => {
@@ -43,12 +45,11 @@ function Body(): ReactNode {
       {(shown.length > 0 || isLoading) && <RunList />}
       <main>
         <Alerts />
-        {shown.length > 0 ? (
+        {shown.length === 0 && isReady && <Welcome />}
+        {shown.length > 0 && hasWorkspace && (
           <FaultBoundary retryOn={shown}>
             <Workspace runs={shown} />
           </FaultBoundary>
-        ) : (
-          isReady && <Welcome />
         )}
       </main>
     </div>

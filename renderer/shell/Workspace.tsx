@@ -1,4 +1,4 @@
-import { useDeferredValue, type ReactNode } from 'react';
+import { startTransition, useEffect, useState, type ReactNode } from 'react';
 import { TreeReorienter } from '../call-tree/reveal';
 import { ComparisonOf } from '../compare/comparison';
 import { VerdictStrip } from '../compare/VerdictStrip';
@@ -17,7 +17,9 @@ import { Warnings } from './Warnings';
 /** One run, or two side by side. It is the same layout either way, with one column or two in each band. */
 export function Workspace({ runs }: { runs: OpenRun[] }): ReactNode {
   // The tracks come a moment after the rest, so that neither holds the window for long.
-  const showsTracks = useDeferredValue(true, false);
+  // A deferred value would not do: the workspace's own render is a deferred one, which React does not defer again.
+  const [showsTracks, setShowsTracks] = useState(false);
+  useEffect(() => startTransition(() => setShowsTracks(true)), []);
   // The verdict on two runs takes room too.
   const share = runs.length === 2 ? 0.28 : 0.34;
   const timelineHeight = Math.min(Math.max(...runs.map(preferredTimelineHeight)), window.innerHeight * share);
