@@ -26,7 +26,7 @@ export function headStartSteps(run: Run): (() => unknown)[] {
   const chart = { ...query, width: 1000, view: { start: 0, end: 1 } };
   const openTop = (lens: Lens): unknown => treePage(callTreeOf(run, lens), { ...query, lens, expanded: [] });
   return [
-    () => callTreeOf(run, DEFAULT_LENS),
+    () => openTop(DEFAULT_LENS),
     () => callTreeOf(run, appOnly),
     () => outlineOf(callTreeOf(run, appOnly).shape),
     () => openTop(withOptions({ invert: true })),

@@ -5,16 +5,19 @@ const MAX_STEPS = 26;
 /** Runs steps one at a time, and only when no request has come for a while, so that it seldom keeps one waiting. */
 export class IdleWork {
   private steps: { owner: unknown; step: () => unknown }[] = [];
+  private first: NodeJS.Immediate | undefined;
   private again: NodeJS.Immediate | undefined;
   private readonly timer = setTimeout(() => this.takeStep(), QUIET_MS).unref();
 
   /** `lastStep` runs in every pause, once the others are done, and again for as long as it returns true. */
   constructor(private readonly lastStep: () => boolean) {}
 
-  /** These go before any that are left. */
+  /** These go before any that are left. The first does not wait for a pause, as the window is about to need it. */
   add(owner: unknown, steps: (() => unknown)[]): void {
+    if (steps.length === 0) return;
     this.steps = [...steps.map((step) => ({ owner, step })), ...this.steps].slice(0, MAX_STEPS);
-    this.postpone();
+    clearImmediate(this.first);
+    this.first = setImmediate(() => this.takeStep());
   }
 
   /** Steps that are left would keep alive what they work on. */
