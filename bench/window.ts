@@ -4,6 +4,15 @@ import { median, printTable } from './measure';
 import { inWindow, newRangeMs, toPaintMs } from './stopwatch';
 import { ROUNDS } from './summary-run';
 
+const TRANSFORM_KEYS = [
+  ['Charge a symbol to its callers', 'c'],
+  ['Focus on a function', 'f'],
+  ['Focus on a subtree', 'Shift+F'],
+  ['Prune', 'p'],
+  ['Collapse a library', 'b'],
+  ['Collapse indirect recursion', 'r'],
+];
+
 /** The same actions on a profile a hundredth the size are the floor: what the window itself costs on this machine. */
 export async function benchWindow(path: string, smallPath: string, home: string): Promise<void> {
   const timed = (file: string): Promise<Map<string, number>> =>
@@ -48,9 +57,12 @@ async function timeActions(page: Page, report: (title: string, ms: number) => vo
   await page.getByRole('row', { expanded: false }).first().click();
   report('Open a row', await toPaintMs(page, () => page.keyboard.press('ArrowRight')));
   const selectRow = (): Promise<void> => page.getByRole('row').nth(4).click();
-  await selectRow();
-  report('Charge a symbol to its callers, first use', await toPaintMs(page, () => page.keyboard.press('c')));
-  await page.getByRole('button', { name: 'Whole profile' }).click();
+  for (const [title, key] of TRANSFORM_KEYS) {
+    await selectRow();
+    report(`${title}, first use`, await toPaintMs(page, () => page.keyboard.press(key)));
+    await page.getByRole('button', { name: 'Whole profile' }).click();
+    await page.waitForTimeout(500);
+  }
   await selectRow();
 
   for (const name of ['Overview', 'Top Functions', 'Flame Graph', 'Stack Chart', 'Samples', 'Source']) {
