@@ -94,27 +94,6 @@ function withoutNodes(shape: Shape, removed: FunctionSet, removesRepeats: boolea
 
 /** Moves `first`, and the nodes after it for as long as each is the child of the one before. Returns the next node. */
 function moveLine(
-  shape: Shape,
-  first: NodeIndex,
-  removed: FunctionSet,
-  removesRepeats: boolean,
-  tree: PrefixTree,
-  moved: Int32Array,
-): NodeIndex {
-  const { length, func, parent } = shape;
-  let above = parent[first] === NONE ? NONE : moved[parent[first]];
-  let node = first;
-  do {
-    if (above === tree.length - 1) return appendLine(shape, node, removed, removesRepeats, tree, moved);
-    const isRepeat = removesRepeats && above !== NONE && tree.key[above] === func[node];
-    if (removed[func[node]] === 0 && !isRepeat) above = tree.child(above, func[node]);
-    moved[node++] = above;
-  } while (node < length && parent[node] === node - 1);
-  return node;
-}
-
-/** The rest of a line, below the tree's newest node. There is nothing to merge with, and the tree has room for all. */
-function appendLine(
   { length, func, parent }: Shape,
   first: NodeIndex,
   removed: FunctionSet,
@@ -122,18 +101,13 @@ function appendLine(
   tree: PrefixTree,
   moved: Int32Array,
 ): NodeIndex {
-  const { key: newFunc, parent: newParent } = tree;
-  let newest = tree.length - 1;
+  let above = parent[first] === NONE ? NONE : moved[parent[first]];
   let node = first;
   do {
-    const isRepeat = removesRepeats && newest !== NONE && newFunc[newest] === func[node];
-    if (removed[func[node]] === 0 && !isRepeat) {
-      newParent[newest + 1] = newest;
-      newFunc[++newest] = func[node];
-    }
-    moved[node++] = newest;
+    const isRepeat = removesRepeats && above !== NONE && tree.key[above] === func[node];
+    if (removed[func[node]] === 0 && !isRepeat) above = tree.child(above, func[node]);
+    moved[node++] = above;
   } while (node < length && parent[node] === node - 1);
-  tree.length = newest + 1;
   return node;
 }
 
