@@ -14,6 +14,15 @@ async function compare(page: Page, runCount: number): Promise<void> {
   await page.getByRole('button', { name: 'Compare' }).click();
 }
 
+test('the pickers name the runs of one trace by their numbers first', async ({ launch, file }) => {
+  const { page } = await launch(file('Shop.trace · Run 1', BEFORE), file('Shop.trace · Run 2', AFTER));
+  await compare(page, 2);
+  await expect(page.getByRole('combobox', { name: 'Left run' }).getByRole('option')).toHaveText([
+    'Run 1 · Shop.trace',
+    'Run 2 · Shop.trace',
+  ]);
+});
+
 test('the verdict leads to the function, and each view of the change has its figures', async ({ launch, file }) => {
   const { page } = await launch(file('before', BEFORE), file('after', AFTER), file('later', 'main;sync 50\n'));
   await compare(page, 3);

@@ -3,6 +3,9 @@ import { NoteButton } from '../notes/Notes';
 import { showInColumn, updateRunView, useRuns, type OpenRun } from '../state/runs';
 import { RangeFields } from '../timeline/RangeFields';
 
+/** A narrow picker cuts off the end of a name, which is all that tells the runs of one trace apart. */
+const numberFirst = (name: string): string => name.replace(/^(.*) · (Run \d+)$/, '$2 · $1');
+
 /** Says which run and profile a column shows, and its inspection range. `column` is null for a run alone. */
 export function RunHeader({ run, column }: { run: OpenRun; column: number | null }): ReactNode {
   const runs = useRuns((state) => state.runs);
@@ -21,7 +24,7 @@ export function RunHeader({ run, column }: { run: OpenRun; column: number | null
         >
           {runs.map(({ id, name }) => (
             <option key={id} value={id}>
-              {name}
+              {numberFirst(name)}
             </option>
           ))}
         </select>
