@@ -2,7 +2,7 @@ const QUIET_MS = 120;
 /** Enough for two runs. A folder of many is not worked through, as most will never be looked at. */
 const MAX_STEPS = 26;
 
-/** Runs steps one at a time, and only when no request has come for a while, so that it seldom keeps one waiting. */
+/** Runs steps one at a time, in the pauses between requests, so that it seldom keeps one waiting. */
 export class IdleWork {
   private steps: { owner: unknown; step: () => unknown }[] = [];
   private first: NodeJS.Immediate | undefined;
