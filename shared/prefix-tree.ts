@@ -35,6 +35,30 @@ export class PrefixTree {
     return this.key[next] === key && this.parent[next] === parent ? next : this.laterChild(parent, key);
   }
 
+  /** The node for the keys from `from` up to `to` under `parent`. A key that has a 1 in `skipped` is left out. */
+  descendant(parent: number, keys: Int32Array, from: number, to: number, skipped: Uint8Array): number {
+    let node = parent;
+    let next = from;
+    // Nothing is below the newest node yet, so from there on nothing is looked up.
+    for (; next < to && node + 1 !== this.length; next++)
+      if (skipped[keys[next]] === 0) node = this.child(node, keys[next]);
+    return next < to ? this.appendLine(keys, next, to, skipped) : node;
+  }
+
+  /** Every key is written, and a skipped one overwritten: a branch here would be mispredicted half of the time. */
+  private appendLine(keys: Int32Array, from: number, to: number, skipped: Uint8Array): number {
+    this.reserve(this.length + to - from);
+    const { key, parent } = this;
+    let { length } = this;
+    for (let next = from; next < to; next++) {
+      key[length] = keys[next];
+      parent[length] = length - 1;
+      length += 1 - skipped[keys[next]];
+    }
+    this.length = length;
+    return length - 1;
+  }
+
   private laterChild(parent: number, key: number): number {
     const slot = this.slotOf(parent, key);
     if (this.slots[slot] !== 0) return this.slots[slot] - 1;
@@ -62,14 +86,17 @@ export class PrefixTree {
   }
 
   private append(parent: number, key: number): number {
-    if (this.length === this.key.length) {
-      const capacity = grownLength(this.length);
-      this.key = resized(this.key, capacity);
-      this.parent = resized(this.parent, capacity);
-    }
+    this.reserve(this.length + 1);
     this.key[this.length] = key;
     this.parent[this.length] = parent;
     return this.length++;
+  }
+
+  private reserve(length: number): void {
+    if (length <= this.key.length) return;
+    const capacity = Math.max(length, grownLength(this.length));
+    this.key = resized(this.key, capacity);
+    this.parent = resized(this.parent, capacity);
   }
 }
 

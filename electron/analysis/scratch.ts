@@ -9,6 +9,7 @@ const STOCKED_AT_ONCE = 1 << 19;
 
 let scratch = new Int32Array(0);
 let spare = new Int32Array(0);
+let largestTree = 0;
 /** How much of the end of `spare` the system has yet to hand over. */
 let unwritten = 0;
 
@@ -34,6 +35,7 @@ export function newFloats(length: number): Float64Array {
 
 /** A tree of at most `capacity` nodes, which forks about `forks` times. */
 export function newTree(capacity: number, forks: number): PrefixTree {
+  largestTree = Math.max(largestTree, capacity);
   const slots = newIntegers(2 ** Math.ceil(Math.log2(2 * forks + 2)));
   return new PrefixTree({ key: newIntegers(capacity + 1), parent: newIntegers(capacity + 1), slots });
 }
@@ -43,7 +45,7 @@ export function newTree(capacity: number, forks: number): PrefixTree {
  * Writing to it is what makes the system hand it over.
  */
 export function stockSpareMemory(): boolean {
-  const wanted = Math.ceil(scratch.length * SPARE_PER_NODE);
+  const wanted = Math.ceil(largestTree * SPARE_PER_NODE);
   if (spare.length < wanted * 0.8) [spare, unwritten] = [new Int32Array(wanted), wanted];
   const from = Math.max(0, spare.length - unwritten);
   spare.fill(0, from, from + STOCKED_AT_ONCE);
@@ -54,4 +56,5 @@ export function stockSpareMemory(): boolean {
 export function releaseScratchArrays(): void {
   scratch = new Int32Array(0);
   spare = new Int32Array(0);
+  largestTree = 0;
 }

@@ -1,7 +1,8 @@
 import { NONE } from '#shared/model';
+import { oncePer } from '../recent-cache';
 import { newIntegers } from '../scratch';
 import { IndexSet } from './index-set';
-import { DROPPED, type NodeIndex, type Shape } from './shape';
+import { DROPPED, type FunctionSet, type NodeIndex, type Shape } from './shape';
 
 /**
  * Nodes that follow one another, each the only child of the one before and none but the last with a bucket, all weigh
@@ -16,7 +17,9 @@ export interface Chains {
   parent: Int32Array;
 }
 
-export function chainsOf({ length, parent, nodeOfBucket }: Shape): Chains {
+export const chainsOf = (shape: Shape): Chains => chainsOfWhole(shape.whole ?? shape);
+
+const chainsOfWhole = oncePer(({ length, parent, nodeOfBucket }: Shape): Chains => {
   // The nodes that end a chain. NONE ends chain 0.
   const ends = new IndexSet(length);
   ends.add(NONE);
@@ -25,7 +28,7 @@ export function chainsOf({ length, parent, nodeOfBucket }: Shape): Chains {
   for (let node = 0; node < length;) node = addNextFork(ends, parent, node, length);
   const lastNode = ends.list();
   return { lastNode, parent: parentChains(ends, lastNode, parent), chainOfBucket: chainsEndedBy(ends, nodeOfBucket) };
-}
+});
 
 function addNodes(ends: IndexSet, nodes: Int32Array): void {
   for (let index = 0; index < nodes.length; index++) if (nodes[index] !== DROPPED) ends.add(nodes[index]);
@@ -51,4 +54,32 @@ function chainsEndedBy(ends: IndexSet, nodes: Int32Array): Int32Array {
   for (let index = 0; index < nodes.length; index++)
     chains[index] = nodes[index] === DROPPED ? DROPPED : ends.placeOf(nodes[index]);
   return chains;
+}
+
+/** The first of the nodes from `first` up to `end` that is of one of the functions, or else `end`. */
+export function firstOf(functions: FunctionSet, func: Int32Array, first: NodeIndex, end: NodeIndex): NodeIndex {
+  let node = first;
+  while (node < end && functions[func[node]] === 0) node++;
+  return node;
+}
+
+/** A 1 for each bucket whose stack holds one of the functions. */
+export function bucketsThrough(shape: Shape, functions: FunctionSet): Uint8Array {
+  const { chainOfBucket } = chainsOf(shape);
+  const isChainThrough = chainsThrough(shape, functions);
+  const isThrough = new Uint8Array(chainOfBucket.length);
+  for (let bucket = 0; bucket < isThrough.length; bucket++)
+    if (shape.nodeOfBucket[bucket] !== DROPPED) isThrough[bucket] = isChainThrough[chainOfBucket[bucket]];
+  return isThrough;
+}
+
+function chainsThrough(shape: Shape, functions: FunctionSet): Uint8Array {
+  const { lastNode, parent } = chainsOf(shape);
+  const isThrough = new Uint8Array(lastNode.length);
+  for (let chain = 1; chain < lastNode.length; chain++) {
+    const end = lastNode[chain] + 1;
+    if (isThrough[parent[chain]] || firstOf(functions, shape.func, lastNode[chain - 1] + 1, end) < end)
+      isThrough[chain] = 1;
+  }
+  return isThrough;
 }

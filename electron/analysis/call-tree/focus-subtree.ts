@@ -1,10 +1,13 @@
 import { isSameFunction, type FocusSubtree } from '#shared/lens';
 import { NONE, type FunctionIndex, type Run } from '#shared/model';
 import { functionFinder } from '../describe';
+import { newIntegers } from '../scratch';
 import type { Buckets } from './buckets';
+import { chainsOf } from './chains';
 import { hiddenFunctions } from './hidden-frames';
+import { rewrite } from './rewrite';
 import { groupingsOf } from './separate';
-import { DROPPED, keepBuckets, rewrite, type NodeIndex, type Shape } from './shape';
+import { DROPPED, keepBuckets, type NodeIndex, type Shape } from './shape';
 
 const STRAYED = -1;
 
@@ -25,23 +28,33 @@ export function focusSubtree(
     return func === path[steps] ? steps + 1 : STRAYED;
   };
 
-  const groupings = groupingsOf(run, buckets, seenWith);
-  const inGroups = keepBuckets(shape, (bucket) =>
-    groupings
-      .slice(0, groups.length)
-      .every((grouping, level) => isSameFunction(grouping.rows[grouping.rowOf(bucket)], groups[level])),
+  const levels = groupingsOf(run, buckets, seenWith)
+    .slice(0, groups.length)
+    .map(({ rows, rowOf }, level) => ({ rowOf, isWanted: rows.map((row) => isSameFunction(row, groups[level])) }));
+  const inGroups = levels.reduce(
+    (kept, { rowOf, isWanted }) => keepBuckets(kept, (bucket) => isWanted[rowOf(bucket)]),
+    shape,
   );
   if (path.length === 0) return inGroups;
-  return (seenWith.invert ? focusCallers : focusCallees)(inGroups, path.length, follow);
+  return seenWith.invert
+    ? focusCallers(inGroups, path.length, follow)
+    : focusCallees(run, inGroups, path.length, follow);
 }
 
-function focusCallees(shape: Shape, pathLength: number, follow: Follower): Shape {
-  const stepsAt = new Int32Array(shape.length);
-  return rewrite(shape, DROPPED, (tree, above, func, node) => {
-    if (above !== NONE) return tree.child(above, func);
-    stepsAt[node] = follow(shape.parent[node] === NONE ? 0 : stepsAt[shape.parent[node]], func);
-    if (stepsAt[node] === STRAYED) return DROPPED;
-    return stepsAt[node] === pathLength ? tree.child(NONE, func) : NONE;
+function focusCallees(run: Run, shape: Shape, pathLength: number, follow: Follower): Shape {
+  const stepsOfChain = newIntegers(chainsOf(shape).lastNode.length);
+  return rewrite(run, shape, {
+    edit(copier) {
+      if (copier.place !== NONE) return;
+      let steps = stepsOfChain[copier.caller];
+      while (copier.first < copier.end) {
+        steps = follow(steps, shape.func[copier.first]);
+        if (steps === STRAYED) copier.place = DROPPED;
+        if (steps === STRAYED || steps === pathLength) return;
+        copier.skipUpTo(copier.first + 1);
+      }
+      stepsOfChain[copier.chain] = steps;
+    },
   });
 }
 

@@ -3,7 +3,7 @@ import { lowerBound } from '../range';
 import { oncePer } from '../recent-cache';
 import { newFloats, newIntegers, scratchIntegers } from '../scratch';
 import type { BucketIndex } from './buckets';
-import { chainsOf, type ChainIndex, type Chains } from './chains';
+import { chainsOf, firstOf, type ChainIndex, type Chains } from './chains';
 import { DROPPED, type FunctionSet, type NodeIndex, type Shape } from './shape';
 
 /**
@@ -115,18 +115,14 @@ export class NodeWeights {
     for (let chain = 1; chain < this.outline.lastNode.length; chain++) this.addChainTo(totals, isCounted, chain);
   }
 
-  /** The heaviest node of one of the functions, or NONE. A subtree that is lighter than the best so far is not entered. */
+  /** The heaviest node of one of the functions, or NONE. */
   heaviestOf(wanted: FunctionSet): NodeIndex {
-    const { lastNode, firstChild, nextSibling } = this.outline;
+    const { lastNode } = this.outline;
     let best = { node: NONE, total: 0 };
-    const pending = [firstChild[0]];
-    for (let chain = pending.pop(); chain !== undefined; chain = pending.pop()) {
-      if (chain === 0) continue;
-      pending.push(nextSibling[chain]);
-      const total = this.chainTotal(chain);
-      for (let node = lastNode[chain - 1] + 1; node <= lastNode[chain] && total > best.total; node++)
-        if (wanted[this.shape.func[node]]) best = { node, total };
-      if (total > best.total) pending.push(firstChild[chain]);
+    for (let chain = 1; chain < lastNode.length; chain++) {
+      const node = firstOf(wanted, this.shape.func, lastNode[chain - 1] + 1, lastNode[chain] + 1);
+      if (node <= lastNode[chain] && this.chainTotal(chain) > best.total)
+        best = { node, total: this.chainTotal(chain) };
     }
     return best.node;
   }

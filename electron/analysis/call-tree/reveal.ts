@@ -6,10 +6,11 @@ import { findFunction } from '../describe';
 import type { BucketIndex } from './buckets';
 import type { CallNode } from './call-node';
 import type { CallTree } from './call-tree';
+import { bucketsThrough } from './chains';
 import { NodeWeights } from './outline';
 import { MAX_PATH_STEPS, openRows, toStep } from './page';
 import { pathToGroup, type Group } from './separate';
-import { DROPPED, functionsAbove, pathsThrough, type FunctionSet, type NodeIndex } from './shape';
+import { DROPPED, functionsAbove, type FunctionSet, type NodeIndex } from './shape';
 import { soughtFunctions } from './stages';
 import { heaviestBelow } from './walk';
 
@@ -109,8 +110,8 @@ function functionsTo(tree: CallTree, wanted: FunctionSet): FunctionIndex[] {
     const running = heaviestBucket(tree, (node) => wanted[shape.func[node]] === 1);
     if (running !== NONE) return pathOf(running);
   } else if (tree.groupRows.length === 0) return functionsAbove(shape, tree.weights.heaviestOf(wanted)).reverse();
-  const through = pathsThrough(shape, wanted);
-  if (tree.isInverted) return pathOf(heaviestBucket(tree, (node) => through[node] === 1));
+  const through = bucketsThrough(shape, wanted);
+  if (tree.isInverted) return pathOf(heaviestBucket(tree, (_, bucket) => through[bucket] === 1));
   const group = heaviestGroup(tree, through);
   const weights = new NodeWeights(shape, tree.bucketWeight, group?.buckets ?? []);
   return [...pathToGroup(group), ...functionsAbove(shape, weights.heaviestOf(wanted)).reverse()];
@@ -118,8 +119,8 @@ function functionsTo(tree: CallTree, wanted: FunctionSet): FunctionIndex[] {
 
 function heaviestGroup(tree: CallTree, isCounted: Uint8Array): Group | undefined {
   const weights = new Map<Group | undefined, number>();
-  tree.shape.nodeOfBucket.forEach((node, bucket) => {
-    if (node === DROPPED || !isCounted[node]) return;
+  isCounted.forEach((counts, bucket) => {
+    if (!counts) return;
     const group = tree.groupOf(bucket);
     weights.set(group, (weights.get(group) ?? 0) + tree.bucketWeight[bucket]);
   });

@@ -8,7 +8,7 @@ import type { BucketIndex, Buckets } from './buckets';
 /** One level of rows above the calls. */
 export interface Grouping {
   rows: FunctionInfo[];
-  rowOf(bucket: BucketIndex): number;
+  rowOf: (bucket: BucketIndex) => number;
 }
 
 const groupRow = (name: string, symbol = name, library: string | null = null): FunctionInfo => ({

@@ -22,7 +22,7 @@ export interface Shape {
 /** In `nodeOfBucket`: the bucket's samples are left out. */
 export const DROPPED = -2;
 
-function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array): Shape {
+export function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array): Shape {
   return { length: tree.length, func: tree.key, parent: tree.parent, nodeOfBucket };
 }
 
@@ -44,79 +44,12 @@ export function functionShape({ stacks, frames }: Run, buckets: Buckets): Shape 
   return shapeOf(tree, nodeOfBucket);
 }
 
-/**
- * Makes a new shape by saying where each node goes. `place` is given the place of the node's parent (NONE at a root)
- * and returns a node of `tree`, the parent's own place to leave the frame out, or DROPPED.
- * A stack that is left with no frame becomes the placeholder `emptied`, or is dropped if that is DROPPED.
- */
-export function rewrite(
-  shape: Shape,
-  emptied: FunctionIndex,
-  place: (tree: PrefixTree, above: NodeIndex, func: FunctionIndex, node: NodeIndex) => NodeIndex,
-): Shape {
-  const { func, parent } = shape;
-  const moved = scratchIntegers(shape.length);
-  const tree = newTree(shape.length + 1, shape.nodeOfBucket.length);
-  for (let node = 0; node < shape.length; node++) {
-    const above = parent[node] === NONE ? NONE : moved[parent[node]];
-    moved[node] = above === DROPPED ? DROPPED : place(tree, above, func[node], node);
-  }
-  return movedShape(shape, tree, moved, emptied);
-}
-
-function movedShape(shape: Shape, tree: PrefixTree, moved: Int32Array, emptied: FunctionIndex): Shape {
-  const nodeOfBucket = newIntegers(shape.nodeOfBucket.length);
-  for (let bucket = 0; bucket < nodeOfBucket.length; bucket++) {
-    const before = shape.nodeOfBucket[bucket];
-    const after = before === DROPPED ? DROPPED : moved[before];
-    nodeOfBucket[bucket] = after !== NONE ? after : emptied === DROPPED ? DROPPED : tree.child(NONE, emptied);
-  }
-  return shapeOf(tree, nodeOfBucket);
-}
-
-/** The self weight of a frame that is taken out falls to its nearest remaining caller. */
-export function withoutFrames(shape: Shape, removed: FunctionSet, emptied: FunctionIndex): Shape {
-  return withoutNodes(shape, removed, false, emptied);
-}
-
-/** a → b → b → b → c becomes a → b → c. */
-export function withoutRepeats(shape: Shape, functionCount: number): Shape {
-  return withoutNodes(shape, new Uint8Array(functionCount), true, DROPPED);
-}
-
-/** `rewrite` without the call for each node, for the stages that are asked for most. */
-function withoutNodes(shape: Shape, removed: FunctionSet, removesRepeats: boolean, emptied: FunctionIndex): Shape {
-  const moved = scratchIntegers(shape.length);
-  const tree = newTree(shape.length + 1, shape.nodeOfBucket.length);
-  for (let next = 0; next < shape.length;) next = moveLine(shape, next, removed, removesRepeats, tree, moved);
-  return movedShape(shape, tree, moved, emptied);
-}
-
-/** Moves `first`, and the nodes after it for as long as each is the child of the one before. Returns the next node. */
-function moveLine(
-  { length, func, parent }: Shape,
-  first: NodeIndex,
-  removed: FunctionSet,
-  removesRepeats: boolean,
-  tree: PrefixTree,
-  moved: Int32Array,
-): NodeIndex {
-  let above = parent[first] === NONE ? NONE : moved[parent[first]];
-  let node = first;
-  do {
-    const isRepeat = removesRepeats && above !== NONE && tree.key[above] === func[node];
-    if (removed[func[node]] === 0 && !isRepeat) above = tree.child(above, func[node]);
-    moved[node++] = above;
-  } while (node < length && parent[node] === node - 1);
-  return node;
-}
-
 /** Leaves out whole buckets. The nodes stay as they are. */
-export function keepBuckets(shape: Shape, isKept: (bucket: BucketIndex, node: NodeIndex) => boolean): Shape {
+export function keepBuckets(shape: Shape, isKept: (bucket: BucketIndex) => boolean): Shape {
   const nodeOfBucket = newIntegers(shape.nodeOfBucket.length);
   for (let bucket = 0; bucket < nodeOfBucket.length; bucket++) {
     const node = shape.nodeOfBucket[bucket];
-    nodeOfBucket[bucket] = node !== DROPPED && isKept(bucket, node) ? node : DROPPED;
+    nodeOfBucket[bucket] = node !== DROPPED && isKept(bucket) ? node : DROPPED;
   }
   return { ...shape, nodeOfBucket, whole: shape.whole ?? shape };
 }
@@ -128,16 +61,6 @@ export function functionsWhere(run: Run, test: (func: FunctionIndex) => boolean)
   const set = new Uint8Array(run.functions.length);
   for (let func = 0; func < set.length; func++) set[func] = Number(test(func));
   return set;
-}
-
-/** A 1 for each node whose path holds one of the functions. It is scratch memory. */
-export function pathsThrough({ length, func, parent }: Shape, functions: FunctionSet): Uint8Array {
-  const through = new Uint8Array(scratchIntegers((length >> 2) + 1).buffer, 0, length);
-  for (let node = 0, isThrough = 0; node < length; node++) {
-    if (parent[node] !== node - 1) isThrough = parent[node] === NONE ? 0 : through[parent[node]];
-    through[node] = isThrough |= functions[func[node]];
-  }
-  return through;
 }
 
 const runningInWhole = oncePer(({ func, nodeOfBucket }: Shape): Int32Array => {

@@ -6,17 +6,11 @@ import { fullNameOf, libraryName } from '../describe';
 import { idleBuckets } from '../idle';
 import { oncePer, RecentCache } from '../recent-cache';
 import { bucketsOf, type BucketIndex } from './buckets';
+import { bucketsThrough } from './chains';
 import { frameOptionsOf, hiddenFunctions } from './hidden-frames';
-import {
-  functionsWhere,
-  keepBuckets,
-  pathsThrough,
-  withoutFrames,
-  withoutRepeats,
-  type FunctionSet,
-  type Shape,
-} from './shape';
-import { applyTransform } from './transforms';
+import { rewrite } from './rewrite';
+import { functionsWhere, keepBuckets, type FunctionSet, type Shape } from './shape';
+import { applyTransform, withoutRepeats } from './transforms';
 
 export interface Stage {
   /** Tells this stage from any other, for the cache. */
@@ -38,10 +32,10 @@ export function stagesOf(run: Run, profile: Profile, { transforms, options, filt
   const hidesOthers = Object.values(otherHiding).includes(true);
   if (hideSystem || hidesOthers) {
     add(frameOptionsOf(options), (shape) =>
-      withoutFrames(shape, hiddenFunctions(run, options), hidesOthers ? ALL_HIDDEN : SYSTEM_ONLY),
+      rewrite(run, shape, { removed: hiddenFunctions(run, options), emptied: hidesOthers ? ALL_HIDDEN : SYSTEM_ONLY }),
     );
   }
-  if (options.flattenRecursion) add('flatten recursion', (shape) => withoutRepeats(shape, run.functions.length));
+  if (options.flattenRecursion) add('flatten recursion', (shape) => withoutRepeats(run, shape));
 
   const { terms } = parseFilter(filter);
   if (terms.length > 0)
@@ -88,6 +82,6 @@ export function soughtFunctions(run: Run, filter: string): FunctionSet {
 
 /** Keeps the stacks in which the term is found, or for an excluded term those in which it is not. */
 function filtered(shape: Shape, term: FilterTerm, matches: FunctionSet): Shape {
-  const found = pathsThrough(shape, matches);
-  return keepBuckets(shape, (_, node) => Boolean(found[node]) !== term.isExcluded);
+  const found = bucketsThrough(shape, matches);
+  return keepBuckets(shape, (bucket) => Boolean(found[bucket]) !== term.isExcluded);
 }

@@ -1,19 +1,13 @@
 import type { Transform } from '#shared/lens';
-import { ALL_HIDDEN, NONE, type FunctionIndex, type Run } from '#shared/model';
+import { ALL_HIDDEN, NONE, type Run } from '#shared/model';
 import { stableLibrary } from '../../symbols/identity';
 import { findFunction } from '../describe';
+import { newIntegers } from '../scratch';
 import type { Buckets } from './buckets';
+import { bucketsThrough, chainsOf, firstOf } from './chains';
 import { focusSubtree } from './focus-subtree';
-import {
-  DROPPED,
-  functionsWhere,
-  keepBuckets,
-  pathsThrough,
-  rewrite,
-  withoutFrames,
-  type FunctionSet,
-  type Shape,
-} from './shape';
+import { rewrite } from './rewrite';
+import { functionsWhere, keepBuckets, type FunctionSet, type Shape } from './shape';
 
 export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transform: Transform): Shape {
   if (transform.kind === 'focus-subtree') return focusSubtree(run, buckets, shape, transform);
@@ -23,46 +17,78 @@ export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transfo
   const named = functionsWhere(run, (func) => func === target || libraries.has(run.functions.library[func]));
   switch (transform.kind) {
     case 'focus-function':
-      return focusFunction(shape, target);
+      return focusFunction(run, shape, named);
     case 'charge-function':
     case 'charge-library':
-      return withoutFrames(shape, named, ALL_HIDDEN);
+      return rewrite(run, shape, { removed: named, emptied: ALL_HIDDEN });
     case 'prune': {
-      const isThrough = pathsThrough(shape, named);
-      return keepBuckets(shape, (_, node) => !isThrough[node]);
+      const isThrough = bucketsThrough(shape, named);
+      return keepBuckets(shape, (bucket) => !isThrough[bucket]);
     }
     case 'collapse-library':
-      return collapseToBoundaries(shape, named);
+      return collapseToBoundaries(run, shape, named);
     case 'collapse-recursion':
-      return collapseRecursion(shape, target);
+      return collapseRecursion(run, shape, named);
   }
 }
 
 /** With f in focus, a → f → b → f becomes f → b → f, and a stack without f is left out. */
-function focusFunction(shape: Shape, target: FunctionIndex): Shape {
-  return rewrite(shape, DROPPED, (tree, above, func) =>
-    above !== NONE || func === target ? tree.child(above, func) : NONE,
-  );
+function focusFunction(run: Run, shape: Shape, target: FunctionSet): Shape {
+  return rewrite(run, shape, {
+    edit(copier) {
+      if (copier.place === NONE) copier.skipUpTo(firstOf(target, shape.func, copier.first, copier.end));
+    },
+  });
 }
 
 /** Keeps the frame that enters the library and the one that calls out of it: a → L1 → L2 → L3 → b becomes a → L1 → L3 → b. */
-function collapseToBoundaries(shape: Shape, isInside: FunctionSet): Shape {
-  const { func: funcOf, parent } = shape;
-  const isInner = (node: number): boolean =>
-    node !== NONE && parent[node] !== NONE && isInside[funcOf[node]] === 1 && isInside[funcOf[parent[node]]] === 1;
-  return rewrite(shape, DROPPED, (tree, above, func, node) => {
-    if (isInner(node)) return above;
-    return tree.child(isInner(parent[node]) ? tree.child(above, funcOf[parent[node]]) : above, func);
+function collapseToBoundaries(run: Run, shape: Shape, isInside: FunctionSet): Shape {
+  const { func, parent } = shape;
+  // By chain, how many of the library's frames in a row its path ends with.
+  const framesInside = newIntegers(chainsOf(shape).lastNode.length);
+  return rewrite(run, shape, {
+    edit(copier) {
+      let count = framesInside[copier.caller];
+      for (let node = copier.first; node < copier.end; node++) {
+        if (isInside[func[node]] === 0) {
+          if (count > 1) copier.place = copier.tree.child(copier.place, func[parent[node]]);
+          count = 0;
+        } else if (++count > 1) copier.leaveOut(node);
+      }
+      framesInside[copier.chain] = count;
+    },
   });
 }
 
 /** Goes back to the outermost call whenever the function comes again: a → f → g → f → h becomes a → f → h. */
-function collapseRecursion(shape: Shape, target: FunctionIndex): Shape {
-  // For each node, the new place of the outermost call above it, plus 1.
-  const outermost = new Int32Array(shape.length);
-  return rewrite(shape, DROPPED, (tree, above, func, node) => {
-    outermost[node] = above === NONE ? 0 : outermost[shape.parent[node]];
-    if (func !== target) return tree.child(above, func);
-    return (outermost[node] ||= tree.child(above, func) + 1) - 1;
+function collapseRecursion(run: Run, shape: Shape, target: FunctionSet): Shape {
+  // By chain, the new place of the outermost call on its path.
+  const outermost = newIntegers(chainsOf(shape).lastNode.length).fill(NONE);
+  return rewrite(run, shape, {
+    edit(copier) {
+      let place = outermost[copier.caller];
+      for (let call; (call = firstOf(target, shape.func, copier.first, copier.end)) < copier.end;) {
+        if (place === NONE) {
+          copier.copyUpTo(call + 1);
+          place = copier.place;
+        } else {
+          copier.skipUpTo(call + 1);
+          copier.place = place;
+        }
+      }
+      outermost[copier.chain] = place;
+    },
+  });
+}
+
+/** a → b → b → b → c becomes a → b → c. */
+export function withoutRepeats(run: Run, shape: Shape): Shape {
+  const { func } = shape;
+  return rewrite(run, shape, {
+    edit(copier) {
+      let before = copier.place === NONE ? NONE : copier.tree.key[copier.place];
+      for (let node = copier.first; node < copier.end; before = func[node++])
+        if (func[node] === before) copier.leaveOut(node);
+    },
   });
 }

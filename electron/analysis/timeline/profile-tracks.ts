@@ -3,7 +3,8 @@ import type { FunctionRef } from '#shared/lens';
 import { isOfIntervals, NONE, type Profile, type Run, type TimeRange } from '#shared/model';
 import type { TimelineQuery } from '#shared/queries';
 import { bucketsOf } from '../call-tree/buckets';
-import { functionsWhere, pathsThrough, type Shape } from '../call-tree/shape';
+import { bucketsThrough } from '../call-tree/chains';
+import { functionsWhere, type Shape } from '../call-tree/shape';
 import { baseShapeOf } from '../call-tree/tree-cache';
 import { findFunction } from '../describe';
 import { idleBuckets } from '../idle';
@@ -42,7 +43,7 @@ export function profileTracks(
     return rows;
   };
   const all = recentBins(profile).get([view, binCount, [...rowOfThread]], () => binned(null));
-  const isLit = highlight && bucketsThrough(run, profile, highlight);
+  const isLit = highlight && litBuckets(run, profile, highlight);
   const lit = isLit && binned(isLit);
 
   const scale = ((profile.unit === 'ns' ? 1 : 1e9) * binCount) / (view.end - view.start);
@@ -90,15 +91,14 @@ function fillBins(
 const recentHighlights = oncePer((_: Shape) => new RecentCache<Uint8Array>(2));
 
 /** Null when the run has no such function. */
-function bucketsThrough(run: Run, profile: Profile, ref: FunctionRef): Uint8Array | null {
+function litBuckets(run: Run, profile: Profile, ref: FunctionRef): Uint8Array | null {
   const wanted = findFunction(run, ref);
   if (wanted === NONE) return null;
   const shape = baseShapeOf(run, profile);
-  return recentHighlights(shape).get(wanted, () => {
-    const through = pathsThrough(
+  return recentHighlights(shape).get(wanted, () =>
+    bucketsThrough(
       shape,
       functionsWhere(run, (func) => func === wanted),
-    );
-    return new Uint8Array(shape.nodeOfBucket.map((node) => through[node]));
-  });
+    ),
+  );
 }
