@@ -60,20 +60,20 @@ export function identitiesOf(run: Run): string[] {
   return known;
 }
 
+const firstWithSymbol = oncePer((symbols: FunctionTable['symbol']) => {
+  const first = new Map<string, FunctionIndex>();
+  for (let func = symbols.length - 1; func >= 0; func--) first.set(symbols[func], func);
+  return first;
+});
+
 /** NONE when the run has no such function, not even as another build would spell it. */
 export function findFunction(run: Run, { symbol, library }: FunctionRef): FunctionIndex {
-  const exact = run.functions.symbol.findIndex(
-    (candidate, func) => candidate === symbol && libraryName(run, func) === library,
-  );
+  const symbols = run.functions.symbol;
+  let exact = firstWithSymbol(symbols).get(symbol) ?? NONE;
+  while (exact !== NONE && libraryName(run, exact) !== library) exact = symbols.indexOf(symbol, exact + 1);
   return exact !== NONE || isMissingSymbol(symbol)
     ? exact
     : identitiesOf(run).indexOf(identityOf(readableName(symbol), library));
-}
-
-/** `findFunction` for many look-ups. */
-export function functionFinder(run: Run): (ref: FunctionRef) => FunctionIndex {
-  const indices = new Map(run.functions.symbol.map((symbol, func) => [`${symbol}\n${libraryName(run, func)}`, func]));
-  return (ref) => indices.get(`${ref.symbol}\n${ref.library}`) ?? findFunction(run, ref);
 }
 
 export const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));

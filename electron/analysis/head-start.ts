@@ -3,12 +3,20 @@ import type { Run } from '#shared/model';
 import { HEAVIEST_FIRST } from '#shared/queries';
 import { outlineOf } from './call-tree/outline';
 import { treePage } from './call-tree/page';
+import { rehearsals } from './call-tree/rehearsals';
 import { callTreeOf } from './call-tree/tree-cache';
 import { describeFunction, identitiesOf } from './describe';
+import { trackFigures } from './timeline/page';
 import { flameGraph } from './views/flame-graph';
 import { findings } from './views/overview';
+import { samplesPage } from './views/samples';
+import { sourceWeights } from './views/source-weights';
 import { stackChart } from './views/stack-chart';
 import { functionsPage } from './views/top-functions';
+
+type Step = () => unknown;
+
+const QUERY = { run: 0, window: { start: 0, count: 48 }, sort: HEAVIEST_FIRST, selected: null };
 
 const withOptions = (options: Partial<TreeOptions>): Lens => ({
   ...DEFAULT_LENS,
@@ -19,24 +27,43 @@ const withOptions = (options: Partial<TreeOptions>): Lens => ({
  * Steps that fill the caches behind what people ask of a run first, and get V8 to compile the code that answers.
  * No answer depends on their having run.
  */
-export function headStartSteps(run: Run): (() => unknown)[] {
+export function headStartSteps(run: Run): Step[] {
   if (run.profiles.length === 0) return [];
   const appOnly = withOptions({ hideSystem: true });
-  const query = { run: 0, lens: DEFAULT_LENS, window: { start: 0, count: 48 }, sort: HEAVIEST_FIRST, selected: null };
-  const chart = { ...query, width: 1000, view: { start: 0, end: 1 } };
-  const openTop = (lens: Lens): unknown => treePage(callTreeOf(run, lens), { ...query, lens, expanded: [] });
+  const { start, end } = run.extent ?? { start: 0, end: 0 };
+  const firstHalf = { ...DEFAULT_LENS, range: { start, end: (start + end) / 2 } };
   return [
-    () => openTop(DEFAULT_LENS),
+    () => openTop(run, DEFAULT_LENS),
     () => callTreeOf(run, appOnly),
     () => outlineOf(callTreeOf(run, appOnly).shape),
-    () => openTop(withOptions({ invert: true })),
-    () => functionsPage(run, { ...query, by: 'function' }),
-    () => functionsPage(run, { ...query, by: 'function', selected: describeFunction(run, run.frames.func[0] ?? 0) }),
-    () => findings(run, DEFAULT_LENS),
-    () => openTop(withOptions({ invert: true, hideSystem: true })),
-    () => openTop(withOptions({ byThread: true })),
-    () => flameGraph(callTreeOf(run, DEFAULT_LENS), chart),
-    () => run.extent && stackChart(run, { ...chart, view: run.extent, thread: 0 }),
+    () => openTop(run, withOptions({ invert: true, hideSystem: true })),
+    () => openTop(run, withOptions({ byThread: true })),
+    // The first call of a long loop only has it replaced as it runs. V8 compiles the whole function on the second.
+    ...viewSteps(run, firstHalf, 1),
+    ...rehearsals(run),
+    ...rehearsals(run),
+    ...viewSteps(run, DEFAULT_LENS, 0),
     () => identitiesOf(run),
+  ];
+}
+
+const openTop = (run: Run, lens: Lens): unknown => treePage(callTreeOf(run, lens), { ...QUERY, lens, expanded: [] });
+
+/** `choice` picks a thread and a function, for the views that show one. */
+function viewSteps(run: Run, lens: Lens, choice: number): Step[] {
+  const query = { ...QUERY, lens };
+  const func = describeFunction(run, run.frames.func[choice] ?? 0);
+  const chart = { ...query, width: 1000, view: { start: 0, end: 1 } };
+  return [
+    () => openTop(run, lens),
+    () => trackFigures(run, { run: 0, profile: 0, range: lens.range }),
+    () => openTop(run, { ...lens, options: { ...lens.options, invert: true } }),
+    () => functionsPage(run, { ...query, by: 'function' }),
+    () => functionsPage(run, { ...query, by: 'function', selected: func }),
+    () => findings(run, lens),
+    () => flameGraph(callTreeOf(run, lens), chart),
+    () => run.extent && stackChart(run, { ...chart, view: run.extent, thread: choice }),
+    () => samplesPage(run, query),
+    () => sourceWeights(run, lens, func),
   ];
 }

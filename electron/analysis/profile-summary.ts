@@ -1,6 +1,7 @@
 import type { FunctionInfo, ProfileSummary } from '#shared/answers';
 import { NO_STACK, NONE, type Profile, type Run, type ThreadIndex } from '#shared/model';
-import { bucketsOf, weighBuckets } from './call-tree/buckets';
+import { weighBuckets } from './call-tree/bucket-weights';
+import { bucketsOf } from './call-tree/buckets';
 import { describeFunction } from './describe';
 import { idleBuckets } from './idle';
 

@@ -1,12 +1,14 @@
 const QUIET_MS = 120;
+/** Between steps, for the window and for V8's compiler. */
+const BREATH_MS = 20;
 /** Enough for two runs. A folder of many is not worked through, as most will never be looked at. */
-const MAX_STEPS = 26;
+const MAX_STEPS = 84;
 
 /** Runs steps one at a time, in the pauses between requests, so that it seldom keeps one waiting. */
 export class IdleWork {
   private steps: { owner: unknown; step: () => unknown }[] = [];
   private first: NodeJS.Immediate | undefined;
-  private again: NodeJS.Immediate | undefined;
+  private again: NodeJS.Timeout | undefined;
   private readonly timer = setTimeout(() => this.takeStep(), QUIET_MS).unref();
 
   /** `lastStep` runs in every pause, once the others are done, and again for as long as it returns true. */
@@ -17,7 +19,10 @@ export class IdleWork {
     if (steps.length === 0) return;
     this.steps = [...steps.map((step) => ({ owner, step })), ...this.steps].slice(0, MAX_STEPS);
     clearImmediate(this.first);
-    this.first = setImmediate(() => this.takeStep());
+    this.first = setImmediate(() => {
+      this.takeStep();
+      this.postpone();
+    });
   }
 
   /** Steps that are left would keep alive what they work on. */
@@ -26,18 +31,20 @@ export class IdleWork {
   }
 
   postpone(): void {
-    clearImmediate(this.again);
+    clearTimeout(this.again);
     this.timer.refresh();
   }
 
   private takeStep(): void {
+    clearTimeout(this.again);
     const step = this.steps.shift()?.step;
     try {
       if (step) step();
-      else if (this.lastStep()) this.again = setImmediate(() => this.takeStep());
+      else if (!this.lastStep()) return;
     } catch {
       // The request that needs this step will fail in the same way, and has a window to tell.
+      if (!step) return;
     }
-    if (step) this.timer.refresh();
+    this.again = setTimeout(() => this.takeStep(), step ? BREATH_MS : 0).unref();
   }
 }

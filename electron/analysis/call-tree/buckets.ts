@@ -1,7 +1,5 @@
-import { isOfIntervals, NONE, type Profile, type TimeRange } from '#shared/model';
-import { samplesIn } from '../range';
-import { oncePer, RecentCache } from '../recent-cache';
-import { newFloats } from '../scratch';
+import { NONE, type Profile } from '#shared/model';
+import { oncePer } from '../recent-cache';
 import { BucketTable } from './bucket-table';
 import { IndexSet } from './index-set';
 
@@ -66,40 +64,4 @@ function joined(first: Int32Array, second: Int32Array): Int32Array {
   both.set(first);
   both.set(second, first.length);
   return both;
-}
-
-const recentWeights = oncePer((_: Profile) => new RecentCache<Float64Array>(6));
-
-/** All that a new range costs: two binary searches and one pass over its samples. */
-export function weighBuckets(profile: Profile, range: TimeRange | null): Float64Array {
-  return recentWeights(profile).get(range, () =>
-    range && profile.time && isOfIntervals(profile)
-      ? sumOverlaps(bucketsOf(profile), profile.weight, profile.time, range)
-      : sumSamples(bucketsOf(profile), profile.weight, ...samplesIn(profile, range)),
-  );
-}
-
-function sumSamples(
-  { length, ofSample }: Buckets,
-  sampleWeight: Float64Array,
-  first: number,
-  end: number,
-): Float64Array {
-  const weight = newFloats(length);
-  for (let sample = first; sample < end; sample++) weight[ofSample[sample]] += sampleWeight[sample];
-  return weight;
-}
-
-function sumOverlaps(
-  { length, ofSample }: Buckets,
-  duration: Float64Array,
-  time: Float64Array,
-  range: TimeRange,
-): Float64Array {
-  const weight = newFloats(length);
-  for (let sample = 0; time[sample] < range.end; sample++) {
-    const overlap = Math.min(time[sample] + duration[sample], range.end) - Math.max(time[sample], range.start);
-    if (overlap > 0) weight[ofSample[sample]] += overlap;
-  }
-  return weight;
 }

@@ -1,17 +1,18 @@
 import type { FunctionInfo } from '#shared/answers';
 import type { Lens } from '#shared/lens';
-import { NONE, type FunctionIndex, type Profile, type Run, type TimeRange } from '#shared/model';
+import { isOfIntervals, NONE, type FunctionIndex, type Profile, type Run, type TimeRange } from '#shared/model';
 import type { PathId, WeightColumn } from '#shared/queries';
 import { compareText, describeFunction, libraryName } from '../describe';
 import { samplesIn } from '../range';
 import { oncePer } from '../recent-cache';
 import { sortedBy } from '../sorted-by';
-import { bucketsOf, weighBuckets, type BucketIndex, type Buckets } from './buckets';
+import { traitsOf, weighBuckets } from './bucket-weights';
+import { bucketsOf, type BucketIndex } from './buckets';
 import { CallNode, Climbers } from './call-node';
 import { NodeWeights } from './outline';
 import { extendPathId, functionHash, rootPathId } from './path-id';
 import { pathToGroup, separationOf, type Group, type Separation } from './separate';
-import { DROPPED, functionsAbove, runningFunctions, type Shape } from './shape';
+import { DROPPED, functionsAbove, runningFunctions, type NodeIndex, type Shape } from './shape';
 
 const lookUpTables = oncePer(({ functions }: Run) => {
   const nameRank = new Int32Array(functions.length);
@@ -52,11 +53,7 @@ export class CallTree {
   }
 
   get sampleCount(): number {
-    return (this.keptSamples ??= countKept(
-      this.shape,
-      bucketsOf(this.profile),
-      ...samplesIn(this.profile, this.range),
-    ));
+    return (this.keptSamples ??= countKept(this));
   }
 
   /** The inverted tree does without these. */
@@ -79,7 +76,14 @@ export class CallTree {
     if (!row.hasChildren) return [];
     if (!(row.source instanceof NodeWeights) || this.hasLimits)
       return this.childrenOf(row).filter(({ func, total }) => isWanted(func, total));
-    return this.heaviestFirst(this.callees(row, row.source, isWanted));
+    return this.heaviestFirst(this.callees(row, row.source, (total, node) => isWanted(this.shape.func[node], total)));
+  }
+
+  /** The first of `childrenOf`. Where it can, it makes rows only for those that lead at some point. */
+  heaviestChild(row: CallNode): CallNode | undefined {
+    if (row.children || !(row.source instanceof NodeWeights) || this.hasLimits) return this.childrenOf(row).at(0);
+    let most = -Infinity;
+    return this.heaviestFirst(this.callees(row, row.source, (total) => total === (most = Math.max(most, total)))).at(0);
   }
 
   isGroup(func: FunctionIndex): boolean {
@@ -158,15 +162,19 @@ export class CallTree {
     return rows.filter(({ total }) => total !== 0);
   }
 
-  private callees(parentRow: CallNode, weights: NodeWeights, isWanted?: RowTest): CallNode[] {
+  private callees(
+    parentRow: CallNode,
+    weights: NodeWeights,
+    isWanted?: (total: number, node: NodeIndex) => boolean,
+  ): CallNode[] {
     const idOf = this.idsBelow(parentRow);
     const rows: CallNode[] = [];
-    weights.forEachCallee(parentRow.at, (node, total, self) => {
-      if (isWanted?.(this.shape.func[node], total) === false) return;
+    weights.forEachCallee(parentRow.at, (node, total, chain) => {
+      if (isWanted?.(total, node) === false) return;
       const callee = new CallNode(this.shape.func[node], node, weights, idOf);
       callee.total = total;
-      callee.self = self;
-      callee.hasChildren = total !== self;
+      callee.self = weights.self(node, chain);
+      callee.hasChildren = total !== callee.self;
       rows.push(callee);
     });
     return rows;
@@ -235,8 +243,12 @@ function sumOfKept({ nodeOfBucket }: Shape, values: Float64Array): number {
   return sum;
 }
 
-function countKept({ nodeOfBucket }: Shape, { ofSample }: Buckets, first: number, end: number): number {
+function countKept({ profile, range, root, shape: { nodeOfBucket } }: CallTree): number {
+  const [first, end] = samplesIn(profile, range);
   if (!nodeOfBucket.includes(DROPPED)) return end - first;
+  const { each } = traitsOf(profile);
+  if (each !== 0 && !isOfIntervals(profile)) return Math.round(root.total / each);
+  const { ofSample } = bucketsOf(profile);
   let count = 0;
   for (let sample = first; sample < end; sample++) count += Number(nodeOfBucket[ofSample[sample]] !== DROPPED);
   return count;

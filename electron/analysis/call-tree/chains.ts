@@ -17,7 +17,7 @@ export interface Chains {
   parent: Int32Array;
 }
 
-export const chainsOf = (shape: Shape): Chains => chainsOfWhole(shape.whole ?? shape);
+export const chainsOf = (shape: Shape): Chains => chainsOfWhole(shape.whole);
 
 const chainsOfWhole = oncePer(({ length, parent, nodeOfBucket }: Shape): Chains => {
   // The nodes that end a chain. NONE ends chain 0.

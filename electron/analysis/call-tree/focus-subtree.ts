@@ -1,13 +1,13 @@
 import { isSameFunction, type FocusSubtree } from '#shared/lens';
 import { NONE, type FunctionIndex, type Run } from '#shared/model';
-import { functionFinder } from '../describe';
+import { findFunction } from '../describe';
 import { newIntegers } from '../scratch';
 import type { Buckets } from './buckets';
 import { chainsOf } from './chains';
 import { hiddenFunctions } from './hidden-frames';
 import { rewrite } from './rewrite';
 import { groupingsOf } from './separate';
-import { DROPPED, keepBuckets, type NodeIndex, type Shape } from './shape';
+import { DROPPED, keepBuckets, Shape, type NodeIndex } from './shape';
 
 const STRAYED = -1;
 
@@ -21,7 +21,7 @@ export function focusSubtree(
   shape: Shape,
   { groups, path: refs, seenWith }: FocusSubtree,
 ): Shape {
-  const path = refs.map(functionFinder(run));
+  const path = refs.map((ref) => findFunction(run, ref));
   const isHidden = hiddenFunctions(run, seenWith);
   const follow: Follower = (steps, func) => {
     if (isHidden[func] || (seenWith.flattenRecursion && func === path[steps - 1])) return steps;
@@ -67,5 +67,5 @@ function focusCallers(shape: Shape, pathLength: number, follow: Follower): Shape
     }
     return DROPPED;
   };
-  return { ...shape, nodeOfBucket: shape.nodeOfBucket.map(endOfPath), whole: undefined };
+  return new Shape(shape, shape.nodeOfBucket.map(endOfPath));
 }

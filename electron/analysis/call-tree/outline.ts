@@ -23,18 +23,19 @@ interface Outline extends Chains {
   nextSibling: Int32Array;
 }
 
-export const outlineOf = (shape: Shape): Outline => outlineOfWhole(shape.whole ?? shape);
+export const outlineOf = (shape: Shape): Outline => outlineOfWhole(shape.whole);
 
 // Each pass is a function of its own, as V8 throws away a long function's code each time it reaches a new loop.
 const outlineOfWhole = oncePer((shape: Shape): Outline => {
-  const chains = chainsOf(shape);
-  const { parent, chainOfBucket } = chains;
+  const { lastNode, parent, chainOfBucket } = chainsOf(shape);
   const count = bucketCounts(chainOfBucket, parent.length);
-  const links = linkUpwards(parent, count);
+  const { firstChild, nextSibling } = linkUpwards(parent, count);
   const { start, ownStart } = handOutPlaces(parent, count);
   const end = newIntegers(parent.length);
   end.set(ownStart);
-  return { ...chains, ...links, start, ownStart, end, ...placeBuckets(chainOfBucket, end) };
+  const { placeOfBucket, bucketAt } = placeBuckets(chainOfBucket, end);
+  // Spreading would give each outline a hidden class of its own, and V8 would compile every reader of it again.
+  return { lastNode, parent, chainOfBucket, firstChild, nextSibling, start, ownStart, end, placeOfBucket, bucketAt };
 });
 
 /** By chain, how many buckets end in it. It is scratch memory. */
@@ -99,15 +100,19 @@ export class NodeWeights {
   }
 
   /** Visits the callees that have weight, or the roots for NONE. */
-  forEachCallee(node: NodeIndex, visit: (callee: NodeIndex, total: number, self: number) => void): void {
+  forEachCallee(node: NodeIndex, visit: (callee: NodeIndex, total: number, chain: ChainIndex) => void): void {
     const { lastNode, firstChild, nextSibling } = this.outline;
     const chain = lowerBound(lastNode, node);
-    if (node !== lastNode[chain]) return visit(node + 1, this.chainTotal(chain), this.self(node + 1, chain));
+    if (node !== lastNode[chain]) return visit(node + 1, this.chainTotal(chain), chain);
     for (let child = firstChild[chain]; child !== 0; child = nextSibling[child]) {
-      const callee = lastNode[child - 1] + 1;
       const total = this.chainTotal(child);
-      if (total !== 0) visit(callee, total, this.self(callee, child));
+      if (total !== 0) visit(lastNode[child - 1] + 1, total, child);
     }
+  }
+
+  self(node: NodeIndex, chain: ChainIndex): number {
+    const { lastNode, ownStart, end } = this.outline;
+    return node === lastNode[chain] ? this.before(end[chain]) - this.before(ownStart[chain]) : 0;
   }
 
   /** Adds the weight of each node that `isCounted` to the total of its function. */
@@ -134,11 +139,6 @@ export class NodeWeights {
     if (weight === 0) return;
     for (let node = lastNode[chain - 1] + 1, last = lastNode[chain]; node <= last; node++)
       totals[func[node]] += weight * isCounted[node];
-  }
-
-  private self(node: NodeIndex, chain: ChainIndex): number {
-    const { lastNode, ownStart, end } = this.outline;
-    return node === lastNode[chain] ? this.before(end[chain]) - this.before(ownStart[chain]) : 0;
   }
 
   private chainTotal(chain: ChainIndex): number {

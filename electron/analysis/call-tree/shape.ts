@@ -10,20 +10,30 @@ export type NodeIndex = number;
  * A tree of call paths without weights, and where each bucket of a profile ends in it. It depends on the options but
  * not on the range. A parent precedes its children, so one forward pass visits callers first.
  */
-export interface Shape {
-  length: number;
-  func: Int32Array;
-  parent: Int32Array;
-  nodeOfBucket: Int32Array;
-  /** Set where this is another shape with some buckets left out. The two share all that depends only on the nodes. */
-  whole?: Shape;
+export class Shape {
+  readonly length: number;
+  readonly func: Int32Array;
+  readonly parent: Int32Array;
+  /** This shape, or another from which it only leaves out buckets. The two share all that depends on the nodes alone. */
+  readonly whole: Shape;
+
+  constructor(
+    { length, func, parent }: Pick<Shape, 'length' | 'func' | 'parent'>,
+    readonly nodeOfBucket: Int32Array,
+    whole?: Shape,
+  ) {
+    this.length = length;
+    this.func = func;
+    this.parent = parent;
+    this.whole = whole ?? this;
+  }
 }
 
 /** In `nodeOfBucket`: the bucket's samples are left out. */
 export const DROPPED = -2;
 
 export function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array): Shape {
-  return { length: tree.length, func: tree.key, parent: tree.parent, nodeOfBucket };
+  return new Shape({ length: tree.length, func: tree.key, parent: tree.parent }, nodeOfBucket);
 }
 
 /** Merges the frames of each function. */
@@ -32,7 +42,7 @@ export function functionShape({ stacks, frames }: Run, buckets: Buckets): Shape 
   if (new Set(frames.func).size === frames.length && !buckets.stack.includes(NONE)) {
     const func = new Int32Array(stacks.length);
     for (let stack = 0; stack < func.length; stack++) func[stack] = frames.func[stacks.frame[stack]];
-    return { length: stacks.length, func, parent: stacks.parent, nodeOfBucket: buckets.stack };
+    return new Shape({ length: stacks.length, func, parent: stacks.parent }, buckets.stack);
   }
   const nodeOfStack = scratchIntegers(stacks.length);
   const tree = newTree(stacks.length + 1, buckets.length);
@@ -51,7 +61,7 @@ export function keepBuckets(shape: Shape, isKept: (bucket: BucketIndex) => boole
     const node = shape.nodeOfBucket[bucket];
     nodeOfBucket[bucket] = node !== DROPPED && isKept(bucket) ? node : DROPPED;
   }
-  return { ...shape, nodeOfBucket, whole: shape.whole ?? shape };
+  return new Shape(shape, nodeOfBucket, shape.whole);
 }
 
 /** A 1 for each function that is in the set. */
@@ -71,7 +81,7 @@ const runningInWhole = oncePer(({ func, nodeOfBucket }: Shape): Int32Array => {
 });
 
 /** By bucket, the innermost function. Kept, because looking it up among the nodes misses the cache every time. */
-export const runningFunctions = (shape: Shape): Int32Array => runningInWhole(shape.whole ?? shape);
+export const runningFunctions = (shape: Shape): Int32Array => runningInWhole(shape.whole);
 
 /** The functions from `node` outwards. */
 export function functionsAbove({ func, parent }: Shape, node: NodeIndex): FunctionIndex[] {

@@ -18,6 +18,8 @@ export interface Stage {
   apply(shape: Shape): Shape;
 }
 
+export const HIDE_SYSTEM = 'hide system';
+
 /** The stages that a lens asks for, in the order in which they apply. */
 export function stagesOf(run: Run, profile: Profile, { transforms, options, filter, threads }: Lens): Stage[] {
   const buckets = bucketsOf(profile);
@@ -31,7 +33,7 @@ export function stagesOf(run: Run, profile: Profile, { transforms, options, filt
   const { hideSystem, ...otherHiding } = frameOptionsOf(options);
   const hidesOthers = Object.values(otherHiding).includes(true);
   if (hideSystem || hidesOthers) {
-    add(frameOptionsOf(options), (shape) =>
+    add(hidesOthers ? frameOptionsOf(options) : HIDE_SYSTEM, (shape) =>
       rewrite(run, shape, { removed: hiddenFunctions(run, options), emptied: hidesOthers ? ALL_HIDDEN : SYSTEM_ONLY }),
     );
   }

@@ -7,7 +7,7 @@ import type { Buckets } from './buckets';
 import { bucketsThrough, chainsOf, firstOf } from './chains';
 import { focusSubtree } from './focus-subtree';
 import { rewrite } from './rewrite';
-import { functionsWhere, keepBuckets, type FunctionSet, type Shape } from './shape';
+import { functionsWhere, keepBuckets, type FunctionSet, type NodeIndex, type Shape } from './shape';
 
 export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transform: Transform): Shape {
   if (transform.kind === 'focus-subtree') return focusSubtree(run, buckets, shape, transform);
@@ -64,10 +64,12 @@ function collapseToBoundaries(run: Run, shape: Shape, isInside: FunctionSet): Sh
 function collapseRecursion(run: Run, shape: Shape, target: FunctionSet): Shape {
   // By chain, the new place of the outermost call on its path.
   const outermost = newIntegers(chainsOf(shape).lastNode.length).fill(NONE);
+  const nextCall = (from: NodeIndex): NodeIndex => firstOf(target, shape.func, from, shape.length);
+  let call = nextCall(0);
   return rewrite(run, shape, {
     edit(copier) {
       let place = outermost[copier.caller];
-      for (let call; (call = firstOf(target, shape.func, copier.first, copier.end)) < copier.end;) {
+      for (; call < copier.end; call = nextCall(call + 1)) {
         if (place === NONE) {
           copier.copyUpTo(call + 1);
           place = copier.place;
@@ -84,11 +86,19 @@ function collapseRecursion(run: Run, shape: Shape, target: FunctionSet): Shape {
 /** a → b → b → b → c becomes a → b → c. */
 export function withoutRepeats(run: Run, shape: Shape): Shape {
   const { func } = shape;
+  let repeat = nextRepeat(shape, 1);
   return rewrite(run, shape, {
     edit(copier) {
-      let before = copier.place === NONE ? NONE : copier.tree.key[copier.place];
-      for (let node = copier.first; node < copier.end; before = func[node++])
-        if (func[node] === before) copier.leaveOut(node);
+      const { first, end, place } = copier;
+      if (place !== NONE && copier.tree.key[place] === func[first]) copier.leaveOut(first);
+      for (; repeat < end; repeat = nextRepeat(shape, repeat + 1)) if (repeat > first) copier.leaveOut(repeat);
     },
   });
+}
+
+/** The next node that has the function of the node before it. One long search is quicker than one for each chain. */
+function nextRepeat({ func, length }: Shape, from: NodeIndex): NodeIndex {
+  let node = from;
+  while (node < length && func[node] !== func[node - 1]) node++;
+  return node;
 }

@@ -4,10 +4,11 @@ import { oncePer, RecentCache } from '../recent-cache';
 import { bucketsOf } from './buckets';
 import { CallTree } from './call-tree';
 import { functionShape, type Shape } from './shape';
-import { stagesOf } from './stages';
+import { HIDE_SYSTEM, stagesOf } from './stages';
 
 const cachesOf = oncePer((_: Run) => ({
   baseShapes: new RecentCache<Shape>(2),
+  appShapes: new RecentCache<Shape>(2),
   shapes: new RecentCache<Shape>(10),
   trees: new RecentCache<CallTree>(6),
 }));
@@ -19,15 +20,18 @@ export function baseShapeOf(run: Run, profile: Profile): Shape {
 
 /** Each step is cached by what it depends on, so a new range only weighs, and a new filter only filters. */
 export function callTreeOf(run: Run, lens: Lens): CallTree {
-  const { shapes, trees } = cachesOf(run);
+  const { appShapes, shapes, trees } = cachesOf(run);
   const profile = run.profiles.at(lens.profile);
   if (!profile) throw new RangeError(`${run.name} has no profile ${lens.profile}.`);
   const stages = stagesOf(run, profile, lens);
   const keyAfter = (count: number): unknown => [lens.profile, stages.slice(0, count).map(({ key }) => key)];
+  // Transforms come and go, and must not push out the shape that the Overview and most people return to.
+  const cacheAfter = (count: number): RecentCache<Shape> =>
+    count === 1 && stages[0].key === HIDE_SYSTEM ? appShapes : shapes;
   const shapeAfter = (count: number): Shape =>
     count === 0
       ? baseShapeOf(run, profile)
-      : shapes.get(keyAfter(count), () => stages[count - 1].apply(shapeAfter(count - 1)));
+      : cacheAfter(count).get(keyAfter(count), () => stages[count - 1].apply(shapeAfter(count - 1)));
 
   const { invert, byThread, byState } = lens.options;
   const treeKey = [keyAfter(stages.length), lens.range, invert, byThread, byState, lens.minWeight, lens.maxWeight];

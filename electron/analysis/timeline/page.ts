@@ -1,7 +1,8 @@
 import type { Series, TimelinePage, TrackFigures, ViolationMark } from '#shared/answers';
 import { NONE, type Counter, type Run, type ThreadIndex, type TimeRange } from '#shared/model';
 import type { TimelineQuery, TrackFiguresQuery } from '#shared/queries';
-import { bucketsOf, weighBuckets } from '../call-tree/buckets';
+import { weighBuckets } from '../call-tree/bucket-weights';
+import { bucketsOf } from '../call-tree/buckets';
 import { idleBuckets } from '../idle';
 import { isInRange, lowerBound } from '../range';
 import { blameOf } from '../violations/fingerprint';

@@ -1,6 +1,6 @@
 import { NONE, type Run } from '#shared/model';
 import type { CallTree } from '../call-tree/call-tree';
-import type { ChainIndex } from '../call-tree/chains';
+import { firstOf, type ChainIndex } from '../call-tree/chains';
 import { outlineOf } from '../call-tree/outline';
 import { DROPPED, runningFunctions, type Shape } from '../call-tree/shape';
 import { oncePer, RecentCache } from '../recent-cache';
@@ -75,7 +75,7 @@ export const totalWeights = oncePerTally((tree, tally) => {
 /** By function, the weight of the calls that count towards its key. */
 const countedWeights = oncePerTally(({ shape, weights }, tally) => {
   const byFunction = new Float64Array(tally.keyOf.length);
-  weights.addTo(byFunction, outermostOf(shape.whole ?? shape)(tally));
+  weights.addTo(byFunction, outermostOf(shape.whole)(tally));
   return byFunction;
 });
 
@@ -94,17 +94,20 @@ function sandwichOf(shape: Shape, { keyOf }: Tally, wanted: number): Sandwich {
   // By chain, as things stand at its last node.
   const isBelow = new Uint8Array(lastNode.length);
   const [caller, callee] = [0, 1].map(() => newIntegers(lastNode.length).fill(NONE));
+  const isWanted = new Uint8Array(keyOf.map((key) => Number(key === wanted)));
   const follow = (chain: ChainIndex): void => {
-    isBelow[chain] = isBelow[outline.parent[chain]];
-    caller[chain] = caller[outline.parent[chain]];
-    callee[chain] = callee[outline.parent[chain]];
-    for (let node = lastNode[chain - 1] + 1, last = lastNode[chain]; node <= last; node++) {
-      const key = keyOf[func[node]];
-      if (key === wanted) {
-        if (!isBelow[chain] && parent[node] !== NONE) caller[chain] = keyOf[func[parent[node]]];
-        isBelow[chain] = 1;
-        callee[chain] = NONE;
-      } else if (isBelow[chain] && callee[chain] === NONE) callee[chain] = key;
+    const above = outline.parent[chain];
+    const end = lastNode[chain] + 1;
+    isBelow[chain] = isBelow[above];
+    caller[chain] = caller[above];
+    callee[chain] = callee[above];
+    for (let node = lastNode[chain - 1] + 1; node < end; node++) {
+      if (isBelow[chain] && callee[chain] === NONE) callee[chain] = keyOf[func[node]];
+      node = firstOf(isWanted, func, node, end);
+      if (node === end) return;
+      if (!isBelow[chain] && parent[node] !== NONE) caller[chain] = keyOf[func[parent[node]]];
+      isBelow[chain] = 1;
+      callee[chain] = NONE;
     }
   };
   for (let chain = 1; chain < lastNode.length; chain++) follow(chain);
@@ -119,9 +122,7 @@ export function neighbourWeights(
   tally: Tally,
   key: number,
 ): Record<keyof Sandwich, Float64Array> {
-  const { caller, callee } = recentSandwiches(shape.whole ?? shape)(tally).get(key, () =>
-    sandwichOf(shape, tally, key),
-  );
+  const { caller, callee } = recentSandwiches(shape.whole)(tally).get(key, () => sandwichOf(shape, tally, key));
   const summed = (keys: Int32Array): Float64Array => {
     const sums = new Float64Array(tally.keyCount);
     for (let bucket = 0; bucket < keys.length; bucket++)

@@ -6,12 +6,13 @@ import { DROPPED } from '../call-tree/shape';
 import { plainTreeOf } from '../call-tree/tree-cache';
 import { findFunction } from '../describe';
 import { oncePer, RecentCache } from '../recent-cache';
+import { newIntegers } from '../scratch';
 
 const recentCalls = oncePer((_: Run) => new RecentCache<Int32Array>(1));
 
 /** For each stack, the innermost stack at or above it whose frame is in the function. Both are plus 1. */
 function innermostCalls({ stacks, frames }: Run, func: FunctionIndex): Int32Array {
-  const innermost = new Int32Array(stacks.length + 1);
+  const innermost = newIntegers(stacks.length + 1);
   for (let stack = 0; stack < stacks.length; stack++) {
     innermost[stack + 1] = frames.func[stacks.frame[stack]] === func ? stack + 1 : innermost[stacks.parent[stack] + 1];
   }
