@@ -61,8 +61,18 @@ export class PrefixTree {
 
   private laterChild(parent: number, key: number): number {
     const slot = this.slotOf(parent, key);
+    return this.slots[slot] !== 0 ? this.slots[slot] - 1 : this.fill(slot, this.append(parent, key));
+  }
+
+  /** For nodes that were not added by `child`: puts one under `parent`, unless an earlier call put its key there. */
+  adopt(parent: number, node: number): number {
+    const slot = this.slotOf(parent, this.key[node]);
     if (this.slots[slot] !== 0) return this.slots[slot] - 1;
-    const node = this.append(parent, key);
+    this.parent[node] = parent;
+    return this.fill(slot, node);
+  }
+
+  private fill(slot: number, node: number): number {
     this.slots[slot] = node + 1;
     if (++this.slotsInUse * 2 > this.slots.length) this.growSlots();
     return node;

@@ -49,6 +49,23 @@ test('any row of transforms agrees with the naive tree, under any options', () =
   fc.assert(agrees, { seed: 4, numRuns: 1500 });
 });
 
+test('many transforms in a row agree too, where stacks are deep and merge at every turn', () => {
+  const stacks = fc.array(fc.constantFrom('a', 'b', '[libx]s', '[libx]t'), {
+    minLength: 1,
+    maxLength: 14,
+    size: 'max',
+  });
+  const samples = fc.array(
+    stacks.map((frames) => ({ frames, weight: 1, time: 0, thread: 'one', state: 'Running' })),
+    { minLength: 1, maxLength: 60, size: 'max' },
+  );
+  const agrees = fc.property(samples, fc.array(transforms, { minLength: 2, maxLength: 6 }), (dense, chosen) => {
+    const lens = lensOf({ transforms: chosen, flattenRecursion: chosen.length % 2 === 0 });
+    expect(actualFigures(runOf(dense), lens)).toEqual(naiveFigures(dense, lens));
+  });
+  fc.assert(agrees, { seed: 6, numRuns: 600 });
+});
+
 test('a focus on any row shows what was below that row, and keeps its weight under other options', () => {
   const agrees = fc.property(plainSamples, anyOptions, fc.nat(), (samples, seenWith, pick) => {
     const run = runOf(samples);

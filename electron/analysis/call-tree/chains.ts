@@ -2,7 +2,7 @@ import { NONE } from '#shared/model';
 import { oncePer } from '../recent-cache';
 import { newIntegers } from '../scratch';
 import { IndexSet } from './index-set';
-import { DROPPED, type FunctionSet, type NodeIndex, type Shape } from './shape';
+import { DROPPED, type NodeIndex, type Shape } from './shape';
 
 /**
  * Nodes that follow one another, each the only child of the one before and none but the last with a bucket, all weigh
@@ -54,32 +54,4 @@ function chainsEndedBy(ends: IndexSet, nodes: Int32Array): Int32Array {
   for (let index = 0; index < nodes.length; index++)
     chains[index] = nodes[index] === DROPPED ? DROPPED : ends.placeOf(nodes[index]);
   return chains;
-}
-
-/** The first of the nodes from `first` up to `end` that is of one of the functions, or else `end`. */
-export function firstOf(functions: FunctionSet, func: Int32Array, first: NodeIndex, end: NodeIndex): NodeIndex {
-  let node = first;
-  while (node < end && functions[func[node]] === 0) node++;
-  return node;
-}
-
-/** A 1 for each bucket whose stack holds one of the functions. */
-export function bucketsThrough(shape: Shape, functions: FunctionSet): Uint8Array {
-  const { chainOfBucket } = chainsOf(shape);
-  const isChainThrough = chainsThrough(shape, functions);
-  const isThrough = new Uint8Array(chainOfBucket.length);
-  for (let bucket = 0; bucket < isThrough.length; bucket++)
-    if (shape.nodeOfBucket[bucket] !== DROPPED) isThrough[bucket] = isChainThrough[chainOfBucket[bucket]];
-  return isThrough;
-}
-
-function chainsThrough(shape: Shape, functions: FunctionSet): Uint8Array {
-  const { lastNode, parent } = chainsOf(shape);
-  const isThrough = new Uint8Array(lastNode.length);
-  for (let chain = 1; chain < lastNode.length; chain++) {
-    const end = lastNode[chain] + 1;
-    if (isThrough[parent[chain]] || firstOf(functions, shape.func, lastNode[chain - 1] + 1, end) < end)
-      isThrough[chain] = 1;
-  }
-  return isThrough;
 }

@@ -5,6 +5,7 @@ import { newIntegers } from '../scratch';
 import type { Buckets } from './buckets';
 import { chainsOf } from './chains';
 import { hiddenFunctions } from './hidden-frames';
+import { CopiedTree } from './new-trees';
 import { rewrite } from './rewrite';
 import { groupingsOf } from './separate';
 import { DROPPED, keepBuckets, Shape, type NodeIndex } from './shape';
@@ -43,18 +44,16 @@ export function focusSubtree(
 
 function focusCallees(run: Run, shape: Shape, pathLength: number, follow: Follower): Shape {
   const stepsOfChain = newIntegers(chainsOf(shape).lastNode.length);
-  return rewrite(run, shape, {
-    edit(copier) {
-      if (copier.place !== NONE) return;
-      let steps = stepsOfChain[copier.caller];
-      while (copier.first < copier.end) {
-        steps = follow(steps, shape.func[copier.first]);
-        if (steps === STRAYED) copier.place = DROPPED;
-        if (steps === STRAYED || steps === pathLength) return;
-        copier.skipUpTo(copier.first + 1);
-      }
-      stepsOfChain[copier.chain] = steps;
-    },
+  return rewrite(shape, new CopiedTree(shape, new Uint8Array(run.functions.length)), (cursor) => {
+    if (cursor.place !== NONE) return;
+    let steps = stepsOfChain[cursor.caller];
+    while (cursor.first < cursor.end) {
+      steps = follow(steps, shape.func[cursor.first]);
+      if (steps === STRAYED) cursor.place = DROPPED;
+      if (steps === STRAYED || steps === pathLength) return;
+      cursor.skipUpTo(cursor.first + 1);
+    }
+    stepsOfChain[cursor.chain] = steps;
   });
 }
 

@@ -22,6 +22,10 @@ export class IndexSet {
     this.words[(index + 1) >> 5] |= 1 << (index + 1);
   }
 
+  has(index: number): boolean {
+    return (this.words[(index + 1) >> 5] & (1 << (index + 1))) !== 0;
+  }
+
   /** The members, ascending. Call it after the last `add` and before the first `placeOf`. */
   list(): Int32Array {
     const members = newIntegers(this.count());

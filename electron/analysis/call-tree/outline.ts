@@ -3,14 +3,15 @@ import { lowerBound } from '../range';
 import { oncePer } from '../recent-cache';
 import { newFloats, newIntegers, scratchIntegers } from '../scratch';
 import type { BucketIndex } from './buckets';
-import { chainsOf, firstOf, type ChainIndex, type Chains } from './chains';
+import { chainsOf, type ChainIndex, type Chains } from './chains';
+import { forEachChainWith } from './search';
 import { DROPPED, type FunctionSet, type NodeIndex, type Shape } from './shape';
 
 /**
  * A shape's buckets lined up so that those below any chain are side by side: first its callees', then its own.
  * A chain's weight is then the difference of two running sums, and a new range never visits the nodes.
  */
-interface Outline extends Chains {
+export interface Outline extends Chains {
   /** Each bucket's place in the line, or DROPPED. */
   placeOfBucket: Int32Array;
   bucketAt: Int32Array;
@@ -80,6 +81,15 @@ function placeBuckets(chainOfBucket: Int32Array, end: Int32Array): Pick<Outline,
   return line;
 }
 
+/** The callees that have a bucket below them, or the roots for NONE. */
+export function calleesOf({ lastNode, firstChild, nextSibling }: Outline, node: NodeIndex): NodeIndex[] {
+  const chain = lowerBound(lastNode, node);
+  if (node !== lastNode[chain]) return [node + 1];
+  const callees: NodeIndex[] = [];
+  for (let child = firstChild[chain]; child !== 0; child = nextSibling[child]) callees.push(lastNode[child - 1] + 1);
+  return callees;
+}
+
 /** The weight of any node of a shape, in one range. */
 export class NodeWeights {
   private readonly outline: Outline;
@@ -122,13 +132,10 @@ export class NodeWeights {
 
   /** The heaviest node of one of the functions, or NONE. */
   heaviestOf(wanted: FunctionSet): NodeIndex {
-    const { lastNode } = this.outline;
     let best = { node: NONE, total: 0 };
-    for (let chain = 1; chain < lastNode.length; chain++) {
-      const node = firstOf(wanted, this.shape.func, lastNode[chain - 1] + 1, lastNode[chain] + 1);
-      if (node <= lastNode[chain] && this.chainTotal(chain) > best.total)
-        best = { node, total: this.chainTotal(chain) };
-    }
+    forEachChainWith(this.shape, wanted, (chain, node) => {
+      if (this.chainTotal(chain) > best.total) best = { node, total: this.chainTotal(chain) };
+    });
     return best.node;
   }
 

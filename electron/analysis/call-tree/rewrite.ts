@@ -1,27 +1,24 @@
-import { NONE, type FunctionIndex, type Run } from '#shared/model';
+import { NONE, type FunctionIndex } from '#shared/model';
 import type { PrefixTree } from '#shared/prefix-tree';
-import { newIntegers, newTree, scratchIntegers } from '../scratch';
+import { newIntegers } from '../scratch';
 import { chainsOf, type ChainIndex } from './chains';
+import { CopiedTree, type NewTree } from './new-trees';
 import { DROPPED, shapeOf, type FunctionSet, type NodeIndex, type Shape } from './shape';
 
 /** Carries the frames of one chain over into a new tree. Those that it is not told to skip are kept. */
-export class ChainCopier {
+export class ChainCursor {
   chain: ChainIndex = 0;
   caller: ChainIndex = 0;
-  /** The chain's nodes that are neither copied nor skipped yet. */
+  /** The chain's nodes that are neither kept nor skipped yet. */
   first: NodeIndex = 0;
   end: NodeIndex = 0;
   /** The node of the new tree that the next frame goes under, or NONE. DROPPED leaves out all that is below. */
   place: NodeIndex = NONE;
 
-  constructor(
-    readonly tree: PrefixTree,
-    private readonly func: Int32Array,
-    private readonly removed: FunctionSet,
-  ) {}
+  constructor(private readonly tree: NewTree) {}
 
-  copyUpTo(node: NodeIndex): void {
-    this.place = this.tree.descendant(this.place, this.func, this.first, node, this.removed);
+  keepUpTo(node: NodeIndex): void {
+    this.place = this.tree.keep(this.place, this.first, node);
     this.first = node;
   }
 
@@ -29,53 +26,55 @@ export class ChainCopier {
     this.first = node;
   }
 
+  /** Its self weight falls to the nearest caller that is kept. */
   leaveOut(node: NodeIndex): void {
-    this.copyUpTo(node);
+    this.keepUpTo(node);
     this.skipUpTo(node + 1);
+  }
+
+  /** Keeps a frame that was left out after all, for the frames that come next. */
+  bringBack(node: NodeIndex): void {
+    this.place = this.tree.keep(this.place, node, node + 1);
   }
 }
 
-interface Rewriting {
-  /** Frames of these functions are taken out, and their self weight falls to the nearest caller that remains. */
-  removed?: FunctionSet;
-  /** The placeholder for a stack that is left with no frame. Without one, the stack is dropped. */
-  emptied?: FunctionIndex;
-  /** Sees each chain before it is copied, callers first. */
-  edit?: (copier: ChainCopier) => void;
+/** Sees each chain before it is carried over, in the order of the nodes. */
+type Edit = (cursor: ChainCursor) => void;
+
+/** Makes a new shape of an old one. A stack that is left with no frame is dropped. */
+export const rewrite = (shape: Shape, tree: NewTree, edit: Edit): Shape =>
+  movedShape(shape, tree.nodes, placeChains(shape, new ChainCursor(tree), edit), DROPPED);
+
+/** A stack that is left with no frame becomes the placeholder `emptied`. */
+export function withoutFunctions(shape: Shape, removed: FunctionSet, emptied: FunctionIndex): Shape {
+  const tree = new CopiedTree(shape, removed);
+  return movedShape(shape, tree.nodes, placeChains(shape, new ChainCursor(tree)), emptied);
 }
 
-/** Makes a new shape of an old one. It goes by chains, as most of their frames can be copied without a look-up. */
-export function rewrite(run: Run, shape: Shape, rewriting: Rewriting): Shape {
-  const { removed = new Uint8Array(run.functions.length), emptied = DROPPED, edit } = rewriting;
-  const tree = newTree(shape.length + 1, shape.nodeOfBucket.length);
-  const placeOfChain = copyChains(shape, new ChainCopier(tree, shape.func, removed), edit);
-  return shapeOf(tree, movedBuckets(shape, placeOfChain, tree, emptied));
-}
-
-/** By chain, where its last frame went. It is scratch memory. */
-function copyChains(shape: Shape, copier: ChainCopier, edit: Rewriting['edit']): Int32Array {
+/** By chain, where its last frame went. */
+function placeChains(shape: Shape, cursor: ChainCursor, edit?: Edit): Int32Array {
   const { lastNode, parent } = chainsOf(shape);
-  const placeOfChain = scratchIntegers(lastNode.length);
+  const placeOfChain = newIntegers(lastNode.length);
   placeOfChain[0] = NONE;
   for (let chain = 1; chain < lastNode.length; chain++) {
-    copier.chain = chain;
-    copier.caller = parent[chain];
-    copier.first = lastNode[chain - 1] + 1;
-    copier.end = lastNode[chain] + 1;
-    copier.place = placeOfChain[copier.caller];
-    if (copier.place !== DROPPED) edit?.(copier);
-    if (copier.place !== DROPPED) copier.copyUpTo(copier.end);
-    placeOfChain[chain] = copier.place;
+    cursor.chain = chain;
+    cursor.caller = parent[chain];
+    cursor.first = lastNode[chain - 1] + 1;
+    cursor.end = lastNode[chain] + 1;
+    cursor.place = placeOfChain[cursor.caller];
+    if (cursor.place !== DROPPED) edit?.(cursor);
+    if (cursor.place !== DROPPED) cursor.keepUpTo(cursor.end);
+    placeOfChain[chain] = cursor.place;
   }
   return placeOfChain;
 }
 
-function movedBuckets(shape: Shape, placeOfChain: Int32Array, tree: PrefixTree, emptied: FunctionIndex): Int32Array {
+function movedShape(shape: Shape, nodes: PrefixTree, placeOfChain: Int32Array, emptied: FunctionIndex): Shape {
   const { chainOfBucket } = chainsOf(shape);
   const nodeOfBucket = newIntegers(chainOfBucket.length);
   for (let bucket = 0; bucket < nodeOfBucket.length; bucket++) {
     const place = shape.nodeOfBucket[bucket] === DROPPED ? DROPPED : placeOfChain[chainOfBucket[bucket]];
-    nodeOfBucket[bucket] = place !== NONE ? place : emptied === DROPPED ? DROPPED : tree.child(NONE, emptied);
+    nodeOfBucket[bucket] = place !== NONE ? place : emptied === DROPPED ? DROPPED : nodes.child(NONE, emptied);
   }
-  return nodeOfBucket;
+  return shapeOf(nodes, nodeOfBucket);
 }

@@ -6,9 +6,9 @@ import { fullNameOf, libraryName } from '../describe';
 import { idleBuckets } from '../idle';
 import { oncePer, RecentCache } from '../recent-cache';
 import { bucketsOf, type BucketIndex } from './buckets';
-import { bucketsThrough } from './chains';
 import { frameOptionsOf, hiddenFunctions } from './hidden-frames';
-import { rewrite } from './rewrite';
+import { withoutFunctions } from './rewrite';
+import { bucketsThrough } from './search';
 import { functionsWhere, keepBuckets, type FunctionSet, type Shape } from './shape';
 import { applyTransform, withoutRepeats } from './transforms';
 
@@ -34,10 +34,10 @@ export function stagesOf(run: Run, profile: Profile, { transforms, options, filt
   const hidesOthers = Object.values(otherHiding).includes(true);
   if (hideSystem || hidesOthers) {
     add(hidesOthers ? frameOptionsOf(options) : HIDE_SYSTEM, (shape) =>
-      rewrite(run, shape, { removed: hiddenFunctions(run, options), emptied: hidesOthers ? ALL_HIDDEN : SYSTEM_ONLY }),
+      withoutFunctions(shape, hiddenFunctions(run, options), hidesOthers ? ALL_HIDDEN : SYSTEM_ONLY),
     );
   }
-  if (options.flattenRecursion) add('flatten recursion', (shape) => withoutRepeats(run, shape));
+  if (options.flattenRecursion) add('flatten recursion', withoutRepeats);
 
   const { terms } = parseFilter(filter);
   if (terms.length > 0)

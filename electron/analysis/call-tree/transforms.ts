@@ -4,9 +4,12 @@ import { stableLibrary } from '../../symbols/identity';
 import { findFunction } from '../describe';
 import { newIntegers } from '../scratch';
 import type { Buckets } from './buckets';
-import { bucketsThrough, chainsOf, firstOf } from './chains';
+import { chainsOf } from './chains';
 import { focusSubtree } from './focus-subtree';
-import { rewrite } from './rewrite';
+import { CopiedTree, GraftedTree } from './new-trees';
+import { calleesOf, outlineOf } from './outline';
+import { rewrite, withoutFunctions } from './rewrite';
+import { bucketsThrough, seekerOf } from './search';
 import { functionsWhere, keepBuckets, type FunctionSet, type NodeIndex, type Shape } from './shape';
 
 export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transform: Transform): Shape {
@@ -17,88 +20,99 @@ export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transfo
   const named = functionsWhere(run, (func) => func === target || libraries.has(run.functions.library[func]));
   switch (transform.kind) {
     case 'focus-function':
-      return focusFunction(run, shape, named);
+      return focusFunction(shape, named);
     case 'charge-function':
+      return chargeFunction(shape, named);
     case 'charge-library':
-      return rewrite(run, shape, { removed: named, emptied: ALL_HIDDEN });
+      return withoutFunctions(shape, named, ALL_HIDDEN);
     case 'prune': {
       const isThrough = bucketsThrough(shape, named);
       return keepBuckets(shape, (bucket) => !isThrough[bucket]);
     }
     case 'collapse-library':
-      return collapseToBoundaries(run, shape, named);
+      return collapseToBoundaries(shape, named);
     case 'collapse-recursion':
-      return collapseRecursion(run, shape, named);
+      return collapseRecursion(shape, named);
   }
 }
 
 /** With f in focus, a → f → b → f becomes f → b → f, and a stack without f is left out. */
-function focusFunction(run: Run, shape: Shape, target: FunctionSet): Shape {
-  return rewrite(run, shape, {
-    edit(copier) {
-      if (copier.place === NONE) copier.skipUpTo(firstOf(target, shape.func, copier.first, copier.end));
-    },
+function focusFunction(shape: Shape, target: FunctionSet): Shape {
+  const seek = seekerOf(shape, target);
+  let call = seek(0);
+  return rewrite(shape, new CopiedTree(shape, new Uint8Array(target.length)), (cursor) => {
+    if (cursor.place !== NONE) return;
+    if (call < cursor.first) call = seek(cursor.first);
+    cursor.skipUpTo(Math.min(call, cursor.end));
+  });
+}
+
+function chargeFunction(shape: Shape, target: FunctionSet): Shape {
+  // A root has no caller to charge, and only a copy has room for the placeholder that its samples then need.
+  if (calleesOf(outlineOf(shape), NONE).some((root) => target[shape.func[root]]))
+    return withoutFunctions(shape, target, ALL_HIDDEN);
+  const seek = seekerOf(shape, target);
+  let call = seek(0);
+  return rewrite(shape, new GraftedTree(shape), (cursor) => {
+    for (; call < cursor.end; call = seek(call + 1)) cursor.leaveOut(call);
   });
 }
 
 /** Keeps the frame that enters the library and the one that calls out of it: a → L1 → L2 → L3 → b becomes a → L1 → L3 → b. */
-function collapseToBoundaries(run: Run, shape: Shape, isInside: FunctionSet): Shape {
-  const { func, parent } = shape;
-  // By chain, how many of the library's frames in a row its path ends with.
-  const framesInside = newIntegers(chainsOf(shape).lastNode.length);
-  return rewrite(run, shape, {
-    edit(copier) {
-      let count = framesInside[copier.caller];
-      for (let node = copier.first; node < copier.end; node++) {
-        if (isInside[func[node]] === 0) {
-          if (count > 1) copier.place = copier.tree.child(copier.place, func[parent[node]]);
-          count = 0;
-        } else if (++count > 1) copier.leaveOut(node);
-      }
-      framesInside[copier.chain] = count;
-    },
+function collapseToBoundaries(shape: Shape, isInside: FunctionSet): Shape {
+  // By chain, a 1 if its last frame was left out.
+  const endsInside = new Uint8Array(chainsOf(shape).lastNode.length);
+  let inner = nextInner(shape, isInside, 0);
+  return rewrite(shape, new GraftedTree(shape), (cursor) => {
+    if (endsInside[cursor.caller] && inner !== cursor.first) cursor.bringBack(shape.parent[cursor.first]);
+    while (inner < cursor.end) {
+      const node = inner;
+      inner = nextInner(shape, isInside, node + 1);
+      cursor.leaveOut(node);
+      if (node + 1 === cursor.end) endsInside[cursor.chain] = 1;
+      else if (node + 1 !== inner) cursor.bringBack(node);
+    }
   });
 }
 
+/** The next node that is inside the library, as its caller is. */
+function nextInner({ func, parent, length }: Shape, isInside: FunctionSet, from: NodeIndex): NodeIndex {
+  let node = from;
+  while (node < length && !(isInside[func[node]] && parent[node] !== NONE && isInside[func[parent[node]]])) node++;
+  return node;
+}
+
 /** Goes back to the outermost call whenever the function comes again: a → f → g → f → h becomes a → f → h. */
-function collapseRecursion(run: Run, shape: Shape, target: FunctionSet): Shape {
+function collapseRecursion(shape: Shape, target: FunctionSet): Shape {
   // By chain, the new place of the outermost call on its path.
   const outermost = newIntegers(chainsOf(shape).lastNode.length).fill(NONE);
-  const nextCall = (from: NodeIndex): NodeIndex => firstOf(target, shape.func, from, shape.length);
-  let call = nextCall(0);
-  return rewrite(run, shape, {
-    edit(copier) {
-      let place = outermost[copier.caller];
-      for (; call < copier.end; call = nextCall(call + 1)) {
-        if (place === NONE) {
-          copier.copyUpTo(call + 1);
-          place = copier.place;
-        } else {
-          copier.skipUpTo(call + 1);
-          copier.place = place;
-        }
+  const seek = seekerOf(shape, target);
+  let call = seek(0);
+  return rewrite(shape, new GraftedTree(shape), (cursor) => {
+    let place = outermost[cursor.caller];
+    for (; call < cursor.end; call = seek(call + 1)) {
+      if (place === NONE) {
+        cursor.keepUpTo(call + 1);
+        place = cursor.place;
+      } else {
+        cursor.skipUpTo(call + 1);
+        cursor.place = place;
       }
-      outermost[copier.chain] = place;
-    },
+    }
+    outermost[cursor.chain] = place;
   });
 }
 
 /** a → b → b → b → c becomes a → b → c. */
-export function withoutRepeats(run: Run, shape: Shape): Shape {
-  const { func } = shape;
-  let repeat = nextRepeat(shape, 1);
-  return rewrite(run, shape, {
-    edit(copier) {
-      const { first, end, place } = copier;
-      if (place !== NONE && copier.tree.key[place] === func[first]) copier.leaveOut(first);
-      for (; repeat < end; repeat = nextRepeat(shape, repeat + 1)) if (repeat > first) copier.leaveOut(repeat);
-    },
+export function withoutRepeats(shape: Shape): Shape {
+  let repeat = nextRepeat(shape, 0);
+  return rewrite(shape, new GraftedTree(shape), (cursor) => {
+    for (; repeat < cursor.end; repeat = nextRepeat(shape, repeat + 1)) cursor.leaveOut(repeat);
   });
 }
 
-/** The next node that has the function of the node before it. One long search is quicker than one for each chain. */
-function nextRepeat({ func, length }: Shape, from: NodeIndex): NodeIndex {
+function nextRepeat({ func, parent, length }: Shape, from: NodeIndex): NodeIndex {
   let node = from;
-  while (node < length && func[node] !== func[node - 1]) node++;
+  while (node < length && (parent[node] === NONE || func[node] !== func[parent[node]])) node++;
   return node;
 }

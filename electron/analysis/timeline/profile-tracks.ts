@@ -3,7 +3,7 @@ import type { FunctionRef } from '#shared/lens';
 import { isOfIntervals, NONE, type Profile, type Run, type TimeRange } from '#shared/model';
 import type { TimelineQuery } from '#shared/queries';
 import { bucketsOf } from '../call-tree/buckets';
-import { bucketsThrough } from '../call-tree/chains';
+import { bucketsThrough } from '../call-tree/search';
 import { functionsWhere, type Shape } from '../call-tree/shape';
 import { baseShapeOf } from '../call-tree/tree-cache';
 import { findFunction } from '../describe';

@@ -1,7 +1,8 @@
 import { NONE, type Run } from '#shared/model';
 import type { CallTree } from '../call-tree/call-tree';
-import { firstOf, type ChainIndex } from '../call-tree/chains';
+import type { ChainIndex } from '../call-tree/chains';
 import { outlineOf } from '../call-tree/outline';
+import { seekerOf } from '../call-tree/search';
 import { DROPPED, runningFunctions, type Shape } from '../call-tree/shape';
 import { oncePer, RecentCache } from '../recent-cache';
 import { newIntegers } from '../scratch';
@@ -89,31 +90,31 @@ const recentSandwiches = oncePer((_: Shape) => oncePer((__: Tally) => new Recent
 
 function sandwichOf(shape: Shape, { keyOf }: Tally, wanted: number): Sandwich {
   const { func, parent } = shape;
-  const outline = outlineOf(shape);
-  const { lastNode } = outline;
+  const { lastNode, parent: above, chainOfBucket } = outlineOf(shape);
+  const seek = seekerOf(shape, new Uint8Array(keyOf.map((key) => Number(key === wanted))));
   // By chain, as things stand at its last node.
   const isBelow = new Uint8Array(lastNode.length);
   const [caller, callee] = [0, 1].map(() => newIntegers(lastNode.length).fill(NONE));
-  const isWanted = new Uint8Array(keyOf.map((key) => Number(key === wanted)));
-  const follow = (chain: ChainIndex): void => {
-    const above = outline.parent[chain];
-    const end = lastNode[chain] + 1;
-    isBelow[chain] = isBelow[above];
-    caller[chain] = caller[above];
-    callee[chain] = callee[above];
-    for (let node = lastNode[chain - 1] + 1; node < end; node++) {
-      if (isBelow[chain] && callee[chain] === NONE) callee[chain] = keyOf[func[node]];
-      node = firstOf(isWanted, func, node, end);
-      if (node === end) return;
-      if (!isBelow[chain] && parent[node] !== NONE) caller[chain] = keyOf[func[parent[node]]];
+  for (let chain = 1, call = seek(0); chain < lastNode.length; chain++) {
+    if (isBelow[above[chain]]) {
       isBelow[chain] = 1;
-      callee[chain] = NONE;
+      caller[chain] = caller[above[chain]];
+      callee[chain] = callee[above[chain]] === NONE ? keyOf[func[lastNode[chain - 1] + 1]] : callee[above[chain]];
     }
-  };
-  for (let chain = 1; chain < lastNode.length; chain++) follow(chain);
-  const ofBuckets = (ofChain: Int32Array): Int32Array =>
-    outline.chainOfBucket.map((chain) => (chain === DROPPED ? NONE : ofChain[chain]));
-  return { caller: ofBuckets(caller), callee: ofBuckets(callee) };
+    for (; call <= lastNode[chain]; call = seek(call + 1)) {
+      if (!isBelow[chain] && parent[call] !== NONE) caller[chain] = keyOf[func[parent[call]]];
+      isBelow[chain] = 1;
+      callee[chain] = call === lastNode[chain] ? NONE : keyOf[func[call + 1]];
+    }
+  }
+  return { caller: keysOfBuckets(chainOfBucket, caller), callee: keysOfBuckets(chainOfBucket, callee) };
+}
+
+function keysOfBuckets(chainOfBucket: Int32Array, keyOfChain: Int32Array): Int32Array {
+  const keys = newIntegers(chainOfBucket.length);
+  for (let bucket = 0; bucket < keys.length; bucket++)
+    keys[bucket] = chainOfBucket[bucket] === DROPPED ? NONE : keyOfChain[chainOfBucket[bucket]];
+  return keys;
 }
 
 /** By key. Each sample goes to one caller and one callee, so the callees and the self weight add up to the total. */
