@@ -2,7 +2,7 @@ import { NONE } from '#shared/model';
 import { oncePer } from '../recent-cache';
 import { newIntegers } from '../scratch';
 import { IndexSet } from './index-set';
-import { DROPPED, type NodeIndex, type Shape } from './shape';
+import { DROPPED, type Grafts, type NodeIndex, type Shape } from './shape';
 
 /**
  * Nodes that follow one another, each the only child of the one before and none but the last with a bucket, all weigh
@@ -19,19 +19,33 @@ export interface Chains {
 
 export const chainsOf = (shape: Shape): Chains => chainsOfWhole(shape.whole);
 
-const chainsOfWhole = oncePer(({ length, parent, nodeOfBucket }: Shape): Chains => {
+const chainsOfWhole = oncePer(({ length, parent, nodeOfBucket, grafts }: Shape): Chains => {
   // The nodes that end a chain. NONE ends chain 0.
   const ends = new IndexSet(length);
   ends.add(NONE);
   ends.add(length - 1);
   addNodes(ends, nodeOfBucket);
-  for (let node = 0; node < length;) node = addNextFork(ends, parent, node, length);
+  if (grafts) addGrafts(ends, parent, grafts);
+  else addForks(ends, parent, length);
   const lastNode = ends.list();
   return { lastNode, parent: parentChains(ends, lastNode, parent), chainOfBucket: chainsEndedBy(ends, nodeOfBucket) };
 });
 
 function addNodes(ends: IndexSet, nodes: Int32Array): void {
   for (let index = 0; index < nodes.length; index++) if (nodes[index] !== DROPPED) ends.add(nodes[index]);
+}
+
+/** Saves looking at every node. A chain may then end where it need not, which does no harm. */
+function addGrafts(ends: IndexSet, parent: Int32Array, { lastNode, moved }: Grafts): void {
+  addNodes(ends, lastNode);
+  for (const node of moved) {
+    ends.add(node - 1);
+    ends.add(parent[node]);
+  }
+}
+
+function addForks(ends: IndexSet, parent: Int32Array, length: number): void {
+  for (let node = 0; node < length;) node = addNextFork(ends, parent, node, length);
 }
 
 /** A node that does not come straight after its parent ends two chains. Returns the node after it. */

@@ -3,10 +3,11 @@ import { PrefixTree } from '#shared/prefix-tree';
 import { newIntegers, newTree } from '../scratch';
 import { IndexSet } from './index-set';
 import { calleesOf, outlineOf, type Outline } from './outline';
-import type { FunctionSet, NodeIndex, Shape } from './shape';
+import type { FunctionSet, Grafts, NodeIndex, Shape } from './shape';
 
 export interface NewTree {
   readonly nodes: PrefixTree;
+  readonly grafts?: Grafts;
   /** Puts a line of the old nodes, from `first` up to `end`, under `place`. Returns where the last of them went. */
   keep(place: NodeIndex, first: NodeIndex, end: NodeIndex): NodeIndex;
 }
@@ -34,6 +35,7 @@ export class CopiedTree implements NewTree {
  */
 export class GraftedTree implements NewTree {
   readonly nodes: PrefixTree;
+  readonly grafts: Grafts;
   private readonly outline: Outline;
   /** The places that have gained a child. Only under these can two nodes meet that have the same function. */
   private readonly crowded: IndexSet;
@@ -42,6 +44,7 @@ export class GraftedTree implements NewTree {
 
   constructor(shape: Shape) {
     this.outline = outlineOf(shape);
+    this.grafts = { lastNode: this.outline.lastNode, moved: [] };
     const parent = newIntegers(shape.length);
     parent.set(shape.parent.subarray(0, shape.length));
     this.nodes = new PrefixTree({ key: shape.func, parent, slots: new Int32Array(1024) });
@@ -61,12 +64,15 @@ export class GraftedTree implements NewTree {
   }
 
   private placeUnder(place: NodeIndex, node: NodeIndex): NodeIndex {
+    const isMoved = this.nodes.parent[node] !== place;
     if (!this.crowded.has(place)) {
-      if (this.nodes.parent[node] === place) return node;
+      if (!isMoved) return node;
       this.crowded.add(place);
       for (const callee of calleesOf(this.outline, place))
         if (callee < this.reached && this.nodes.parent[callee] === place) this.nodes.adopt(place, callee);
     }
-    return this.nodes.adopt(place, node);
+    const survivor = this.nodes.adopt(place, node);
+    if (isMoved && survivor === node) this.grafts.moved.push(node);
+    return survivor;
   }
 }

@@ -1,5 +1,4 @@
 import { NONE, type FunctionIndex } from '#shared/model';
-import type { PrefixTree } from '#shared/prefix-tree';
 import { newIntegers } from '../scratch';
 import { chainsOf, type ChainIndex } from './chains';
 import { CopiedTree, type NewTree } from './new-trees';
@@ -43,12 +42,12 @@ type Edit = (cursor: ChainCursor) => void;
 
 /** Makes a new shape of an old one. A stack that is left with no frame is dropped. */
 export const rewrite = (shape: Shape, tree: NewTree, edit: Edit): Shape =>
-  movedShape(shape, tree.nodes, placeChains(shape, new ChainCursor(tree), edit), DROPPED);
+  movedShape(shape, tree, placeChains(shape, new ChainCursor(tree), edit), DROPPED);
 
 /** A stack that is left with no frame becomes the placeholder `emptied`. */
 export function withoutFunctions(shape: Shape, removed: FunctionSet, emptied: FunctionIndex): Shape {
   const tree = new CopiedTree(shape, removed);
-  return movedShape(shape, tree.nodes, placeChains(shape, new ChainCursor(tree)), emptied);
+  return movedShape(shape, tree, placeChains(shape, new ChainCursor(tree)), emptied);
 }
 
 /** By chain, where its last frame went. */
@@ -69,12 +68,12 @@ function placeChains(shape: Shape, cursor: ChainCursor, edit?: Edit): Int32Array
   return placeOfChain;
 }
 
-function movedShape(shape: Shape, nodes: PrefixTree, placeOfChain: Int32Array, emptied: FunctionIndex): Shape {
+function movedShape(shape: Shape, { nodes, grafts }: NewTree, placeOfChain: Int32Array, emptied: FunctionIndex): Shape {
   const { chainOfBucket } = chainsOf(shape);
   const nodeOfBucket = newIntegers(chainOfBucket.length);
   for (let bucket = 0; bucket < nodeOfBucket.length; bucket++) {
     const place = shape.nodeOfBucket[bucket] === DROPPED ? DROPPED : placeOfChain[chainOfBucket[bucket]];
     nodeOfBucket[bucket] = place !== NONE ? place : emptied === DROPPED ? DROPPED : nodes.child(NONE, emptied);
   }
-  return shapeOf(nodes, nodeOfBucket);
+  return shapeOf(nodes, nodeOfBucket, grafts);
 }

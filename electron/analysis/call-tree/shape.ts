@@ -6,25 +6,42 @@ import type { BucketIndex, Buckets } from './buckets';
 
 export type NodeIndex = number;
 
+export interface Grafts {
+  /** Where the other shape's chains end. */
+  lastNode: Int32Array;
+  /** The nodes that have a new parent. */
+  moved: NodeIndex[];
+}
+
+interface Nodes {
+  length: number;
+  func: Int32Array;
+  parent: Int32Array;
+  /** Set where these are the nodes of another shape. */
+  grafts?: Grafts;
+}
+
 /**
  * A tree of call paths without weights, and where each bucket of a profile ends in it. It depends on the options but
  * not on the range. A parent precedes its children, so one forward pass visits callers first.
  */
-export class Shape {
+export class Shape implements Nodes {
   readonly length: number;
   readonly func: Int32Array;
   readonly parent: Int32Array;
+  readonly grafts: Grafts | undefined;
   /** This shape, or another from which it only leaves out buckets. The two share all that depends on the nodes alone. */
   readonly whole: Shape;
 
   constructor(
-    { length, func, parent }: Pick<Shape, 'length' | 'func' | 'parent'>,
+    { length, func, parent, grafts }: Nodes,
     readonly nodeOfBucket: Int32Array,
     whole?: Shape,
   ) {
     this.length = length;
     this.func = func;
     this.parent = parent;
+    this.grafts = grafts;
     this.whole = whole ?? this;
   }
 }
@@ -32,8 +49,8 @@ export class Shape {
 /** In `nodeOfBucket`: the bucket's samples are left out. */
 export const DROPPED = -2;
 
-export function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array): Shape {
-  return new Shape({ length: tree.length, func: tree.key, parent: tree.parent }, nodeOfBucket);
+export function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array, grafts?: Grafts): Shape {
+  return new Shape({ length: tree.length, func: tree.key, parent: tree.parent, grafts }, nodeOfBucket);
 }
 
 /** Merges the frames of each function. */
