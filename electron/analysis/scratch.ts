@@ -21,11 +21,12 @@ export function scratchIntegers(length: number): Int32Array {
 
 /** Zeros to keep, from the spare memory while it lasts. */
 export function newIntegers(length: number): Int32Array {
-  if (length < MIN_SPARE_LENGTH || length > spare.length) return new Int32Array(length);
-  const taken = spare.subarray(0, length);
+  const isSpare = length >= MIN_SPARE_LENGTH && length <= spare.length;
+  // Both cases run the same operations. On meeting a new one, V8 would discard the code of every pass that calls this.
+  const taken = spare.subarray(0, isSpare ? length : 0);
   // An even step keeps the rest aligned for floats.
-  spare = spare.subarray(length + (length % 2));
-  return taken;
+  spare = spare.subarray(taken.length + (taken.length % 2));
+  return isSpare ? taken : new Int32Array(length);
 }
 
 export function newFloats(length: number): Float64Array {

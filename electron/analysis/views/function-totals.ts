@@ -118,19 +118,18 @@ function keysOfBuckets(chainOfBucket: Int32Array, keyOfChain: Int32Array): Int32
 }
 
 /** By key. Each sample goes to one caller and one callee, so the callees and the self weight add up to the total. */
-export function neighbourWeights(
-  { shape, bucketWeight }: CallTree,
-  tally: Tally,
-  key: number,
-): Record<keyof Sandwich, Float64Array> {
+export function neighbourWeights(tree: CallTree, tally: Tally, key: number): Record<keyof Sandwich, Float64Array> {
+  const { shape } = tree;
   const { caller, callee } = recentSandwiches(shape.whole)(tally).get(key, () => sandwichOf(shape, tally, key));
-  const summed = (keys: Int32Array): Float64Array => {
-    const sums = new Float64Array(tally.keyCount);
-    for (let bucket = 0; bucket < keys.length; bucket++)
-      if (keys[bucket] !== NONE && shape.nodeOfBucket[bucket] !== DROPPED) sums[keys[bucket]] += bucketWeight[bucket];
-    return sums;
-  };
-  return { caller: summed(caller), callee: summed(callee) };
+  return { caller: sumByKey(tree, caller, tally), callee: sumByKey(tree, callee, tally) };
+}
+
+function sumByKey({ shape, bucketWeight }: CallTree, keyOfBucket: Int32Array, { keyCount }: Tally): Float64Array {
+  const sums = new Float64Array(keyCount);
+  for (let bucket = 0; bucket < keyOfBucket.length; bucket++)
+    if (keyOfBucket[bucket] !== NONE && shape.nodeOfBucket[bucket] !== DROPPED)
+      sums[keyOfBucket[bucket]] += bucketWeight[bucket];
+  return sums;
 }
 
 export function keysWhere(keyCount: number, test: (key: number) => boolean): number[] {
