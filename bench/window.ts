@@ -4,8 +4,12 @@ import { median, printTable } from './measure';
 import { inWindow, newRangeMs, toPaintMs } from './stopwatch';
 import { ROUNDS } from './summary-run';
 
+/** The root's heaviest callee, which has most of the tree below it. Row 0 is the heading. */
+const HEAVY_ROW = 2;
+
 const TRANSFORM_KEYS = [
   ['Charge a symbol to its callers', 'c'],
+  ['Charge a library', 'Shift+C'],
   ['Focus on a function', 'f'],
   ['Focus on a subtree', 'Shift+F'],
   ['Prune', 'p'],
@@ -56,17 +60,25 @@ async function timeActions(page: Page, report: (title: string, ms: number) => vo
   await page.waitForTimeout(1000);
   await page.getByRole('row', { expanded: false }).first().click();
   report('Open a row', await toPaintMs(page, () => page.keyboard.press('ArrowRight')));
-  const selectRow = (): Promise<void> => page.getByRole('row').nth(4).click();
-  for (const [title, key] of TRANSFORM_KEYS) {
-    await selectRow();
-    report(`${title}, first use`, await toPaintMs(page, () => page.keyboard.press(key)));
+  const selectRow = (row: number): Promise<void> => page.getByRole('row').nth(row).click();
+  const transform = async (key: string): Promise<number> => {
+    await selectRow(HEAVY_ROW);
+    const ms = await toPaintMs(page, () => page.keyboard.press(key));
     await page.getByRole('button', { name: 'Whole profile' }).click();
     await page.waitForTimeout(500);
-  }
-  await selectRow();
+    return ms;
+  };
+  report('Select a row, with its share in the timeline', await toPaintMs(page, () => selectRow(HEAVY_ROW + 1)));
+  report('Zoom the timeline', await click(page.getByRole('button', { name: 'Zoom to range' })));
+  for (const [title, key] of TRANSFORM_KEYS) report(`${title}, first use`, await transform(key));
+  await option('Hide System Libraries').check();
+  report('Charge a symbol, with system libraries hidden', await transform('c'));
+  await option('Hide System Libraries').uncheck();
+  await selectRow(HEAVY_ROW);
 
   for (const name of ['Overview', 'Top Functions', 'Flame Graph', 'Stack Chart', 'Samples', 'Source']) {
     report(`${name}, first use`, await click(page.getByRole('tab', { name })));
     report(`${name}, new range`, await newRange());
+    if (name === 'Top Functions') report('Top Functions, charge a symbol', await transform('c'));
   }
 }

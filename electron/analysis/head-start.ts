@@ -6,7 +6,7 @@ import { treePage } from './call-tree/page';
 import { rehearsals } from './call-tree/rehearsals';
 import { callTreeOf } from './call-tree/tree-cache';
 import { describeFunction, identitiesOf } from './describe';
-import { trackFigures } from './timeline/page';
+import { timelinePage, trackFigures } from './timeline/page';
 import { flameGraph } from './views/flame-graph';
 import { findings } from './views/overview';
 import { samplesPage } from './views/samples';
@@ -37,6 +37,7 @@ export function headStartSteps(run: Run): Step[] {
     () => callTreeOf(run, appOnly),
     () => outlineOf(callTreeOf(run, appOnly).shape),
     () => openTop(run, withOptions({ invert: true, hideSystem: true })),
+    () => functionsPage(run, { ...QUERY, lens: appOnly, by: 'function' }),
     () => openTop(run, withOptions({ byThread: true })),
     // The first call of a long loop only has it replaced as it runs. V8 compiles the whole function on the second.
     ...viewSteps(run, firstHalf, 1),
@@ -54,12 +55,15 @@ function viewSteps(run: Run, lens: Lens, choice: number): Step[] {
   const query = { ...QUERY, lens };
   const func = describeFunction(run, run.frames.func[choice] ?? 0);
   const chart = { ...query, width: 1000, view: { start: 0, end: 1 } };
+  const tracks = { ...chart, profile: 0, threadSets: [[choice]], lanes: [], counters: [] };
   return [
     () => openTop(run, lens),
     () => trackFigures(run, { run: 0, profile: 0, range: lens.range }),
+    () => run.extent && timelinePage(run, { ...tracks, view: run.extent, highlight: func }),
     () => openTop(run, { ...lens, options: { ...lens.options, invert: true } }),
     () => functionsPage(run, { ...query, by: 'function' }),
     () => functionsPage(run, { ...query, by: 'function', selected: func }),
+    () => functionsPage(run, { ...query, by: 'library' }),
     () => findings(run, lens),
     () => flameGraph(callTreeOf(run, lens), chart),
     () => run.extent && stackChart(run, { ...chart, view: run.extent, thread: choice }),

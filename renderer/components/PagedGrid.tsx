@@ -23,8 +23,15 @@ export function usePaging(): Paging {
 }
 
 /** Call it while rendering, with the latest answer, so that the scroll bar has the length of the whole list. */
-export function followRowCount(paging: Paging, page: Pick<Page<unknown>, 'rowCount'> | undefined): void {
-  if (page && page.rowCount !== paging.rowCount) paging.setRowCount(page.rowCount);
+export function followRowCount(
+  { viewport, layout, rowCount, setRowCount }: Paging,
+  page: Pick<Page<unknown>, 'rowCount' | 'selectedRow'> | undefined,
+): void {
+  if (!page || page.rowCount === rowCount) return;
+  setRowCount(page.rowCount);
+  // The list is about to scroll to its selection, so those rows are asked for now, and the first are never drawn.
+  if (rowCount === 0 && page.selectedRow !== null && layout.visibleCount > 1)
+    viewport.expectScroll(new RowLayout(viewport, page.rowCount).scrollTopFor(page.selectedRow, 0));
 }
 
 interface PagedGridProps<Row> extends Pick<GridProps<Row>, 'label' | 'role' | 'columns' | 'isBusy' | 'empty'> {

@@ -13,6 +13,8 @@ export interface Viewport extends Size {
   attach: (element: HTMLDivElement | null) => void;
   element: HTMLDivElement | null;
   scrollTop: number;
+  /** Has the rows laid out for a scroll position without waiting for the event, which comes a frame later. */
+  expectScroll: (top: number) => void;
 }
 
 export function useViewport(): Viewport {
@@ -23,7 +25,7 @@ export function useViewport(): Viewport {
     element?.addEventListener('scroll', onScroll, { passive: true });
     return () => element?.removeEventListener('scroll', onScroll);
   }, [element]);
-  return { attach, element, scrollTop, ...useSize(element) };
+  return { attach, element, scrollTop, expectScroll: setScrollTop, ...useSize(element) };
 }
 
 /**
@@ -58,12 +60,16 @@ export class RowLayout {
     return row * ROW_HEIGHT - this.viewport.scrollTop * (this.speed - 1);
   }
 
-  /** Scrolls no further than it takes to show the row. */
-  scrollTo(row: number): void {
-    const { element } = this.viewport;
-    if (!element) return;
+  /** The nearest scroll position that shows the row. */
+  scrollTopFor(row: number, current: number): number {
     const lowest = ((row + 1) * ROW_HEIGHT - this.room) / this.speed;
-    const highest = (row * ROW_HEIGHT) / this.speed;
-    element.scrollTo({ top: Math.min(Math.max(element.scrollTop, lowest), highest) });
+    return Math.min(Math.max(current, lowest), (row * ROW_HEIGHT) / this.speed);
+  }
+
+  scrollTo(row: number): void {
+    const { element, expectScroll } = this.viewport;
+    if (!element) return;
+    element.scrollTo({ top: this.scrollTopFor(row, element.scrollTop) });
+    expectScroll(element.scrollTop);
   }
 }

@@ -90,6 +90,19 @@ export function calleesOf({ lastNode, firstChild, nextSibling }: Outline, node: 
   return callees;
 }
 
+/** The chains that have a bucket below them, each followed by all that it calls. */
+export function depthFirst({ parent, firstChild, nextSibling }: Outline): Int32Array {
+  const order = newIntegers(parent.length);
+  let count = 0;
+  for (let chain = firstChild[0]; chain !== 0;) {
+    order[count++] = chain;
+    let next = firstChild[chain];
+    for (; next === 0 && chain !== 0; chain = parent[chain]) next = nextSibling[chain];
+    chain = next;
+  }
+  return order.subarray(0, count);
+}
+
 /** The weight of any node of a shape, in one range. */
 export class NodeWeights {
   private readonly outline: Outline;

@@ -1,6 +1,6 @@
 import type { Series, TimelinePage } from '#shared/answers';
 import type { FunctionRef } from '#shared/lens';
-import { isOfIntervals, NONE, type Profile, type Run, type TimeRange } from '#shared/model';
+import { isOfIntervals, NONE, type Profile, type Run, type ThreadIndex, type TimeRange } from '#shared/model';
 import type { TimelineQuery } from '#shared/queries';
 import { bucketsOf } from '../call-tree/buckets';
 import { bucketsThrough } from '../call-tree/search';
@@ -33,14 +33,11 @@ export function profileTracks(
   // A sample is added once, to its thread if that is drawn and to row 0 if not. The tracks are sums of those.
   const rowOfThread = new Map([...new Set(threadSets.flat())].map((index, place) => [index, place + 1]));
   const binned = (isCounted: Uint8Array | null): Float64Array[] => {
-    const { thread } = bucketsOf(profile);
-    const isIdle = idleBuckets(run, profile);
-    const rowOfBucket = scratchIntegers(thread.length);
-    for (let bucket = 0; bucket < thread.length; bucket++)
-      rowOfBucket[bucket] = isIdle[bucket] || isCounted?.[bucket] === 0 ? NONE : (rowOfThread.get(thread[bucket]) ?? 0);
-    const rows = Array.from({ length: rowOfThread.size + 1 }, () => new Float64Array(binCount));
-    fillBins(rows, rowOfBucket, profile, time, view);
-    return rows;
+    const bins = new Float64Array((rowOfThread.size + 1) * binCount);
+    fillBins(bins, binCount, rowsOfBuckets(run, profile, rowOfThread, isCounted), profile, time, view);
+    return Array.from({ length: rowOfThread.size + 1 }, (_, row) =>
+      bins.subarray(row * binCount, (row + 1) * binCount),
+    );
   };
   const all = recentBins(profile).get([view, binCount, [...rowOfThread]], () => binned(null));
   const isLit = highlight && litBuckets(run, profile, highlight);
@@ -60,31 +57,46 @@ export function profileTracks(
   };
 }
 
+/** NONE for a bucket that is not drawn. It is scratch memory. */
+function rowsOfBuckets(
+  run: Run,
+  profile: Profile,
+  rowOfThread: Map<ThreadIndex, number>,
+  isCounted: Uint8Array | null,
+): Int32Array {
+  const { thread } = bucketsOf(profile);
+  const isIdle = idleBuckets(run, profile);
+  // By thread + 1, as a bucket may have none.
+  const rows = Int32Array.from({ length: run.threads.length + 1 }, (_, index) => rowOfThread.get(index - 1) ?? 0);
+  const rowOfBucket = scratchIntegers(thread.length);
+  for (let bucket = 0; bucket < thread.length; bucket++)
+    rowOfBucket[bucket] = isIdle[bucket] || isCounted?.[bucket] === 0 ? NONE : rows[thread[bucket] + 1];
+  return rowOfBucket;
+}
+
 /** Shares each weight among the bins that its sample overlaps, so a steady load is flat at any zoom. */
 function fillBins(
-  rows: Float64Array[],
+  bins: Float64Array,
+  binCount: number,
   rowOfBucket: Int32Array,
   profile: Profile,
   time: Float64Array,
-  view: TimeRange,
+  { start, end }: TimeRange,
 ): void {
   const [{ ofSample }, { weight }] = [bucketsOf(profile), profile];
-  const binCount = rows[0].length;
-  const binsPerNanosecond = binCount / (view.end - view.start);
+  const binsPerNanosecond = binCount / (end - start);
   const binsPerWeight = lastsItsWeight(profile) ? binsPerNanosecond : 0;
-  const [first, end] = samplesIn(profile, { start: view.start - longestSample(profile), end: view.end });
-  for (let sample = first; sample < end; sample++) {
+  const [first, last] = samplesIn(profile, { start: start - longestSample(profile), end });
+  for (let sample = first; sample < last; sample++) {
     const row = rowOfBucket[ofSample[sample]];
     if (row === NONE) continue;
-    const from = (time[sample] - view.start) * binsPerNanosecond;
+    const from = (time[sample] - start) * binsPerNanosecond;
     const to = from + weight[sample] * binsPerWeight;
-    const lastBin = Math.min(Math.floor(to), binCount - 1);
-    for (let bin = Math.max(Math.floor(from), 0); bin <= lastBin; bin++) {
-      const isInside = from >= bin && to <= bin + 1;
-      rows[row][bin] += isInside
-        ? weight[sample]
-        : (weight[sample] * (Math.min(to, bin + 1) - Math.max(from, bin))) / (to - from);
-    }
+    let bin = Math.max(from, 0) | 0;
+    if (from >= 0 && to <= bin + 1 && bin < binCount) bins[row * binCount + bin] += weight[sample];
+    else
+      for (; bin < to && bin < binCount; bin++)
+        bins[row * binCount + bin] += (weight[sample] * (Math.min(to, bin + 1) - Math.max(from, bin))) / (to - from);
   }
 }
 

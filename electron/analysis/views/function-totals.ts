@@ -1,7 +1,7 @@
 import { NONE, type Run } from '#shared/model';
 import type { CallTree } from '../call-tree/call-tree';
 import type { ChainIndex } from '../call-tree/chains';
-import { outlineOf } from '../call-tree/outline';
+import { depthFirst, outlineOf, type Outline } from '../call-tree/outline';
 import { seekerOf } from '../call-tree/search';
 import { DROPPED, runningFunctions, type Shape } from '../call-tree/shape';
 import { oncePer, RecentCache } from '../recent-cache';
@@ -26,29 +26,30 @@ const isOneToOne = oncePer(({ keyOf }: Tally) => new Set(keyOf).size === keyOf.l
 
 /** A 1 for each node that has no caller of its own key. Summing only these counts a recursive sample once. */
 function outermostNodes(shape: Shape, { keyOf, keyCount }: Tally): Uint8Array {
-  const { lastNode, parent, firstChild, nextSibling } = outlineOf(shape);
-  const { func } = shape;
+  const outline = outlineOf(shape);
   const isOutermost = new Uint8Array(shape.length);
-  const openCalls = new Int32Array(keyCount);
-  const enter = (chain: ChainIndex): void => {
-    for (let node = lastNode[chain - 1] + 1, last = lastNode[chain]; node <= last; node++)
-      isOutermost[node] = openCalls[keyOf[func[node]]]++ === 0 ? 1 : 0;
-  };
-  const leave = (chain: ChainIndex): void => {
-    for (let node = lastNode[chain - 1] + 1, last = lastNode[chain]; node <= last; node++)
-      openCalls[keyOf[func[node]]]--;
-  };
-  // Depth first, along the links.
-  for (let chain = firstChild[0]; chain !== 0;) {
-    enter(chain);
-    let next = firstChild[chain];
-    for (; next === 0 && chain !== 0; chain = parent[chain]) {
-      leave(chain);
-      next = nextSibling[chain];
-    }
-    chain = next;
-  }
+  // By key, where the buckets below its latest outermost call end. Depth first, any call that starts sooner is inside it.
+  const coveredUpTo = new Int32Array(keyCount);
+  for (const chain of depthFirst(outline)) markOutermost(isOutermost, coveredUpTo, keyOf, shape, outline, chain);
   return isOutermost;
+}
+
+function markOutermost(
+  isOutermost: Uint8Array,
+  coveredUpTo: Int32Array,
+  keyOf: Int32Array,
+  { func }: Shape,
+  outline: Outline,
+  chain: ChainIndex,
+): void {
+  const start = outline.start[chain];
+  const end = outline.end[chain];
+  for (let node = outline.lastNode[chain - 1] + 1, last = outline.lastNode[chain]; node <= last; node++) {
+    const key = keyOf[func[node]];
+    if (coveredUpTo[key] > start) continue;
+    coveredUpTo[key] = end;
+    isOutermost[node] = 1;
+  }
 }
 
 const oncePerTally = (compute: (tree: CallTree, tally: Tally) => Float64Array): typeof compute => {
