@@ -90,19 +90,6 @@ export function calleesOf({ lastNode, firstChild, nextSibling }: Outline, node: 
   return callees;
 }
 
-/** The chains that have a bucket below them, each followed by all that it calls. */
-export function depthFirst({ parent, firstChild, nextSibling }: Outline): Int32Array {
-  const order = newIntegers(parent.length);
-  let count = 0;
-  for (let chain = firstChild[0]; chain !== 0;) {
-    order[count++] = chain;
-    let next = firstChild[chain];
-    for (; next === 0 && chain !== 0; chain = parent[chain]) next = nextSibling[chain];
-    chain = next;
-  }
-  return order.subarray(0, count);
-}
-
 /** The weight of any node of a shape, in one range. */
 export class NodeWeights {
   private readonly outline: Outline;
@@ -138,11 +125,6 @@ export class NodeWeights {
     return node === lastNode[chain] ? this.before(end[chain]) - this.before(ownStart[chain]) : 0;
   }
 
-  /** Adds the weight of each node that `isCounted` to the total of its function. */
-  addTo(totals: Float64Array, isCounted: Uint8Array): void {
-    for (let chain = 1; chain < this.outline.lastNode.length; chain++) this.addChainTo(totals, isCounted, chain);
-  }
-
   /** The heaviest node of one of the functions, or NONE. */
   heaviestOf(wanted: FunctionSet): NodeIndex {
     let best = { node: NONE, total: 0 };
@@ -152,16 +134,7 @@ export class NodeWeights {
     return best.node;
   }
 
-  private addChainTo(totals: Float64Array, isCounted: Uint8Array, chain: ChainIndex): void {
-    const { lastNode } = this.outline;
-    const { func } = this.shape;
-    const weight = this.chainTotal(chain);
-    if (weight === 0) return;
-    for (let node = lastNode[chain - 1] + 1, last = lastNode[chain]; node <= last; node++)
-      totals[func[node]] += weight * isCounted[node];
-  }
-
-  private chainTotal(chain: ChainIndex): number {
+  chainTotal(chain: ChainIndex): number {
     return this.before(this.outline.end[chain]) - this.before(this.outline.start[chain]);
   }
 

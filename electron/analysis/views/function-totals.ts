@@ -1,18 +1,12 @@
 import { NONE, type Run } from '#shared/model';
 import type { CallTree } from '../call-tree/call-tree';
-import type { ChainIndex } from '../call-tree/chains';
-import { depthFirst, outlineOf, type Outline } from '../call-tree/outline';
+import { chainsOf } from '../call-tree/chains';
 import { seekerOf } from '../call-tree/search';
 import { DROPPED, runningFunctions, type Shape } from '../call-tree/shape';
 import { oncePer, RecentCache } from '../recent-cache';
 import { newIntegers } from '../scratch';
 import { sortedBy } from '../sorted-by';
-
-/** Says what each function counts towards: itself, or its library. */
-export interface Tally {
-  keyOf: Int32Array;
-  keyCount: number;
-}
+import { OutermostCalls, type Tally } from './outermost-calls';
 
 /** Code without a library has the key 0. */
 export const talliesOf = oncePer(({ functions, libraries }: Run): Record<'function' | 'library', Tally> => ({
@@ -20,37 +14,9 @@ export const talliesOf = oncePer(({ functions, libraries }: Run): Record<'functi
   library: { keyOf: functions.library.map((library) => library + 1), keyCount: libraries.length + 1 },
 }));
 
-const outermostOf = oncePer((shape: Shape) => oncePer((tally: Tally) => outermostNodes(shape, tally)));
+const outermostOf = oncePer((shape: Shape) => oncePer((tally: Tally) => new OutermostCalls(shape, tally)));
 
 const isOneToOne = oncePer(({ keyOf }: Tally) => new Set(keyOf).size === keyOf.length);
-
-/** A 1 for each node that has no caller of its own key. Summing only these counts a recursive sample once. */
-function outermostNodes(shape: Shape, { keyOf, keyCount }: Tally): Uint8Array {
-  const outline = outlineOf(shape);
-  const isOutermost = new Uint8Array(shape.length);
-  // By key, where the buckets below its latest outermost call end. Depth first, any call that starts sooner is inside it.
-  const coveredUpTo = new Int32Array(keyCount);
-  for (const chain of depthFirst(outline)) markOutermost(isOutermost, coveredUpTo, keyOf, shape, outline, chain);
-  return isOutermost;
-}
-
-function markOutermost(
-  isOutermost: Uint8Array,
-  coveredUpTo: Int32Array,
-  keyOf: Int32Array,
-  { func }: Shape,
-  outline: Outline,
-  chain: ChainIndex,
-): void {
-  const start = outline.start[chain];
-  const end = outline.end[chain];
-  for (let node = outline.lastNode[chain - 1] + 1, last = outline.lastNode[chain]; node <= last; node++) {
-    const key = keyOf[func[node]];
-    if (coveredUpTo[key] > start) continue;
-    coveredUpTo[key] = end;
-    isOutermost[node] = 1;
-  }
-}
 
 const oncePerTally = (compute: (tree: CallTree, tally: Tally) => Float64Array): typeof compute => {
   const known = oncePer((tree: CallTree) => oncePer((tally: Tally) => compute(tree, tally)));
@@ -75,11 +41,7 @@ export const totalWeights = oncePerTally((tree, tally) => {
 });
 
 /** By function, the weight of the calls that count towards its key. */
-const countedWeights = oncePerTally(({ shape, weights }, tally) => {
-  const byFunction = new Float64Array(tally.keyOf.length);
-  weights.addTo(byFunction, outermostOf(shape.whole)(tally));
-  return byFunction;
-});
+const countedWeights = oncePerTally(({ shape, weights }, tally) => outermostOf(shape.whole)(tally).weigh(weights));
 
 /** For each bucket, the key that calls the outermost frame of the wanted key, and the one that its innermost calls. */
 interface Sandwich {
@@ -91,7 +53,7 @@ const recentSandwiches = oncePer((_: Shape) => oncePer((__: Tally) => new Recent
 
 function sandwichOf(shape: Shape, { keyOf }: Tally, wanted: number): Sandwich {
   const { func, parent } = shape;
-  const { lastNode, parent: above, chainOfBucket } = outlineOf(shape);
+  const { lastNode, parent: above, chainOfBucket } = chainsOf(shape);
   const seek = seekerOf(shape, new Uint8Array(keyOf.map((key) => Number(key === wanted))));
   // By chain, as things stand at its last node.
   const isBelow = new Uint8Array(lastNode.length);

@@ -11,7 +11,9 @@ import { heaviestKeys, keysWhere, neighbourWeights, selfWeights, talliesOf, tota
 
 const MAX_NEIGHBOURS = 200;
 
+// Scrolling asks for these again and again.
 const recentOrders = oncePer((_: CallTree) => new RecentCache<number[]>(2));
+const recentSelections = oncePer((_: CallTree) => new RecentCache<FunctionsPage['selected']>(1));
 
 export function functionsPage(run: Run, { lens, by, sort, window, selected }: FunctionsQuery): FunctionsPage {
   const tree = plainTreeOf(run, lens);
@@ -48,7 +50,10 @@ export function functionsPage(run: Run, { lens, by, sort, window, selected }: Fu
     heaviestKeys(weights)
       .slice(0, MAX_NEIGHBOURS)
       .map((key) => ({ func: describe(key), weight: weights[key] }));
-  const neighbours = total[chosen] ? neighbourWeights(tree, tally, chosen) : null;
+  const describeChosen = (): FunctionsPage['selected'] => {
+    const { caller, callee } = neighbourWeights(tree, tally, chosen);
+    return { ...rowOf(chosen), callers: listed(caller), callees: listed(callee) };
+  };
 
   const start = windowStart(window, keys.length);
   return {
@@ -57,11 +62,7 @@ export function functionsPage(run: Run, { lens, by, sort, window, selected }: Fu
     start,
     rows: keys.slice(start, start + window.count).map(rowOf),
     selectedRow: keys.includes(chosen) ? keys.indexOf(chosen) : null,
-    selected: neighbours && {
-      ...rowOf(chosen),
-      callers: listed(neighbours.caller),
-      callees: listed(neighbours.callee),
-    },
+    selected: total[chosen] ? recentSelections(tree).get([by, chosen], describeChosen) : null,
   };
 }
 
