@@ -1,11 +1,13 @@
+import { grownLength } from '#shared/typed-arrays';
 import { viewOf } from './byte-window';
 
-/** A slot holds an entry's number + 1 (zero is empty), its hash, and the start and length of its bytes in the pool. */
-const ENTRY = 0;
-const HASH = 1;
-const START = 2;
-const LENGTH = 3;
-const SLOT_SIZE = 4;
+/** An entry of the pool is three integers and then the run's bytes, so that a look-up finds all in one place. */
+const HASH = 0;
+const LENGTH = 4;
+const VALUE = 8;
+const BYTES = 12;
+/** A zero is an empty slot. */
+const FIRST_ENTRY = 4;
 const LOW_BITS = 0x01010101;
 const HIGH_BITS = 0x80808080 | 0;
 
@@ -17,12 +19,13 @@ export class ByteInterner<Value> {
   /** Where the run of the latest `getUntil` ended. */
   runEnd = 0;
   private readonly values: Value[] = [];
-  private slots = new Int32Array(256 * SLOT_SIZE);
-  private pool: Buffer = Buffer.alloc(4096);
-  private poolView = viewOf(this.pool);
-  private poolLength = 0;
-  private viewed = this.pool;
-  private view = this.poolView;
+  /** Where entries start in the pool. */
+  private slots = new Int32Array(256);
+  private poolBytes: Buffer = Buffer.alloc(4096);
+  private pool = viewOf(this.poolBytes);
+  private poolLength = FIRST_ENTRY;
+  private viewed: Buffer = Buffer.alloc(0);
+  private view = viewOf(this.viewed);
 
   constructor(private readonly create: (text: string) => Value) {}
 
@@ -38,28 +41,31 @@ export class ByteInterner<Value> {
     const delimiters = Math.imul(delimiter, LOW_BITS);
     let hash = 0;
     let end = start;
-    for (; end + 4 <= limit; end += 4) {
-      const word = view.getInt32(end, true);
-      if (hasZeroByte(word ^ delimiters)) break;
+    let word = 0;
+    let found = 0;
+    for (; ; end += 4) {
+      word = end + 4 <= limit ? view.getInt32(end, true) : lastWord(bytes, end, limit, delimiter);
+      found = zeroBytesOf(word ^ delimiters);
+      if (found !== 0) break;
       hash = extendHash(hash, word);
     }
-    for (; end < limit && bytes[end] !== delimiter; end++) hash = extendHash(hash, bytes[end]);
-    this.runEnd = end;
-    return this.getHashed(bytes, start, end, hash);
+    // Masking the rest of the word spares a loop over its bytes, whose end would be mispredicted.
+    const bitsBefore = (31 - Math.clz32(found & -found)) & ~7;
+    this.runEnd = end + (bitsBefore >> 3);
+    return this.getHashed(bytes, start, this.runEnd, extendHash(hash, word & ((1 << bitsBefore) - 1)));
   }
 
   /** For a scanner that computed the hash with `extendHash` while it looked for the end. */
   getHashed(bytes: Buffer, start: number, end: number, hash: number): Value {
-    const { slots } = this;
+    const { slots, pool } = this;
     const length = end - start;
     let slot = firstSlot(slots, hash);
-    for (; slots[slot + ENTRY] !== 0; slot = nextSlot(slots, slot)) {
-      const isAlike = slots[slot + HASH] === hash && slots[slot + LENGTH] === length;
-      if (isAlike && this.holds(slots[slot + START], this.look(bytes), start, length)) {
-        return this.values[slots[slot + ENTRY] - 1];
-      }
+    for (let entry = slots[slot]; entry !== 0; entry = slots[(slot = nextSlot(slots, slot))]) {
+      const isAlike = pool.getInt32(entry + HASH, true) === hash && pool.getInt32(entry + LENGTH, true) === length;
+      if (isAlike && areEqual(pool, entry + BYTES, this.look(bytes), start, length))
+        return this.values[pool.getInt32(entry + VALUE, true)];
     }
-    return this.add(slot, bytes.subarray(start, end), hash);
+    return this.add(slot, bytes, start, end, hash);
   }
 
   private look(bytes: Buffer): DataView {
@@ -68,51 +74,64 @@ export class ByteInterner<Value> {
     return (this.view = viewOf(bytes));
   }
 
-  private holds(pooled: number, view: DataView, start: number, length: number): boolean {
-    const { poolView } = this;
-    let index = 0;
-    // Equal floats have equal bytes, but for the two zeros. Words that do not pass as floats are compared again below.
-    for (; index + 8 <= length; index += 8) {
-      const word = view.getFloat64(start + index, true);
-      if (word !== poolView.getFloat64(pooled + index, true) || word === 0) break;
-    }
-    for (; index < length; index++)
-      if (poolView.getUint8(pooled + index) !== view.getUint8(start + index)) return false;
-    return true;
-  }
-
-  private add(slot: number, bytes: Buffer, hash: number): Value {
-    const value = this.create(bytes.toString('utf8'));
-    const start = this.poolLength;
-    this.poolLength += bytes.length;
-    if (this.poolLength > this.pool.length) {
-      const larger = Buffer.allocUnsafe(this.poolLength * 2);
-      larger.set(this.pool);
-      [this.pool, this.poolView] = [larger, viewOf(larger)];
-    }
-    this.pool.set(bytes, start);
-    this.slots.set([this.values.push(value), hash, start, bytes.length], slot);
-    if (this.values.length * 2 * SLOT_SIZE > this.slots.length) this.growSlots();
+  private add(slot: number, bytes: Buffer, start: number, end: number, hash: number): Value {
+    const value = this.create(bytes.toString('utf8', start, end));
+    const entry = (this.slots[slot] = this.poolLength);
+    this.poolLength += BYTES + end - start;
+    if (this.poolLength > this.poolBytes.length) this.growPool(entry);
+    const { pool, poolBytes } = this;
+    pool.setInt32(entry + HASH, hash, true);
+    pool.setInt32(entry + LENGTH, end - start, true);
+    pool.setInt32(entry + VALUE, this.values.push(value) - 1, true);
+    for (let from = start, to = entry + BYTES; from < end;) poolBytes[to++] = bytes[from++];
+    if (this.values.length * 2 > this.slots.length) this.growSlots();
     return value;
   }
 
+  private growPool(used: number): void {
+    const larger = Buffer.allocUnsafe(grownLength(this.poolLength));
+    this.poolBytes.copy(larger, 0, 0, used);
+    [this.poolBytes, this.pool] = [larger, viewOf(larger)];
+  }
+
   private growSlots(): void {
-    const old = this.slots;
-    const slots = (this.slots = new Int32Array(old.length * 2));
-    for (let from = 0; from < old.length; from += SLOT_SIZE) {
-      if (old[from + ENTRY] === 0) continue;
-      let slot = firstSlot(slots, old[from + HASH]);
-      while (slots[slot + ENTRY] !== 0) slot = nextSlot(slots, slot);
-      for (let field = 0; field < SLOT_SIZE; field++) slots[slot + field] = old[from + field];
+    const { pool } = this;
+    const slots = (this.slots = new Int32Array(this.slots.length * 4));
+    for (let entry = FIRST_ENTRY; entry < this.poolLength; entry += BYTES + pool.getInt32(entry + LENGTH, true)) {
+      let slot = firstSlot(slots, pool.getInt32(entry + HASH, true));
+      while (slots[slot] !== 0) slot = nextSlot(slots, slot);
+      slots[slot] = entry;
     }
   }
+}
+
+/** The fewer than four bytes that are left, filled up with delimiters. */
+function lastWord(bytes: Buffer, start: number, limit: number, delimiter: number): number {
+  let word = 0;
+  for (let offset = start + 3; offset >= start; offset--)
+    word = (word << 8) | (offset < limit ? bytes[offset] : delimiter);
+  return word;
+}
+
+/** Eight bytes at a time, the last eight overlapping those before. Equal floats have equal bytes, but for the two zeros. */
+function areEqual(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
+  const last = length - 8;
+  for (let index = 0; last >= 0; index = Math.min(index + 8, last)) {
+    const word = a.getFloat64(aStart + index, true);
+    if (word !== b.getFloat64(bStart + index, true) || word === 0) break;
+    if (index === last) return true;
+  }
+  for (let index = 0; index < length; index++)
+    if (a.getUint8(aStart + index) !== b.getUint8(bStart + index)) return false;
+  return true;
 }
 
 /** A product carries changes only upwards, so the rotation brings the high bits down again. */
 export const extendHash = (hash: number, byte: number): number =>
   Math.imul(((hash << 13) | (hash >>> 19)) ^ byte, 0x9e3779b1);
 
-const hasZeroByte = (word: number): boolean => (((word - LOW_BITS) | 0) & ~word & HIGH_BITS) !== 0;
+/** The lowest bit that this sets is the high bit of the word's first zero byte. */
+const zeroBytesOf = (word: number): number => ((word - LOW_BITS) | 0) & ~word & HIGH_BITS;
 
-const firstSlot = (slots: Int32Array, hash: number): number => ((hash ^ (hash >>> 15)) << 2) & (slots.length - 1);
-const nextSlot = (slots: Int32Array, slot: number): number => (slot + SLOT_SIZE) & (slots.length - 1);
+const firstSlot = (slots: Int32Array, hash: number): number => (hash ^ (hash >>> 15)) & (slots.length - 1);
+const nextSlot = (slots: Int32Array, slot: number): number => (slot + 1) & (slots.length - 1);

@@ -37,6 +37,22 @@ test('the interner tells apart runs whose hashes collide, even those that are eq
   fc.assert(property, { seed: 1, numRuns: 30 });
 });
 
+test('the interner finds the runs that splitting at the delimiter does, whatever follows the limit', () => {
+  const texts = fc.array(fc.constantFrom(';', ':', '<', 'a', '\0', '»', 'abcdefgh'), { maxLength: 60, size: 'max' });
+  const property = fc.property(texts, fc.constantFrom('', 'a', ';', 'aaaa;'), (pieces, beyond) => {
+    const created = [];
+    const interner = new ByteInterner((text) => created.push(text) && text);
+    const text = pieces.join('');
+    const [bytes, limit] = [Buffer.from(text + beyond), Buffer.byteLength(text)];
+    const runs = [];
+    for (let start = 0; start <= limit; start = interner.runEnd + 1)
+      runs.push(interner.getUntil(bytes, start, limit, 0x3b));
+    expect(runs).toEqual(text.split(';'));
+    expect(created).toEqual([...new Set(runs)]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
 test('a file whose chunks are read into the same memory gives the same run as its bytes do', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'tracedeck-test-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
