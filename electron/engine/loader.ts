@@ -18,7 +18,7 @@ import { readWithText } from './read-with-text';
 import { SAVED_VIEW } from './saved-view-schema';
 import type { SymbolFolders } from './symbol-folders';
 
-const PROGRESS_INTERVAL_MS = 50;
+const PROGRESS_INTERVAL_MS = 100;
 
 const UNREAD_VIEW =
   'Its runs are open, but its view and notes are damaged or from a newer Tracedeck. Update Tracedeck, or save it again from the original.';

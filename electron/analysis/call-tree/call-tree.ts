@@ -5,22 +5,20 @@ import type { PathId, WeightColumn } from '#shared/queries';
 import { compareText, describeFunction, libraryName } from '../describe';
 import { samplesIn } from '../range';
 import { oncePer } from '../recent-cache';
-import { sortedBy } from '../sorted-by';
 import { traitsOf, weighBuckets } from './bucket-weights';
 import { bucketsOf, type BucketIndex } from './buckets';
 import { CallNode, Climbers } from './call-node';
 import { NodeWeights } from './outline';
 import { extendPathId, functionHash, rootPathId } from './path-id';
+import { compareNames, heaviestThenByName } from './row-order';
 import { pathToGroup, separationOf, type Group, type Separation } from './separate';
 import { DROPPED, functionsAbove, runningFunctions, type NodeIndex, type Shape } from './shape';
 
-const lookUpTables = oncePer(({ functions }: Run) => {
-  const nameRank = new Int32Array(functions.length);
-  const byName = [...nameRank.keys()].sort((a, b) => compareText(functions.name[a], functions.name[b]));
-  for (const [rank, func] of byName.entries()) nameRank[func] = rank;
-  // `rowOfFunction` is scratch space, all zeros between uses.
-  return { nameRank, hash: new Float64Array(functions.length), rowOfFunction: new Int32Array(functions.length) };
-});
+/** `rowOfFunction` is scratch space, all zeros between uses. */
+const lookUpTables = oncePer(({ functions }: Run) => ({
+  hash: new Float64Array(functions.length),
+  rowOfFunction: new Int32Array(functions.length),
+}));
 
 type RowTest = (func: FunctionIndex, total: number) => boolean;
 
@@ -114,7 +112,7 @@ export class CallTree {
     if (column === 'total' || column === 'self') return a[column] - b[column];
     if (this.isGroup(a.func))
       return compareText(this.describe(a.func)[column] ?? '', this.describe(b.func)[column] ?? '');
-    if (column === 'name') return this.tables.nameRank[a.func] - this.tables.nameRank[b.func];
+    if (column === 'name') return compareNames(this.run, a.func, b.func);
     return compareText(libraryName(this.run, a.func) ?? '', libraryName(this.run, b.func) ?? '');
   }
 
@@ -126,12 +124,7 @@ export class CallTree {
     const kept = this.hasLimits ? rows.filter((child) => this.isWithinLimits(child)) : rows;
     if (kept.length < 2) return kept;
     if (this.isGroup(kept[0].func)) return kept.sort((a, b) => b.total - a.total || this.compare('name', a, b));
-    const { nameRank } = this.tables;
-    return sortedBy(
-      kept,
-      ({ total }) => -total,
-      ({ func }) => nameRank[func],
-    );
+    return heaviestThenByName(this.run, kept);
   }
 
   /** A row above the maximum stays if lighter rows can only be reached through it. */

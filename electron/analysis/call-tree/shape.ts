@@ -54,11 +54,10 @@ export function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array, grafts?: Gra
 }
 
 /** Merges the frames of each function. */
-export function functionShape({ stacks, frames }: Run, buckets: Buckets): Shape {
+export function functionShape({ stacks, frames, functions }: Run, buckets: Buckets): Shape {
   // Where each function has one frame there is nothing to merge, and the stacks serve as they are.
-  if (new Set(frames.func).size === frames.length && !buckets.stack.includes(NONE)) {
-    const func = new Int32Array(stacks.length);
-    for (let stack = 0; stack < func.length; stack++) func[stack] = frames.func[stacks.frame[stack]];
+  if (areDistinct(frames.func, functions.length) && !buckets.stack.includes(NONE)) {
+    const func = lookedUp(stacks.frame, frames.func);
     return new Shape({ length: stacks.length, func, parent: stacks.parent }, buckets.stack);
   }
   const nodeOfStack = scratchIntegers(stacks.length);
@@ -69,6 +68,17 @@ export function functionShape({ stacks, frames }: Run, buckets: Buckets): Shape 
   }
   const nodeOfBucket = buckets.stack.map((stack) => (stack === NONE ? tree.child(NONE, NO_STACK) : nodeOfStack[stack]));
   return shapeOf(tree, nodeOfBucket);
+}
+
+function areDistinct(indices: Int32Array, limit: number): boolean {
+  const isSeen = new Uint8Array(limit);
+  return indices.every((index) => isSeen[index]++ === 0);
+}
+
+function lookedUp(indices: Int32Array, table: Int32Array): Int32Array {
+  const values = new Int32Array(indices.length);
+  for (let place = 0; place < values.length; place++) values[place] = table[indices[place]];
+  return values;
 }
 
 /** Leaves out whole buckets. The nodes stay as they are. */

@@ -47,6 +47,8 @@ interface FunctionEntry {
   origin: Origin | undefined;
   /** The frame that has no place, once it has been asked for. */
   plainFrame: FrameIndex;
+  /** The first that has a place. Many functions have no other, and then need no key to find it by. */
+  placedFrame: FrameIndex;
 }
 
 interface FrameEntry {
@@ -58,6 +60,14 @@ interface FrameEntry {
   offset: number;
   images?: ImageFinder;
 }
+
+const isSamePlace = (a: FrameEntry, b: FrameEntry): boolean =>
+  a.address === b.address &&
+  a.line === b.line &&
+  a.file === b.file &&
+  a.image === b.image &&
+  a.images === b.images &&
+  (a.images !== undefined || Object.is(a.offset, b.offset));
 
 /** Interns a run's libraries, functions, frames and stacks. */
 export class CodeBuilder {
@@ -99,28 +109,34 @@ export class CodeBuilder {
     if (known !== undefined) return known;
     const kept = detached(symbol);
     this.functionBySymbol[library + 1].set(kept, this.functions.length);
-    return this.functions.push({ symbol: kept, library, origin, plainFrame: NONE }) - 1;
+    return this.functions.push({ symbol: kept, library, origin, plainFrame: NONE, placedFrame: NONE }) - 1;
   }
 
   frame(func: FunctionIndex, place?: Place): FrameIndex {
     const file = place?.file ? this.strings.index(place.file) : NONE;
     const line = place?.line ?? 0;
-    const address = BigInt.asUintN(64, place?.address ?? 0n);
+    const address = place?.address ? BigInt.asUintN(64, place.address) : 0n;
     const image = this.image(place?.site);
     const offset = place?.site?.offset ?? 0;
-    const images = place?.images;
+    const entry = this.functions[func];
     if (file === NONE && line === 0 && address === 0n && image === NONE) {
-      const entry = this.functions[func];
       if (entry.plainFrame === NONE)
         entry.plainFrame = this.frames.push({ func, file, line, address, image, offset }) - 1;
       return entry.plainFrame;
     }
+    const frame = { func, file, line, address, image, offset, images: place?.images };
+    if (entry.placedFrame === NONE) return (entry.placedFrame = this.frames.push(frame) - 1);
+    return isSamePlace(frame, this.frames[entry.placedFrame]) ? entry.placedFrame : this.laterFrame(frame);
+  }
+
+  private laterFrame(frame: FrameEntry): FrameIndex {
+    const { func, file, line, address, image, offset, images } = frame;
     if (images && !this.finderIds.has(images)) this.finderIds.set(images, this.finderIds.size);
-    const key = `${func} ${file} ${line} ${address} ${image} ${images ? this.finderIds.get(images) : offset}`;
+    const key = `${func} ${file} ${line} ${address} ${image} ${images ? `#${this.finderIds.get(images)}` : offset}`;
     const known = this.frameByPlace.get(key);
     if (known !== undefined) return known;
     this.frameByPlace.set(key, this.frames.length);
-    return this.frames.push({ func, file, line, address, image, offset, images }) - 1;
+    return this.frames.push(frame) - 1;
   }
 
   private image(site: Site | null | undefined): number {

@@ -30,6 +30,7 @@ export const jsonReader = (otherFormats: DocumentFormat[]): Reader => ({
   detect(head) {
     const start = findJsonStart(head);
     if (start === null || isJsonLog(head)) return false;
+    if (V8_OPENING.test(head.text)) return true;
     const document = new JsonDocument();
     document.push(head.bytes.subarray(start));
     // Logs and .ips reports can open with a line of JSON.
