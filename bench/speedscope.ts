@@ -33,10 +33,19 @@ const ownCost = (path: string, home: string): Promise<Cost> =>
     return { ms: loadMs, megabytes: ofPage && ofEngine && ofPage + ofEngine };
   });
 
-async function medianCost(path: string, home: string): Promise<Cost> {
-  const costs: Cost[] = [];
-  while (costs.length < ROUNDS) costs.push(await ownCost(path, home));
-  return costs.sort((a, b) => a.ms - b.ms)[ROUNDS >> 1];
+/** One that never finished counts as the slowest. */
+const medianOf = <Found extends Cost | null>(costs: Found[]): Found =>
+  costs.sort((a, b) => (a?.ms ?? PATIENCE_MS) - (b?.ms ?? PATIENCE_MS))[costs.length >> 1];
+
+/** In turns, so that a busy spell of the machine falls on both. */
+async function medianCosts(path: string, home: string): Promise<[own: Cost, other: Cost | null]> {
+  const own: Cost[] = [];
+  const other: (Cost | null)[] = [];
+  while (own.length < ROUNDS) {
+    own.push(await ownCost(path, home));
+    other.push(await speedscopeCost(path));
+  }
+  return [medianOf(own), medianOf(other)];
 }
 
 const described = (cost: Cost | null): string =>
@@ -47,7 +56,7 @@ const described = (cost: Cost | null): string =>
 export async function benchBesideSpeedscope(cases: { title: string; path: string }[], home: string): Promise<void> {
   const rows = [['Input', 'Size', 'Tracedeck', 'speedscope', 'Times faster', 'Share of its memory']];
   for (const { title, path } of cases) {
-    const [own, other] = [await medianCost(path, home), await speedscopeCost(path)];
+    const [own, other] = await medianCosts(path, home);
     rows.push([
       title,
       sizeOf(path),
