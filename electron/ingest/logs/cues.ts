@@ -28,43 +28,50 @@ function wordsOf(text: string, room?: Int32Array): Int32Array {
   return words;
 }
 
-const hashOf = (word: number): number => Math.imul(word, 0x9e3779b1) >>> 18;
+/** Wide enough that few words of a text share it with one of a cue: each such word is a mispredicted branch. */
+const HASH_BITS = 17;
+const hashOf = (word: number): number => Math.imul(word, 0x9e3779b1) >>> (32 - HASH_BITS);
 
 /** Looks only at the aligned words of a text. One of them is among the first four words of each cue that it holds. */
 class WordSieve {
-  /** By the hash of a word: an index + 1 into `candidates`, or zero. */
-  private readonly lists = new Uint16Array(1 << 14);
-  /** The cues that hold a word, and how far in. */
-  private readonly candidates: { cue: string; word: number; offset: number }[][] = [];
+  /** A bit for each hash of a word that a cue holds. */
+  private readonly hashes = new Int32Array(1 << (HASH_BITS - 5));
+  /** By word, the cues that hold it, and how far in. */
+  private readonly candidates = new Map<number, { cue: string; offset: number }[]>();
   private readonly room = new Int32Array(KEPT_WORDS);
 
   constructor(cues: string[]) {
     for (const cue of cues) {
       for (let offset = 0; offset < WORD_LENGTH; offset++) {
         const [word] = wordsOf(cue.slice(offset));
-        const list = (this.lists[hashOf(word)] ||= this.candidates.push([]));
-        this.candidates[list - 1].push({ cue, word, offset });
+        this.hashes[hashOf(word) >> 5] |= 1 << hashOf(word);
+        this.candidates.set(word, [...(this.candidates.get(word) ?? []), { cue, offset }]);
       }
     }
   }
 
   placesIn(text: string): number[] {
-    const { lists } = this;
     const words = wordsOf(text, this.room);
     const places: number[] = [];
-    for (let index = 0; index < words.length; index++) {
-      const list = lists[hashOf(words[index])];
-      if (list !== 0 && this.isCueAround(text, index * WORD_LENGTH, words[index], list - 1))
-        places.push(index * WORD_LENGTH);
-    }
+    for (let index = this.nextCandidate(words, 0); index < words.length; index = this.nextCandidate(words, index + 1))
+      if (this.isCueAround(text, index * WORD_LENGTH, words[index])) places.push(index * WORD_LENGTH);
     return places;
   }
 
-  private isCueAround(text: string, at: number, found: number, list: number): boolean {
-    for (const { cue, word, offset } of this.candidates[list]) {
-      if (word === found && at >= offset && text.startsWith(cue, at - offset)) return true;
+  private nextCandidate(words: Int32Array, from: number): number {
+    const { hashes } = this;
+    let index = from;
+    for (; index < words.length; index++) {
+      const hash = hashOf(words[index]);
+      if ((hashes[hash >> 5] & (1 << hash)) !== 0) break;
     }
-    return false;
+    return index;
+  }
+
+  private isCueAround(text: string, at: number, word: number): boolean {
+    return (
+      this.candidates.get(word)?.some(({ cue, offset }) => at >= offset && text.startsWith(cue, at - offset)) ?? false
+    );
   }
 }
 

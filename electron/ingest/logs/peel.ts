@@ -28,7 +28,8 @@ function startsWithDate(text: string): boolean {
 /** The job and step that `gh run view --log` puts before the stamp. It is costly to rule out, so it stands apart. */
 const JOB_AND_STEP = /^[^\t]{1,100}\t[^\t]{1,100}\t(?=\uFEFF?\d{4}-\d\d-\d\dT[\d:.]{8,18}Z)/;
 
-const STAMP = String.raw`(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(?:[.,:]\d+)?(?:[+-]\d{4})?)`;
+/** V8 makes a loop of `\d{4}`, which costs a quarter of the whole prefix's time. */
+const STAMP = String.raw`(\d\d\d\d-\d\d-\d\d \d\d:\d\d:\d\d(?:[.,:]\d+)?(?:[+-]\d\d\d\d)?)`;
 const LIBRARY_AND_CATEGORY = String.raw`(?:\([^()]{1,100}\) )?(?:\[[^\]]{0,200}\] )?`;
 
 /** Prefixes on the first line of an entry. Each captures the time and then the process. */
@@ -50,6 +51,7 @@ const ENTRY_PREFIXES = [
 /** Every entry prefix and every special line passes this, and most other lines fail at their first characters. */
 const MAY_HAVE_PREFIX =
   /^\s{0,8}(?:\d{4}-|[a-z]{0,12}\s{1,8}\d\d:|[A-Z][a-z]{2} [ \d]|Type: |Timestamp: |--- |Filtering )/;
+const MAY_NEED_PEELING = new RegExp(`${LINE_PREFIX.source}|${MAY_HAVE_PREFIX.source}`);
 const METADATA =
   /^\s*(?:Type: (?:Fault|Error|Notice|Default|Info|Debug)|Timestamp: [\d :.+-]{8,40}) \| (?:Timestamp|Process|Library|Subsystem|Category|[PT]ID):/;
 const STDIO_METADATA = /^\s*Type: stdio(?:$| \| )/;
@@ -73,6 +75,12 @@ function withoutMarkup(marked: string): string {
   return text.replace(/&(?:lt|gt|amp|quot|#39);/g, (name) => HTML_ENTITIES.get(name) ?? name);
 }
 
+/** Most lines end in visible ASCII, and then the call is spared. */
+function trimmedEnd(text: string): string {
+  const last = text === '' ? 0 : text.charCodeAt(text.length - 1);
+  return last > 0x20 && last < 0x7f ? text : text.trimEnd();
+}
+
 /** Takes colour codes, tool prefixes, Markdown and the entry prefix off lines, in that order. */
 export class LinePeeler {
   /** A log keeps to one layout, so the one that matched last is tried first. */
@@ -81,8 +89,11 @@ export class LinePeeler {
   /** A plain line has no cue and no CLUTTER. */
   peel(raw: string, number: number, isPlain = false): LogLine {
     let text = isPlain ? raw : withoutCodes(raw);
-    if (!startsWithDate(text) && LINE_PREFIX.test(text)) text = text.replace(LINE_PREFIX, '');
-    text = isPlain ? text.trimEnd() : withoutMarkup(text.trimEnd());
+    if (!startsWithDate(text)) {
+      if (isPlain && !MAY_NEED_PEELING.test(text)) return { text: trimmedEnd(text), number, entry: null, isPlain };
+      if (LINE_PREFIX.test(text)) text = text.replace(LINE_PREFIX, '');
+    }
+    text = isPlain ? trimmedEnd(text) : withoutMarkup(text.trimEnd());
 
     let match = this.likelyPrefix.exec(text);
     if (!match && !MAY_HAVE_PREFIX.test(text)) return { text, number, entry: null, isPlain };
