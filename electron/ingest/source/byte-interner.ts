@@ -113,16 +113,20 @@ function lastWord(bytes: Buffer, start: number, limit: number, delimiter: number
   return word;
 }
 
-/** Eight bytes at a time, the last eight overlapping those before. Equal floats have equal bytes, but for the two zeros. */
 function areEqual(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
-  const last = length - 8;
-  for (let index = 0; last >= 0; index = Math.min(index + 8, last)) {
-    const word = a.getFloat64(aStart + index, true);
-    if (word !== b.getFloat64(bStart + index, true) || word === 0) break;
-    if (index === last) return true;
-  }
+  if (length >= 8 && areEqualAsFloats(a, aStart, b, bStart, length)) return true;
   for (let index = 0; index < length; index++)
     if (a.getUint8(aStart + index) !== b.getUint8(bStart + index)) return false;
+  return true;
+}
+
+/** The last float overlaps the one before. Equal floats have equal bytes, but for the two zeros, which do not pass. */
+function areEqualAsFloats(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
+  for (let next = 0; next < length; next += 8) {
+    const index = Math.min(next, length - 8);
+    const word = a.getFloat64(aStart + index, true);
+    if (word !== b.getFloat64(bStart + index, true) || word === 0) return false;
+  }
   return true;
 }
 
