@@ -13,7 +13,7 @@ export function runFromText(text: string): Run {
   const profile = run.profile({ name: 'Samples', kind: 'cpu', unit: 'samples' });
   for (const line of text.trim().split('\n')) {
     const [, frames, weight, time, thread, state] =
-      /^(.+?)\s+(\d+)(?:\s+@(\d+))?(?:\s+on (.+?))?(?:\s+while (\w+))?$/.exec(line.trim()) ?? [];
+      /^(.+?)\s+([\d.]+)(?:\s+@(\d+))?(?:\s+on (.+?))?(?:\s+while (\w+))?$/.exec(line.trim()) ?? [];
     let stack = NONE;
     for (const frame of frames === '-' ? [] : frames.split(';')) {
       const [, library, symbol] = /^(?:\[(\w+)\])?(.+)$/.exec(frame) ?? [];

@@ -4,6 +4,7 @@ import {
   actualFigures,
   anyOptions,
   naiveFigures,
+  naiveStack,
   plainSamples,
   ranges,
   runOf,
@@ -33,6 +34,23 @@ test('every combination of options agrees with the naive tree, in any range and 
     }
   });
   fc.assert(agrees, { seed: 20_260_309, numRuns: 80 });
+});
+
+test.each([
+  ['whole', (weight) => weight],
+  ['even', () => 3],
+  ['fractional', (weight) => weight / 10],
+])('a range that is dragged about gives just what it gives when asked first, with %s weights', (_, weightOf) => {
+  const figuresOf = (run, lens) => [actualFigures(run, lens), callTreeOf(run, lens).sampleCount];
+  const agrees = fc.property(plainSamples, fc.array(ranges, { minLength: 4 }), filters, (plain, dragged, filter) => {
+    const samples = plain.map((sample) => ({ ...sample, weight: weightOf(sample.weight) }));
+    const run = runOf(samples);
+    for (const lens of dragged.map((range) => lensOf({ range, filter }))) {
+      const count = samples.filter((sample) => naiveStack(sample, lens)).length;
+      expect(figuresOf(run, lens)).toEqual([actualFigures(runOf(samples), lens), count]);
+    }
+  });
+  fc.assert(agrees, { seed: 7, numRuns: 100 });
 });
 
 test('any row of transforms agrees with the naive tree, under any options', () => {

@@ -2,7 +2,7 @@ import { NONE, type FunctionIndex } from '#shared/model';
 import { newIntegers } from '../scratch';
 import { chainsOf, type ChainIndex } from './chains';
 import { CopiedTree, type NewTree } from './new-trees';
-import { DROPPED, shapeOf, type FunctionSet, type NodeIndex, type Shape } from './shape';
+import { asThinned, DROPPED, shapeOf, type FunctionSet, type NodeIndex, type Shape } from './shape';
 
 /** Carries the frames of one chain over into a new tree. Those that it is not told to skip are kept. */
 export class ChainCursor {
@@ -47,7 +47,7 @@ export const rewrite = (shape: Shape, tree: NewTree, edit: Edit): Shape =>
 /** A stack that is left with no frame becomes the placeholder `emptied`. */
 export function withoutFunctions(shape: Shape, removed: FunctionSet, emptied: FunctionIndex): Shape {
   const tree = new CopiedTree(shape, removed);
-  return movedShape(shape, tree, placeChains(shape, new ChainCursor(tree)), emptied);
+  return asThinned(movedShape(shape, tree, placeChains(shape, new ChainCursor(tree)), emptied), shape, removed);
 }
 
 /** By chain, where its last frame went. */

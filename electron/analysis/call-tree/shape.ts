@@ -13,6 +13,12 @@ export interface Grafts {
   moved: NodeIndex[];
 }
 
+/** Says that each stack holds the functions that it holds in another shape, but for some. */
+export interface Thinning {
+  from: Shape;
+  removed: FunctionSet;
+}
+
 interface Nodes {
   length: number;
   func: Int32Array;
@@ -32,6 +38,7 @@ export class Shape implements Nodes {
   readonly grafts: Grafts | undefined;
   /** This shape, or another from which it only leaves out buckets. The two share all that depends on the nodes alone. */
   readonly whole: Shape;
+  thinning: Thinning | null = null;
 
   constructor(
     { length, func, parent, grafts }: Nodes,
@@ -51,6 +58,16 @@ export const DROPPED = -2;
 
 export function shapeOf(tree: PrefixTree, nodeOfBucket: Int32Array, grafts?: Grafts): Shape {
   return new Shape({ length: tree.length, func: tree.key, parent: tree.parent, grafts }, nodeOfBucket);
+}
+
+/** Notes that `shape` only takes the `removed` functions, and repeats of others, out of the stacks of `before`. */
+export function asThinned(shape: Shape, before: Shape, removed: FunctionSet): Shape {
+  // Going back to the first keeps the shapes in between from staying alive.
+  const earlier = before.whole.thinning;
+  shape.thinning = earlier
+    ? { from: earlier.from, removed: removed.map((isRemoved, func) => isRemoved | earlier.removed[func]) }
+    : { from: before.whole, removed };
+  return shape;
 }
 
 /** Merges the frames of each function. */

@@ -10,7 +10,7 @@ import { CopiedTree, GraftedTree } from './new-trees';
 import { calleesOf, outlineOf } from './outline';
 import { rewrite, withoutFunctions } from './rewrite';
 import { bucketsThrough, seekerOf } from './search';
-import { functionsWhere, keepBuckets, type FunctionSet, type NodeIndex, type Shape } from './shape';
+import { asThinned, functionsWhere, keepBuckets, type FunctionSet, type NodeIndex, type Shape } from './shape';
 
 export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transform: Transform): Shape {
   if (transform.kind === 'focus-subtree') return focusSubtree(run, buckets, shape, transform);
@@ -53,9 +53,10 @@ function chargeFunction(shape: Shape, target: FunctionSet): Shape {
     return withoutFunctions(shape, target, ALL_HIDDEN);
   const seek = seekerOf(shape, target);
   let call = seek(0);
-  return rewrite(shape, new GraftedTree(shape), (cursor) => {
+  const charged = rewrite(shape, new GraftedTree(shape), (cursor) => {
     for (; call < cursor.end; call = seek(call + 1)) cursor.leaveOut(call);
   });
+  return asThinned(charged, shape, target);
 }
 
 /** Keeps the frame that enters the library and the one that calls out of it: a → L1 → L2 → L3 → b becomes a → L1 → L3 → b. */
@@ -104,11 +105,12 @@ function collapseRecursion(shape: Shape, target: FunctionSet): Shape {
 }
 
 /** a → b → b → b → c becomes a → b → c. */
-export function withoutRepeats(shape: Shape): Shape {
+export function withoutRepeats(run: Run, shape: Shape): Shape {
   let repeat = nextRepeat(shape, 0);
-  return rewrite(shape, new GraftedTree(shape), (cursor) => {
+  const flattened = rewrite(shape, new GraftedTree(shape), (cursor) => {
     for (; repeat < cursor.end; repeat = nextRepeat(shape, repeat + 1)) cursor.leaveOut(repeat);
   });
+  return asThinned(flattened, shape, new Uint8Array(run.functions.length));
 }
 
 function nextRepeat({ func, parent, length }: Shape, from: NodeIndex): NodeIndex {

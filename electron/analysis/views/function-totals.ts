@@ -1,8 +1,9 @@
-import { NONE, type Run } from '#shared/model';
+import { ALL_HIDDEN, NONE, SYSTEM_ONLY, type Run } from '#shared/model';
 import type { CallTree } from '../call-tree/call-tree';
 import { chainsOf } from '../call-tree/chains';
+import { NodeWeights } from '../call-tree/outline';
 import { seekerOf } from '../call-tree/search';
-import { DROPPED, runningFunctions, type Shape } from '../call-tree/shape';
+import { DROPPED, keepBuckets, runningFunctions, type Shape } from '../call-tree/shape';
 import { oncePer, RecentCache } from '../recent-cache';
 import { newIntegers } from '../scratch';
 import { sortedBy } from '../sorted-by';
@@ -34,7 +35,7 @@ export const selfWeights = oncePerTally(({ shape, bucketWeight }, { keyOf, keyCo
 
 export const totalWeights = oncePerTally((tree, tally) => {
   // Where no two functions share a key, the same calls count as for the functions themselves.
-  const byFunction = countedWeights(tree, isOneToOne(tally) ? talliesOf(tree.run).function : tally);
+  const byFunction = isOneToOne(tally) ? functionTotals(tree) : countedWeights(tree, tally);
   const total = new Float64Array(tally.keyCount);
   for (let func = 0; func < byFunction.length; func++) total[tally.keyOf[func]] += byFunction[func];
   return total;
@@ -42,6 +43,25 @@ export const totalWeights = oncePerTally((tree, tally) => {
 
 /** By function, the weight of the calls that count towards its key. */
 const countedWeights = oncePerTally(({ shape, weights }, tally) => outermostOf(shape.whole)(tally).weigh(weights));
+
+/** What a stack becomes when all its frames are taken out. */
+const STAND_INS = [ALL_HIDDEN, SYSTEM_ONLY];
+
+/** A run that was exported and read again can have them anywhere in a stack. */
+const hasStandInFrames = oncePer(({ frames }: Run) => STAND_INS.some((func) => frames.func.includes(func)));
+
+/** Taking some functions out leaves the totals of the others as they were, so the new shape need not be searched. */
+const functionTotals = oncePer((tree: CallTree): Float64Array => {
+  const { run, shape, bucketWeight } = tree;
+  const tally = talliesOf(run).function;
+  if (!shape.whole.thinning || hasStandInFrames(run)) return countedWeights(tree, tally);
+  const { from, removed } = shape.whole.thinning;
+  const sameBuckets = keepBuckets(from, (bucket) => shape.nodeOfBucket[bucket] !== DROPPED);
+  const totals = outermostOf(from)(tally).weigh(new NodeWeights(sameBuckets, bucketWeight));
+  for (let func = 0; func < totals.length; func++) if (removed[func]) totals[func] = 0;
+  for (const func of STAND_INS) totals[func] = selfWeights(tree, tally)[func];
+  return totals;
+});
 
 /** For each bucket, the key that calls the outermost frame of the wanted key, and the one that its innermost calls. */
 interface Sandwich {

@@ -14,6 +14,7 @@ import {
   ranges,
   refOf,
   runOf,
+  transforms,
 } from '../../testing/naive-tree';
 import { lensOf, printTree, type View } from '../../testing/print-tree';
 import { read } from '../../testing/read-fixture';
@@ -45,8 +46,11 @@ test.each(['function', 'library'] as const)(
   'totals, callers and callees by %s agree with counting each sample once',
   (by) => {
     const keyOf = (frame: string) => (by === 'function' ? nameOf(frame) : (libraryOf(frame) ?? '(no library)'));
-    const agrees = fc.property(plainSamples, anyOptions, ranges, frames, (samples, options, range, chosen) => {
-      const query = { ...queryOf({ ...options, range }), by, selected: refOf(chosen) };
+    const views = fc
+      .tuple(anyOptions, ranges, fc.array(transforms, { maxLength: 3 }))
+      .map(([options, range, applied]) => ({ ...options, range, transforms: applied }));
+    const agrees = fc.property(plainSamples, views, frames, (samples, view, chosen) => {
+      const query = { ...queryOf(view), by, selected: refOf(chosen) };
       const expected = { total: {}, self: {}, callers: {}, callees: {} };
       for (const sample of samples) {
         const keys = naiveStack(sample, query.lens)?.map(keyOf) ?? [];
@@ -67,9 +71,19 @@ test.each(['function', 'library'] as const)(
       );
       expect({ total: byName(rows, 'total'), self: byName(rows, 'self'), callers, callees }).toEqual(expected);
     });
-    fc.assert(agrees, { seed: 6, numRuns: 300 });
+    fc.assert(agrees, { seed: 6, numRuns: 1000 });
   },
 );
+
+test('a placeholder that an export left in the middle of a stack is totalled like any function', async () => {
+  const run = await read('main;(hidden frames);draw 3\nmain 2\n');
+  const charge = { kind: 'charge-function', func: { symbol: 'main', library: null } };
+  const { rows } = functionsPage(run, { ...queryOf({ transforms: [charge] }), by: 'function' });
+  expect(rows.map(({ func, total, self }) => [func.name, total, self])).toEqual([
+    ['(hidden frames)', 5, 2],
+    ['draw', 3, 3],
+  ]);
+});
 
 const RUN = runFromText(`
   main;load;[libz]inflate  1  @0   on Main Thread while Running
