@@ -92,8 +92,9 @@ export function CallTreeView({ run, isAlone }: ViewProps): ReactNode {
             row.func.role === 'function' ? showTab('source') : void toggleRow(run, row, altKey),
         })}
         onKeyDown={(event) => {
+          const answer = page && answered && !isPending ? { query: answered, page } : undefined;
           if (event.key === '*') void openHeaviestPath([run]);
-          else if (!pressTreeKey(run, event.key, event.altKey, layout.visibleCount)) return;
+          else if (!pressTreeKey({ run, visibleCount: layout.visibleCount, answer }, event.key, event.altKey)) return;
           event.preventDefault();
         }}
       />

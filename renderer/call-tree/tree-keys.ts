@@ -1,5 +1,6 @@
-import type { TreeRow } from '#shared/answers';
+import type { TreePage, TreeRow } from '#shared/answers';
 import { NONE } from '#shared/model';
+import type { TreePageQuery } from '#shared/queries';
 import { rowAfterKey } from '../components/row-keys';
 import { request } from '../engine/client';
 import type { OpenRun } from '../state/runs';
@@ -22,10 +23,17 @@ const TREE_KEYS = new Set([
 /** A key acts on what the one before it left, so keys wait their turn instead of reading a stale screen. */
 let lastKey = Promise.resolve();
 
+export interface TreeOnScreen {
+  run: OpenRun;
+  visibleCount: number;
+  /** Left out while the next is on its way. */
+  answer?: { query: TreePageQuery; page: TreePage };
+}
+
 /** Returns whether the key is one of the tree's. */
-export function pressTreeKey(run: OpenRun, key: string, withAlt: boolean, pageSize: number): boolean {
+export function pressTreeKey(tree: TreeOnScreen, key: string, withAlt: boolean): boolean {
   if (!TREE_KEYS.has(key)) return false;
-  lastKey = lastKey.then(() => act(run, key, withAlt, pageSize)).catch(() => {});
+  lastKey = lastKey.then(() => act(tree, key, withAlt)).catch(() => {});
   return true;
 }
 
@@ -36,15 +44,20 @@ export async function toggleRow(run: OpenRun, row: TreeRow, withAlt: boolean): P
   else if (row.hasChildren) expand([row.id]);
 }
 
-async function act(run: OpenRun, key: string, withAlt: boolean, pageSize: number): Promise<void> {
+const rowsAskedBy = ({ run, lens, expanded, sort, selected }: Omit<TreePageQuery, 'window'>): string =>
+  JSON.stringify([run, lens, expanded, sort, selected]);
+
+async function act({ run, visibleCount, answer }: TreeOnScreen, key: string, withAlt: boolean): Promise<void> {
   const { call } = useSelection.getState();
   const query = { ...treeQueryOf(run), selected: call?.id ?? null };
+  const shown = answer && rowsAskedBy(answer.query) === rowsAskedBy(query) ? answer.page : null;
   const rowAt = async (start: number): Promise<TreeRow | undefined> =>
+    shown?.rows[start - shown.start] ??
     (await request('treePage', { ...query, window: { start, count: 1 } })).rows.at(0);
   const moveTo = async (index: number): Promise<void> => selectCall((await rowAt(index)) ?? null);
 
-  const { selectedRow, rowCount } = await request('treePage', { ...query, window: { start: 0, count: 0 } });
-  const next = rowAfterKey(key, selectedRow, rowCount, pageSize);
+  const { selectedRow, rowCount } = shown ?? (await request('treePage', { ...query, window: { start: 0, count: 0 } }));
+  const next = rowAfterKey(key, selectedRow, rowCount, visibleCount);
   if (next !== null || selectedRow === null) return moveTo(next ?? 0);
 
   const row = await rowAt(selectedRow);
