@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { printTable, seconds, sizeOf } from './measure';
-import { inChromium, inWindow, pagePeakMegabytes, peakMegabytesOf, SETTLING_MS } from './stopwatch';
+import { inChromium, inWindow, pagePeakMemory, peakMemoryOf, SETTLING_MS, type Memory } from './stopwatch';
 import { ROUNDS } from './summary-run';
 
 const PATIENCE_MS = 45_000;
@@ -10,7 +10,7 @@ const PATIENCE_MS = 45_000;
 interface Cost {
   ms: number;
   /** Null on a system that does not tell another process's peak. */
-  megabytes: number | null;
+  memory: Memory | null;
 }
 
 /** Its own timer, which stops before it draws. Null if the page crashes or takes too long. */
@@ -23,14 +23,17 @@ function speedscopeCost(path: string): Promise<Cost | null> {
       .catch(() => null);
     await page.locator('input[type=file]').first().setInputFiles(path);
     const message = await timer;
-    return message && { ms: parseFloat(message.text().split(': ')[1]), megabytes: await pagePeakMegabytes(page) };
+    return message && { ms: parseFloat(message.text().split(': ')[1]), memory: await pagePeakMemory(page) };
   });
 }
 
 const ownCost = (path: string, home: string): Promise<Cost> =>
   inWindow(path, home, async (page, { loadMs, enginePid }) => {
-    const [ofPage, ofEngine] = [await pagePeakMegabytes(page), peakMegabytesOf(enginePid)];
-    return { ms: loadMs, megabytes: ofPage && ofEngine && ofPage + ofEngine };
+    const [ofPage, ofEngine] = [await pagePeakMemory(page), peakMemoryOf(enginePid)];
+    return {
+      ms: loadMs,
+      memory: ofPage && ofEngine && { resident: ofPage.resident + ofEngine.resident, own: ofPage.own + ofEngine.own },
+    };
   });
 
 /** One that never finished counts as the slowest. */
@@ -50,20 +53,25 @@ async function medianCosts(path: string, home: string): Promise<[own: Cost, othe
 
 const described = (cost: Cost | null): string =>
   cost
-    ? `${seconds(cost.ms)}${cost.megabytes ? `, ${Math.round(cost.megabytes)} MB` : ''}`
+    ? `${seconds(cost.ms)}${cost.memory ? `, ${Math.round(cost.memory.resident)} MB` : ''}`
     : `nothing after ${PATIENCE_MS / 1000} s`;
 
 export async function benchBesideSpeedscope(cases: { title: string; path: string }[], home: string): Promise<void> {
-  const rows = [['Input', 'Size', 'Tracedeck', 'speedscope', 'Times faster', 'Share of its memory']];
+  const rows = [
+    ['Input', 'Size', 'Tracedeck', 'speedscope', 'Times faster', 'Share of its memory', 'Without program files'],
+  ];
   for (const { title, path } of cases) {
     const [own, other] = await medianCosts(path, home);
+    const share = (kind: keyof Memory): string =>
+      own.memory && other?.memory ? (own.memory[kind] / other.memory[kind]).toFixed(2) : '';
     rows.push([
       title,
       sizeOf(path),
       described(own),
       described(other),
       other ? `${(other.ms / own.ms).toFixed(1)}×` : '',
-      own.megabytes && other?.megabytes ? (own.megabytes / other.megabytes).toFixed(2) : '',
+      share('resident'),
+      share('own'),
     ]);
   }
   printTable(rows);

@@ -108,17 +108,27 @@ export async function inWindow<Result>(
   }).finally(() => server.stop());
 }
 
+/** A process's peak, in megabytes. */
+export interface Memory {
+  resident: number;
+  /** Without the pages of program files, which every process of that program shares. */
+  own: number;
+}
+
 /** Null except on Linux. */
-export function peakMegabytesOf(pid: number | undefined): number | null {
-  const status = existsSync(`/proc/${pid}/status`) ? readFileSync(`/proc/${pid}/status`, 'utf8') : '';
-  const kibibytes = /^VmHWM:\s*(\d+)/m.exec(status)?.[1];
-  return kibibytes ? (Number(kibibytes) * 1024) / 1e6 : null;
+export function peakMemoryOf(pid: number | undefined): Memory | null {
+  if (!existsSync(`/proc/${pid}/status`)) return null;
+  const status = readFileSync(`/proc/${pid}/status`, 'utf8');
+  const [peak, files] = [/^VmHWM:\s*(\d+)/m, /^RssFile:\s*(\d+)/m].map(
+    (field) => (Number(field.exec(status)?.[1]) * 1024) / 1e6,
+  );
+  return { resident: peak, own: peak - files };
 }
 
 /** The page's process is the largest of the browser's renderers. */
-export async function pagePeakMegabytes(page: Page): Promise<number | null> {
+export async function pagePeakMemory(page: Page): Promise<Memory | null> {
   const session = await page.context().browser()?.newBrowserCDPSession();
   const { processInfo = [] } = (await session?.send('SystemInfo.getProcessInfo')) ?? {};
-  const peaks = processInfo.flatMap(({ type, id }) => (type === 'renderer' ? (peakMegabytesOf(id) ?? []) : []));
-  return peaks.length > 0 ? Math.max(...peaks) : null;
+  const peaks = processInfo.flatMap(({ type, id }) => (type === 'renderer' ? (peakMemoryOf(id) ?? []) : []));
+  return peaks.sort((a, b) => b.resident - a.resident).at(0) ?? null;
 }

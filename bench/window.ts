@@ -79,6 +79,8 @@ async function timeActions(page: Page, report: (title: string, ms: number) => vo
   for (const name of ['Overview', 'Top Functions', 'Flame Graph', 'Stack Chart', 'Samples', 'Source']) {
     report(`${name}, first use`, await click(page.getByRole('tab', { name })));
     report(`${name}, new range`, await newRange());
-    if (name === 'Top Functions') report('Top Functions, charge a symbol', await transform('c'));
+    if (name !== 'Top Functions') continue;
+    report('Top Functions, charge a symbol', await transform('c'));
+    report('Top Functions, collapse a library', await transform('b'));
   }
 }
