@@ -26,6 +26,14 @@ test('transforms come from the menu and the keys, show as breadcrumbs, and undo'
   await expectTree(tree, ['main | 6', '  work | 6']);
 });
 
+test('a breadcrumb names a function as the tree does', async ({ launch, file }) => {
+  const { page } = await launch(file('a.folded', 'main;_ZN4Cart5totalEv;add 6\nmain;log 3\n'));
+  await row(callTree(page), 'Cart::total()').click();
+  await page.keyboard.press('c');
+  await page.getByRole('button', { name: 'Remove Charge Cart::total()' }).click();
+  await expectTree(callTree(page), ['main | 9', '  Cart::total() | 6', '    add | 6', '  log | 3']);
+});
+
 test('rows sort and hide by weight, and the palette runs commands', async ({ launch, file }) => {
   const { page } = await launch(file('a.folded', STACKS));
   const tree = callTree(page);

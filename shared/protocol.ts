@@ -111,6 +111,8 @@ export interface Protocol extends CounterProtocol, CompareProtocol, ConfigProtoc
   reveal: [RevealQuery, Reveal];
   /** The selected row and all below it, as text. */
   deepCopy: [TreeQuery & { from: PathId }, string];
+  /** A symbol as views show it. */
+  readableName: [{ symbol: string }, string];
   findings: [ProfileQuery, Finding[]];
   functionsPage: [FunctionsQuery, FunctionsPage];
   flameGraph: [ChartQuery, Chart];

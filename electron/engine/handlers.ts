@@ -33,6 +33,7 @@ import { describeGroup } from '../analysis/violations/detail';
 import { groupViolations } from '../analysis/violations/groups';
 import { exportProfile } from '../export/export-profile';
 import { withLogMoved } from '../ingest/run/merge-runs';
+import { readableName } from '../symbols/readable-name';
 import { asBase64 } from './as-base64';
 import { compareHandlers } from './compare-requests';
 import { configHandlers } from './config-requests';
@@ -102,6 +103,7 @@ export function createHandlers({ runs, loader, access, sources, symbols, configs
     spanStatistics: ({ run, lens }) => spanStatistics(runs.get(run), lens),
 
     sourceWeights: ({ run, lens, func }) => sourceWeights(runs.get(run), lens, func),
+    readableName: ({ symbol }) => readableName(symbol),
     sourceText: ({ path }) => sources.read(path),
     openInEditor: ({ path, line }) => sources.openInEditor(path, line).then(() => null),
     sourceFileNames({ run }) {

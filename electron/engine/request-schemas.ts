@@ -75,6 +75,7 @@ export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
   memory: profileQuery,
   spanStatistics: profileQuery,
   sourceWeights: profileQuery.extend({ func: functionRef }),
+  readableName: z.object({ symbol: z.string() }),
   sourceText: z.object({ path: z.string() }),
   openInEditor: z.object({ path: z.string(), line: index }),
   sourceFileNames: z.object({ run: index }),

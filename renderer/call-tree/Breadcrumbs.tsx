@@ -1,6 +1,7 @@
 import { ChevronRight, Redo2, Undo2, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Transform } from '#shared/lens';
+import type { FunctionRef, Transform } from '#shared/lens';
+import { useQuery } from '../engine/use-query';
 import { shortcutLabel } from '../shell/keys';
 import { redo, undo, useHistory } from '../state/history';
 import { setTransforms, useView } from '../state/view';
@@ -15,9 +16,25 @@ const VERBS: Record<Transform['kind'], string> = {
   'collapse-recursion': 'Recursion',
 };
 
-function subjectOf(transform: Transform): string {
-  if (transform.kind === 'focus-subtree') return (transform.path.at(-1) ?? transform.groups.at(-1))?.symbol ?? '';
-  return 'func' in transform ? transform.func.symbol : transform.library;
+function functionOf(transform: Transform): FunctionRef | undefined {
+  if (transform.kind === 'focus-subtree') return transform.path.at(-1) ?? transform.groups.at(-1);
+  return 'func' in transform ? transform.func : undefined;
+}
+
+function Crumb({ transform, onRemove }: { transform: Transform; onRemove: () => void }): ReactNode {
+  const func = functionOf(transform);
+  // A transform holds the symbol, which may be mangled.
+  const { data: name, isPending } = useQuery('readableName', func && { symbol: func.symbol });
+  const subject = 'library' in transform ? transform.library : (!isPending && name) || func?.symbol;
+  const verb = VERBS[transform.kind];
+  return (
+    <span className="crumb" title={subject}>
+      <span className="muted">{verb}</span> <span className="cut">{subject}</span>
+      <button className="icon-button" aria-label={`Remove ${verb} ${subject}`} onClick={onRemove}>
+        <X />
+      </button>
+    </span>
+  );
 }
 
 /** The transforms in force, in the order in which they apply. */
@@ -34,16 +51,7 @@ export function Breadcrumbs(): ReactNode {
         {transforms.map((transform, index) => (
           <li key={index}>
             <ChevronRight className="muted" aria-hidden />
-            <span className="crumb" title={subjectOf(transform)}>
-              <span className="muted">{VERBS[transform.kind]}</span> <span className="cut">{subjectOf(transform)}</span>
-              <button
-                className="icon-button"
-                aria-label={`Remove ${VERBS[transform.kind]} ${subjectOf(transform)}`}
-                onClick={() => setTransforms(transforms.toSpliced(index, 1))}
-              >
-                <X />
-              </button>
-            </span>
+            <Crumb transform={transform} onRemove={() => setTransforms(transforms.toSpliced(index, 1))} />
           </li>
         ))}
       </ol>
