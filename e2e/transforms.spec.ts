@@ -26,6 +26,14 @@ test('transforms come from the menu and the keys, show as breadcrumbs, and undo'
   await expectTree(tree, ['main | 6', '  work | 6']);
 });
 
+test('a focus opens what is below it, and keeps the selection', async ({ launch, file }) => {
+  const { page } = await launch(file('a.folded', 'main;load;parse;scan 6\nmain;draw;parse;check 3\n'));
+  await row(callTree(page), 'parse').click();
+  await page.keyboard.press('f');
+  await expectTree(callTree(page), ['parse | 9', '  scan | 6', '  check | 3']);
+  await expect(selectedRow(callTree(page))).toContainText('parse');
+});
+
 test('a breadcrumb names a function as the tree does', async ({ launch, file }) => {
   const { page } = await launch(file('a.folded', 'main;_ZN4Cart5totalEv;add 6\nmain;log 3\n'));
   await row(callTree(page), 'Cart::total()').click();

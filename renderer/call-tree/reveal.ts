@@ -44,9 +44,12 @@ export async function revealSelection(): Promise<void> {
 async function reorient(): Promise<void> {
   const { call } = useSelection.getState();
   const kept = call && !call.isFilterMatch ? call : null;
-  const match = useView.getState().filter.trim() ? await openRowsTo({ kind: 'filter-match' }) : undefined;
+  const { filter, transforms } = useView.getState();
+  const match = filter.trim() ? await openRowsTo({ kind: 'filter-match' }) : undefined;
   const row = kept && (await openRowsTo({ kind: 'function', func: kept.func, preferred: kept.id }));
-  if (!row && !match) await openRowsTo({ kind: 'trunk' });
+  // A focus makes its row the root, which would be all that the tree shows.
+  const isFocused = transforms.at(-1)?.kind.startsWith('focus');
+  if (!match && (!row || isFocused)) await openRowsTo({ kind: 'trunk' });
   // The user's click counts for more than an answer to what came before it.
   if (useSelection.getState().call !== call) return;
   selectCall(row ?? kept ?? (match ? { ...match, isFilterMatch: true } : null));
