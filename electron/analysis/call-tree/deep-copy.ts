@@ -18,16 +18,16 @@ export function deepCopyText(tree: CallTree, top: CallNode): string {
   }
 
   const weight = (value: number): string => formatWeight(value, tree.profile.unit);
-  // An inverted tree is known by the self weights of its first level. A branch without that level must add up like an upright one.
-  const showsInversion = tree.isInverted && (top.self !== 0 || tree.isGroup(top.func));
+  // An inverted tree is known by the self weights of its first level, and a branch without that level by its heading.
+  const heading = tree.isInverted && top.self === 0 && !tree.isGroup(top.func) ? 'Weight (Self)' : 'Weight';
   const lines = Array.from(
     walk([top], ({ node }) => childrenOf.get(node) ?? []),
     ({ node, depth }) => {
       const own = (childrenOf.get(node) ?? []).reduce((rest, { total }) => rest - total, node.total);
       const name = tree.describe(node.func).name.replace(/\p{Cc}/gu, ' ');
-      const figures = `${weight(node.total)}  ${formatPercent(node.total, tree.root.total)}\t${weight(showsInversion ? node.self : own)}`;
+      const figures = `${weight(node.total)}  ${formatPercent(node.total, tree.root.total)}\t${weight(tree.isInverted ? node.self : own)}`;
       return `${figures}\t \t${' '.repeat(depth)}${name}\n`;
     },
   );
-  return `Weight\tSelf Weight\t\tSymbol Name\n${lines.join('')}`;
+  return `${heading}\tSelf Weight\t\tSymbol Name\n${lines.join('')}`;
 }
