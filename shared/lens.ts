@@ -44,6 +44,21 @@ export type Transform =
   | { kind: (typeof FUNCTION_TRANSFORMS)[number]; func: FunctionRef }
   | { kind: (typeof LIBRARY_TRANSFORMS)[number]; library: string };
 
+/** Which end of the stacks a focus cuts off. */
+function endCutBy(transform: Transform): 'outer' | 'inner' | null {
+  if (transform.kind === 'focus-function') return 'outer';
+  if (transform.kind !== 'focus-subtree' || transform.path.length === 0) return null;
+  return transform.seenWith.invert ? 'inner' : 'outer';
+}
+
+/** A focus takes along the later subtrees whose paths start where it cut, as they would lead nowhere without it. */
+export function withoutTransform(transforms: Transform[], removed: number): Transform[] {
+  const cut = endCutBy(transforms[removed]);
+  const dependsOnIt = (later: Transform): boolean =>
+    cut !== null && later.kind === 'focus-subtree' && endCutBy(later) === cut;
+  return [...transforms.slice(0, removed), ...transforms.slice(removed + 1).filter((later) => !dependsOnIt(later))];
+}
+
 export interface Lens {
   profile: number;
   range: TimeRange | null;

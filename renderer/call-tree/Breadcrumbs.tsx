@@ -1,6 +1,6 @@
 import { ChevronRight, Redo2, Undo2, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { FunctionRef, Transform } from '#shared/lens';
+import { withoutTransform, type FunctionRef, type Transform } from '#shared/lens';
 import { useQuery } from '../engine/use-query';
 import { shortcutLabel } from '../shell/keys';
 import { redo, undo, useHistory } from '../state/history';
@@ -51,7 +51,7 @@ export function Breadcrumbs(): ReactNode {
         {transforms.map((transform, index) => (
           <li key={index}>
             <ChevronRight className="muted" aria-hidden />
-            <Crumb transform={transform} onRemove={() => setTransforms(transforms.toSpliced(index, 1))} />
+            <Crumb transform={transform} onRemove={() => setTransforms(withoutTransform(transforms, index))} />
           </li>
         ))}
       </ol>

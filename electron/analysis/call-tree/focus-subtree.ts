@@ -25,8 +25,9 @@ export function focusSubtree(
   const path = refs.map((ref) => findFunction(run, ref));
   const isHidden = hiddenFunctions(run, seenWith);
   const follow: Follower = (steps, func) => {
-    if (isHidden[func] || (seenWith.flattenRecursion && func === path[steps - 1])) return steps;
-    return func === path[steps] ? steps + 1 : STRAYED;
+    // The path comes first, as one of its libraries may have been marked as system code since.
+    if (func === path[steps]) return steps + 1;
+    return isHidden[func] || (seenWith.flattenRecursion && func === path[steps - 1]) ? steps : STRAYED;
   };
 
   const levels = groupingsOf(run, buckets, seenWith)
