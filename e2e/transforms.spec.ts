@@ -34,6 +34,43 @@ test('a focus opens what is below it, and keeps the selection', async ({ launch,
   await expect(selectedRow(callTree(page))).toContainText('parse');
 });
 
+test('a subtree outlives a new mark on its library, and goes with the focus that it starts from', async ({
+  launch,
+  file,
+}) => {
+  const { page } = await launch(file('a.folded', STACKS));
+  const tree = callTree(page);
+  await page.getByRole('checkbox', { name: 'Hide System Libraries' }).check();
+  await page.getByRole('searchbox').fill('work');
+  await row(tree, 'run').click();
+  await page.keyboard.press('Shift+F');
+  await expectTree(tree, ['run | 6', '  step | 6', '    work | 6']);
+  await row(tree, 'step').click();
+  await page.keyboard.press('Shift+F');
+  await expectTree(tree, ['step | 6', '  work | 6']);
+  await page.keyboard.press('Shift+S');
+  await expectTree(tree, ['work | 6']);
+
+  await page.getByRole('button', { name: 'Remove Subtree run' }).click();
+  await expectTree(tree, ['main | 6', '  work | 6']);
+  await expect(page.getByRole('navigation', { name: 'Transforms' })).toBeHidden();
+});
+
+test('an empty tree names what empties it, and a finding lifts a limit that would hide it', async ({
+  launch,
+  file,
+}) => {
+  const { page } = await launch(file('a.folded', STACKS));
+  await page.getByRole('button', { name: 'More options' }).click();
+  await page.getByRole('textbox', { name: 'Minimum weight' }).fill('50');
+  await page.keyboard.press('Escape');
+  await expect(page.getByText('To see some, lower the minimum weight under More.')).toBeVisible();
+
+  await page.getByRole('tab', { name: 'Overview' }).click();
+  await page.getByRole('button', { name: /^log/ }).click();
+  await expect(selectedRow(callTree(page))).toContainText('log');
+});
+
 test('a breadcrumb names a function as the tree does', async ({ launch, file }) => {
   const { page } = await launch(file('a.folded', 'main;_ZN4Cart5totalEv;add 6\nmain;log 3\n'));
   await row(callTree(page), 'Cart::total()').click();

@@ -5,7 +5,8 @@ import { isSameFunction } from '#shared/lens';
 import { Grid, type GridColumn } from '../components/Grid';
 import { useScrollToRow } from '../components/ListGrid';
 import { followRowCount, usePaging } from '../components/PagedGrid';
-import { NothingInScope, Unanswered } from '../components/Placeholder';
+import { NothingInLens } from '../components/NothingInLens';
+import { Unanswered } from '../components/Placeholder';
 import { Split } from '../components/Split';
 import { SymbolName } from '../components/SymbolName';
 import { useCopy } from '../components/use-copy';
@@ -81,7 +82,7 @@ export function CallTreeView({ run, isAlone }: ViewProps): ReactNode {
         role="treegrid"
         {...{ columns, viewport, layout, rowCount, rows, start, selectedRow }}
         isBusy={isPending}
-        empty={page ? <NothingInScope what="samples" /> : <Unanswered error={error} />}
+        empty={page ? <NothingInLens what="samples" /> : <Unanswered error={error} />}
         rowProps={(row) => ({
           'aria-level': row.depth + 1,
           'aria-expanded': row.hasChildren ? row.isExpanded : undefined,

@@ -3,7 +3,8 @@ import { isSameFunction } from '#shared/lens';
 import type { TimeRange } from '#shared/model';
 import type { Box, Chart, ChartQuery } from '#shared/profile-views';
 import { Canvas } from '../components/Canvas';
-import { NothingInScope, Unanswered } from '../components/Placeholder';
+import { NothingInLens } from '../components/NothingInLens';
+import { Unanswered } from '../components/Placeholder';
 import { SymbolName } from '../components/SymbolName';
 import { Tooltip } from '../components/Tooltip';
 import type { Viewport } from '../components/use-viewport';
@@ -142,7 +143,7 @@ export function BoxChart({
             )}
           </div>
         </div>
-        {levelCount === 0 && (chart ? <NothingInScope what="samples" /> : <Unanswered error={error} />)}
+        {levelCount === 0 && (chart ? <NothingInLens what="samples" /> : <Unanswered error={error} />)}
       </div>
       <div className="bar chart-status" role="status" aria-label="Selected box">
         {selected ? (

@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { refOf } from '../call-tree/selection-actions';
 import { followRowCount, PagedGrid, usePaging } from '../components/PagedGrid';
-import { NothingInScope, Unanswered } from '../components/Placeholder';
+import { NothingInLens } from '../components/NothingInLens';
+import { Unanswered } from '../components/Placeholder';
 import { SymbolName } from '../components/SymbolName';
 import { request } from '../engine/client';
 import { useQuery } from '../engine/use-query';
@@ -41,7 +42,7 @@ export function ChangedFunctions({ runs }: { runs: OpenRun[] }): ReactNode {
       ]}
       isBusy={isPending}
       selection={JSON.stringify(answered?.selected)}
-      empty={page ? <NothingInScope what="samples" /> : <Unanswered error={error} />}
+      empty={page ? <NothingInLens what="samples" /> : <Unanswered error={error} />}
       rowAt={async (start) => (await request('changedFunctions', { ...query, window: { start, count: 1 } })).rows.at(0)}
       onSelect={({ func }) => selectCall({ func, id: null })}
     />

@@ -4,7 +4,8 @@ import type { ChangeRow } from '#shared/compare-views';
 import { indentation } from '../call-tree/indentation';
 import type { GridColumn } from '../components/Grid';
 import { followRowCount, PagedGrid, usePaging } from '../components/PagedGrid';
-import { NothingInScope, Unanswered } from '../components/Placeholder';
+import { NothingInLens } from '../components/NothingInLens';
+import { Unanswered } from '../components/Placeholder';
 import { SymbolName } from '../components/SymbolName';
 import { request } from '../engine/client';
 import { useQuery } from '../engine/use-query';
@@ -93,7 +94,7 @@ export function ChangedTree({ runs, isSideBySide }: { runs: OpenRun[]; isSideByS
       }
       isBusy={isPending}
       selection={answered?.selected}
-      empty={page ? <NothingInScope what="samples" /> : <Unanswered error={error} />}
+      empty={page ? <NothingInLens what="samples" /> : <Unanswered error={error} />}
       rowAt={async (start) => (await request('changedTree', { ...query, window: { start, count: 1 } })).rows.at(0)}
       rowAttributes={({ id, depth, hasChildren }) => ({
         'aria-level': depth + 1,

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import type { FunctionInfo } from '#shared/answers';
 import type { FunctionRow, FunctionsQuery } from '#shared/profile-views';
 import type { Sort, WeightColumn } from '#shared/queries';
@@ -6,7 +6,8 @@ import { refOf } from '../call-tree/selection-actions';
 import { weightColumns } from '../call-tree/weight-columns';
 import type { GridColumn } from '../components/Grid';
 import { followRowCount, PagedGrid, usePaging } from '../components/PagedGrid';
-import { NothingInScope, Unanswered } from '../components/Placeholder';
+import { NothingInLens } from '../components/NothingInLens';
+import { Unanswered } from '../components/Placeholder';
 import { Segments } from '../components/Segments';
 import { Split } from '../components/Split';
 import { SymbolName } from '../components/SymbolName';
@@ -22,10 +23,13 @@ const select = (func: FunctionInfo): void => selectCall({ func, id: null });
 export function FunctionsView({ run, isAlone }: ViewProps): ReactNode {
   const [by, setBy] = useState<FunctionsQuery['by']>('function');
   const [sort, setSort] = useState<Sort<WeightColumn>>({ column: 'self', isDescending: true });
-  const selected = useSelection(({ call }) => call?.func);
+  const profileQuery = useProfileQuery(run);
+  const { filter } = profileQuery.lens;
+  // A match outlives its filter by a moment, in which the list would scroll to it.
+  const selected = useSelection(({ call }) => (call?.isFilterMatch && !filter.trim() ? undefined : call?.func));
   const paging = usePaging();
   const query = {
-    ...useProfileQuery(run),
+    ...profileQuery,
     by,
     sort,
     window: paging.window,
@@ -33,6 +37,8 @@ export function FunctionsView({ run, isAlone }: ViewProps): ReactNode {
   };
   const { data: page, answered, error, isPending } = useQuery('functionsPage', query);
   followRowCount(paging, page);
+  const showTop = useEffectEvent((_: string) => selected || paging.layout.scrollTo(0));
+  useEffect(() => void showTop(filter), [filter]);
 
   const { unit } = run.profiles[answered?.lens.profile ?? run.profile];
   const common = weightColumns({ unit, totalWeight: page?.totalWeight ?? 0, sort, setSort });
@@ -76,7 +82,7 @@ export function FunctionsView({ run, isAlone }: ViewProps): ReactNode {
           {...{ columns, paging, page }}
           isBusy={isPending}
           selection={JSON.stringify([answered?.selected, answered?.by])}
-          empty={page ? <NothingInScope what="samples" /> : <Unanswered error={error} />}
+          empty={page ? <NothingInLens what="samples" /> : <Unanswered error={error} />}
           rowAt={async (start) =>
             (await request('functionsPage', { ...query, window: { start, count: 1 } })).rows.at(0)
           }

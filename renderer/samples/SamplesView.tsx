@@ -3,7 +3,8 @@ import type { SampleRow } from '#shared/profile-views';
 import { formatWeight } from '#shared/units';
 import type { GridColumn } from '../components/Grid';
 import { followRowCount, PagedGrid, usePaging } from '../components/PagedGrid';
-import { NothingInScope, Unanswered } from '../components/Placeholder';
+import { NothingInLens } from '../components/NothingInLens';
+import { Unanswered } from '../components/Placeholder';
 import { Split } from '../components/Split';
 import { StackPanel } from '../components/StackList';
 import { SymbolName } from '../components/SymbolName';
@@ -64,7 +65,7 @@ export function SamplesView({ run, isAlone }: ViewProps): ReactNode {
         columns={candidates.flatMap(([isShown, column]) => (isShown ? [column] : []))}
         isBusy={isPending}
         selection={answered?.selected}
-        empty={page ? <NothingInScope what="samples" /> : <Unanswered error={error} />}
+        empty={page ? <NothingInLens what="samples" /> : <Unanswered error={error} />}
         rowAt={async (start) => (await request('samplesPage', { ...query, window: { start, count: 1 } })).rows.at(0)}
         onSelect={({ sample, frames }) => {
           select(sample);

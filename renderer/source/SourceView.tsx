@@ -2,7 +2,8 @@ import { useState, type ReactNode } from 'react';
 import type { FunctionInfo } from '#shared/answers';
 import { fileNameOf } from '#shared/paths';
 import { refOf } from '../call-tree/selection-actions';
-import { NothingInScope, Placeholder, Unanswered } from '../components/Placeholder';
+import { NothingInLens } from '../components/NothingInLens';
+import { Placeholder, Unanswered } from '../components/Placeholder';
 import { SymbolName } from '../components/SymbolName';
 import { useQuery } from '../engine/use-query';
 import type { ViewProps } from '../shell/view-props';
@@ -29,7 +30,7 @@ function FunctionSource({ run, func }: Pick<ViewProps, 'run'> & { func: Function
   });
   const [chosenPath, choosePath] = useState<string | null>(null);
   if (!data || !answered) return <Unanswered error={error} />;
-  if (data.files.length === 0) return <NothingInScope what={`samples of ${func.name}`} />;
+  if (data.files.length === 0) return <NothingInLens what={`samples of ${func.name}`} />;
 
   const files = data.files.filter(({ path, lines }) => path !== null || lines.some(({ line }) => line > 0));
   const file = files.find(({ path }) => path === chosenPath) ?? files.at(0);
