@@ -18,11 +18,11 @@ const WHOLE = { start: 0, end: 1 };
 
 export function FlameGraphView({ run }: ViewProps): ReactNode {
   const base = useProfileQuery(run);
-  // A zoom is a share of the total, which would be some other code once the tree has another shape.
-  const shape = JSON.stringify({ ...base.lens, range: null });
-  const [zoom, setZoom] = useState<{ shape: string; view: TimeRange | null }>({ shape, view: null });
-  const view = (zoom.shape === shape && zoom.view) || WHOLE;
-  const onZoom = (next: TimeRange | null): void => setZoom({ shape, view: next });
+  // A zoom is a share of the total, which would be some other code under another lens.
+  const lens = JSON.stringify(base.lens);
+  const [zoom, setZoom] = useState<{ lens: string; view: TimeRange | null }>({ lens, view: null });
+  const view = (zoom.lens === lens && zoom.view) || WHOLE;
+  const onZoom = (next: TimeRange | null): void => setZoom({ lens, view: next });
 
   const viewport = useViewport();
   const frame = chartFrameOf(viewport);
