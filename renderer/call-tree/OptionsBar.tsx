@@ -31,10 +31,14 @@ function promotedFor(runs: OpenRun[]): Option | null {
 
 export const OptionsBar = memo(function OptionsBar({ isTree }: { isTree: boolean }): ReactNode {
   const promoted = useRuns((state) => promotedFor(shownRunsOf(state)));
+  const hasBlocks = useRuns((state) =>
+    shownRunsOf(state).some(({ profiles }) => profiles.some((one) => one.hasBlocks)),
+  );
+  const tucked = OTHERS.filter((option) => option !== promoted && (option !== 'liveOnly' || hasBlocks));
   return (
     <div className="bar view-bar" role="group" aria-label="Call tree options">
       {checkboxes([...ALWAYS_SHOWN, ...(promoted ? [promoted] : [])], isTree)}
-      <MoreOptions tucked={OTHERS.filter((option) => option !== promoted)} isTree={isTree} />
+      <MoreOptions tucked={tucked} isTree={isTree} />
     </div>
   );
 });

@@ -12,6 +12,8 @@ export const RangeFields = memo(function RangeFields({
   extent: TimeRange;
 }): ReactNode {
   const current = range ?? extent;
+  // Nanoseconds would push the unit out of the box, and matter only to a range under a millisecond.
+  const decimals = current.end - current.start < 1e6 ? 9 : 6;
 
   /** An end that is typed past the other takes the other to the edge of the run. */
   const commit = (edge: keyof TimeRange, text: string): boolean => {
@@ -30,11 +32,18 @@ export const RangeFields = memo(function RangeFields({
       <TimeField
         label="Range start"
         time={range?.start}
+        decimals={decimals}
         fallback={extent.start}
         onCommit={(text) => commit('start', text)}
       />
       <span className="muted">to</span>
-      <TimeField label="Range end" time={range?.end} fallback={extent.end} onCommit={(text) => commit('end', text)} />
+      <TimeField
+        label="Range end"
+        time={range?.end}
+        decimals={decimals}
+        fallback={extent.end}
+        onCommit={(text) => commit('end', text)}
+      />
       <span className="numeric muted range-length">{formatDuration(current.end - current.start)}</span>
       <button
         className="icon-button"
@@ -61,12 +70,13 @@ export const RangeFields = memo(function RangeFields({
 interface TimeFieldProps {
   label: string;
   time: number | undefined;
+  decimals: number;
   fallback: number;
   /** Returns whether the text was a usable time. */
   onCommit: (text: string) => boolean;
 }
 
-function TimeField({ label, time, fallback, onCommit }: TimeFieldProps): ReactNode {
+function TimeField({ label, time, decimals, fallback, onCommit }: TimeFieldProps): ReactNode {
   const [draft, setDraft] = useState<{ text: string; isRefused: boolean } | null>(null);
   const commit = (): void => setDraft(draft && !onCommit(draft.text) ? { ...draft, isRefused: true } : null);
   return (
@@ -76,7 +86,7 @@ function TimeField({ label, time, fallback, onCommit }: TimeFieldProps): ReactNo
         aria-label={label}
         aria-invalid={draft?.isRefused}
         placeholder={formatTime(fallback, 3)}
-        value={draft?.text ?? (time === undefined ? '' : formatTime(time, 9))}
+        value={draft?.text ?? (time === undefined ? '' : formatTime(time, decimals))}
         onChange={({ target }) => setDraft({ text: target.value, isRefused: false })}
         onFocus={({ target }) => target.select()}
         onBlur={() => {
