@@ -94,6 +94,39 @@ test('the flame graph answers to pointer and keys, inverts, and saves as SVG', a
   await expect(selected).toContainText(/draw 3 samples/);
 });
 
+test('a new range zooms the flame graph out, as the same share would be other code', async ({ launch, file }) => {
+  const { page } = await launch(file('shop.xml', shopProfile()));
+  await showTab(page, 'Flame Graph');
+  await page.getByRole('application', { name: 'Flame graph' }).press('+');
+  await expect(page.getByRole('button', { name: 'Zoom Out' })).toBeEnabled();
+  await typeRange(page, '0.5s', '1.5s');
+  await expect(page.getByRole('button', { name: 'Zoom Out', disabled: false })).toBeHidden();
+});
+
+test('top functions starts from the heaviest again when the filter is cleared', async ({ launch, file }) => {
+  const stacks = Array.from({ length: 300 }, (_, index) => `main;step${index} ${1000 - index}\n`);
+  const { page } = await launch(file('a.folded', stacks.join('')));
+  await showTab(page, 'Top Functions');
+  const grid = page.getByRole('grid', { name: 'Top functions' });
+  await page.getByRole('searchbox').fill('step250');
+  await expect(selectedRow(grid)).toContainText('step250');
+  await page.getByRole('searchbox').fill('');
+  await expect(grid).toHaveAttribute('aria-rowcount', '302');
+  await expect(selectedRow(grid)).toBeHidden();
+  await expect(row(grid, 'step0')).toBeInViewport();
+});
+
+test("a log's leaks are in the overview and in Memory, by size", async ({ launch, file }) => {
+  const leaks = "Leak: 0x10  size=16  instance of 'Tag'\nLeak: 0x20  size=96  instance of 'Cart'\n";
+  const { page } = await launch(file('leaks.txt', leaks));
+  await showTab(page, 'Overview');
+  await page.getByRole('button', { name: /112 B leaked/ }).click();
+  const grid = page.getByRole('grid', { name: 'Leaks' });
+  await expect.poll(() => rowsOf(grid, [0, 2])).toEqual(['96 B | Cart', '16 B | Tag']);
+  await page.getByRole('searchbox').fill('tag');
+  await expect.poll(() => rowsOf(grid, [0, 2])).toEqual(['16 B | Tag']);
+});
+
 test('the stack chart and the samples follow the range', async ({ launch, file }) => {
   const { page } = await launch(file('shop.xml', shopProfile()));
   await showTab(page, 'Stack Chart');

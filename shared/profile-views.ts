@@ -149,3 +149,10 @@ export interface ImageRow extends Pick<BinaryImage, 'name' | 'uuid' | 'symbolsFr
   unnamedCount: number;
   linelessCount: number;
 }
+
+/** The profile that the Memory view and its findings are of: the one that is shown, or else the first that has blocks. */
+export const memoryProfileOf = <Kind>(
+  profiles: Kind[],
+  shown: number,
+  hasBlocks: (profile: Kind) => boolean,
+): number => (shown < profiles.length && hasBlocks(profiles[shown]) ? shown : profiles.findIndex(hasBlocks));

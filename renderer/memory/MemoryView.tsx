@@ -1,10 +1,12 @@
 import { sum } from 'd3';
 import { useState, type ReactNode } from 'react';
-import type { CategoryRow, LeakGroup, MemoryPage } from '#shared/profile-views';
+import { NONE } from '#shared/model';
+import { memoryProfileOf, type CategoryRow, type LeakGroup, type MemoryPage } from '#shared/profile-views';
 import { formatBytes, formatCount, plural } from '#shared/units';
 import type { GridColumn } from '../components/Grid';
 import { ListGrid } from '../components/ListGrid';
-import { NothingInScope, Placeholder, Unanswered } from '../components/Placeholder';
+import { NothingInLens } from '../components/NothingInLens';
+import { Placeholder, Unanswered } from '../components/Placeholder';
 import { Segments } from '../components/Segments';
 import { figureColumn, SortedGrid, textColumn, type SortedColumn } from '../components/SortedGrid';
 import { Split } from '../components/Split';
@@ -12,7 +14,6 @@ import { StackPanel } from '../components/StackList';
 import { SymbolName } from '../components/SymbolName';
 import { useQuery } from '../engine/use-query';
 import type { ViewProps } from '../shell/view-props';
-import { updateRunView } from '../state/runs';
 import { selectCall } from '../state/selection';
 import { useProfileQuery } from '../state/view';
 
@@ -44,22 +45,13 @@ const LEAK_COLUMNS: GridColumn<LeakGroup>[] = [
 ];
 
 export function MemoryView({ run, isAlone }: ViewProps): ReactNode {
-  const query = useProfileQuery(run);
-  const { data: page, error, isPending } = useQuery('memory', run.profiles[run.profile].hasBlocks ? query : undefined);
+  const { lens } = useProfileQuery(run);
+  const profile = memoryProfileOf(run.profiles, run.profile, ({ hasBlocks }) => hasBlocks);
+  const query = profile === NONE ? undefined : { run: run.id, lens: { ...lens, profile } };
+  const { data: page, error, isPending } = useQuery('memory', query);
   const [wanted, show] = useState<'statistics' | 'leaks'>('leaks');
 
-  if (!run.profiles[run.profile].hasBlocks) {
-    const profile = run.profiles.findIndex(({ hasBlocks }) => hasBlocks);
-    return (
-      <Placeholder title="This profile is not of memory">
-        {profile >= 0 && (
-          <button className="link" onClick={() => updateRunView(run.id, { profile, chosenThreads: null })}>
-            Show {run.profiles[profile].name}
-          </button>
-        )}
-      </Placeholder>
-    );
-  }
+  if (profile === NONE) return <Placeholder title="This run has no profile of memory" />;
   if (!page) return <Unanswered error={error} />;
 
   const { categories, leaks, leakGroupCount } = page;
@@ -99,7 +91,7 @@ export function MemoryView({ run, isAlone }: ViewProps): ReactNode {
           firstSort="Live"
           isBusy={isPending}
           keyOf={({ category }) => category}
-          empty={<NothingInScope what="allocations" />}
+          empty={<NothingInLens what="allocations" />}
         />
       )}
     </>
@@ -117,7 +109,7 @@ function Leaks({ leaks, isAlone }: Pick<MemoryPage, 'leaks'> & Pick<ViewProps, '
   return (
     <Split sized="second" size={290} minSize={200}>
       <ListGrid label="Leaks" columns={LEAK_COLUMNS} rows={leaks} selected={selected} onSelect={select} />
-      {isAlone && <StackPanel frames={selected.frames} hint="The export has no backtrace for this leak." />}
+      {isAlone && <StackPanel frames={selected.frames} hint="The file has no backtrace for this leak." />}
     </Split>
   );
 }

@@ -59,7 +59,7 @@ export function stagesOf(run: Run, profile: Profile, { transforms, options, filt
 const recentMatches = oncePer((_: Run) => new RecentCache<FunctionSet[]>(2));
 
 /** By term of the filter, the functions that it matches. */
-function matchesOf(run: Run, filter: string): FunctionSet[] {
+export function matchesOf(run: Run, filter: string): FunctionSet[] {
   const { name, symbol } = run.functions;
   return recentMatches(run).get(filter, () =>
     parseFilter(filter).terms.map((term) =>

@@ -1,6 +1,11 @@
+import { parseFilter } from '#shared/filter';
 import type { Lens } from '#shared/lens';
 import { NONE, type Run } from '#shared/model';
 import type { CategoryRow, MemoryPage } from '#shared/profile-views';
+import { bucketsOf } from '../call-tree/buckets';
+import type { CallTree } from '../call-tree/call-tree';
+import { bucketsThrough } from '../call-tree/search';
+import { matchesOf } from '../call-tree/stages';
 import { plainTreeOf } from '../call-tree/tree-cache';
 import { describeStack, MAX_SHOWN_FRAMES } from '../describe';
 import { keptSamples } from './samples';
@@ -9,13 +14,13 @@ const MAX_LEAK_GROUPS = 500;
 
 /** Statistics by category, and leaks by identical backtrace. A leaked block is a live one. */
 export function memoryPage(run: Run, lens: Lens): MemoryPage {
-  const tree = plainTreeOf(run, lens);
+  const tree = plainTreeOf(run, { ...lens, filter: '' });
   const { weight, stack, state, category, blockCount } = tree.profile;
   if (!category || !blockCount || !state) return { categories: [], leaks: [], leakGroupCount: 0 };
   const categories = new Map<number, CategoryRow>();
   const leaks = new Map<number, { stack: number; bytes: number; count: number; categories: Set<string> }>();
 
-  for (const block of keptSamples(tree)) {
+  for (const block of filteredBlocks(tree, category, lens.filter)) {
     const name = run.strings[category[block]];
     let row = categories.get(category[block]);
     if (!row)
@@ -53,4 +58,18 @@ export function memoryPage(run: Run, lens: Lens): MemoryPage {
     })),
     leakGroupCount: leaks.size,
   };
+}
+
+/** Here a term is found in a block's category as well as in its stack. */
+function filteredBlocks(tree: CallTree, category: Int32Array, filter: string): Int32Array {
+  const { run, profile, shape } = tree;
+  const { ofSample } = bucketsOf(profile);
+  return parseFilter(filter).terms.reduce((blocks, term, index) => {
+    const isInStack = bucketsThrough(shape, matchesOf(run, filter)[index]);
+    const isInCategory: (boolean | undefined)[] = [];
+    const isFound = (block: number): boolean =>
+      isInStack[ofSample[block]] === 1 ||
+      (isInCategory[category[block]] ??= term.matches(run.strings[category[block]], null));
+    return blocks.filter((block) => isFound(block) !== term.isExcluded);
+  }, keptSamples(tree));
 }

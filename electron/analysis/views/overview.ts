@@ -10,7 +10,7 @@ import {
   type ThreadIndex,
   type TimeRange,
 } from '#shared/model';
-import type { Finding } from '#shared/profile-views';
+import { memoryProfileOf, type Finding } from '#shared/profile-views';
 import { formatBytes, formatDuration, formatPercent, formatTime, plural, weightWithUnit } from '#shared/units';
 import { buildFindings } from '../build/findings';
 import { bucketsOf } from '../call-tree/buckets';
@@ -149,8 +149,9 @@ function violations(run: Run, { range, filter }: Lens): Finding[] {
 }
 
 function leaks(run: Run, lens: Lens): Finding[] {
-  if (!run.profiles.at(lens.profile)?.category) return [];
-  const { leaks: groups, leakGroupCount } = memoryPage(run, lens);
+  const profile = memoryProfileOf(run.profiles, lens.profile, ({ category }) => category !== null);
+  if (profile === NONE) return [];
+  const { leaks: groups, leakGroupCount } = memoryPage(run, { ...lens, profile });
   if (groups.length === 0) return [];
   const title = `${leakGroupCount > groups.length ? 'Over ' : ''}${formatBytes(groups.reduce((sum, { bytes }) => sum + bytes, 0))} leaked`;
   return [

@@ -18,6 +18,7 @@ import { addBuildTracks, addTestTracks } from './derived-tracks';
 import { Notices } from './notices';
 import { ProfileBuilder, type ProfileHeading } from './profile-builder';
 import { StringTable } from './string-table';
+import { violationProfiles } from './violation-profiles';
 import { TestsBuilder } from './tests-builder';
 import { CounterBuilder, LaneBuilder } from './track-builders';
 
@@ -119,7 +120,7 @@ export class RunBuilder {
     const [build, tests] = [this.build.finish(), this.tests.finish()];
     if (build) addBuildTracks(this, build);
     if (tests) addTestTracks(this, tests);
-    const profiles = [...this.profiles, this.violationProfile()]
+    const profiles = [...this.profiles, ...violationProfiles(this.violations, this.strings)]
       .filter(({ length }) => length > 0)
       .map((profile) => (profile instanceof ProfileBuilder ? profile.finish() : profile))
       .sort((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind));
@@ -164,11 +165,5 @@ export class RunBuilder {
     if (!time) return;
     const lastLasts = unit === 'ns' && kind === 'cpu' ? weight[length - 1] : 0;
     this.cover(time[0], time[length - 1] + Math.max(lastLasts, 1));
-  }
-
-  private violationProfile(): ProfileBuilder {
-    const profile = new ProfileBuilder({ name: 'Violations', kind: 'violations', unit: 'count' }, this.strings);
-    for (const { stack, thread, time } of this.violations) profile.add(stack, 1, thread, time ?? NaN);
-    return profile;
   }
 }

@@ -18,10 +18,13 @@ export function withDerivedTracks(run: Run): Run {
   const [strings, stringOf] = graftStrings(run.strings, derived.strings);
   const [code, stackOf] = derived.stacks.length > 0 ? graftCode(run, derived) : [run, []];
   const through = (map: number[]) => (index: number) => (index === NONE ? NONE : map[index]);
-  const profiles = derived.profiles.map((profile) =>
+  const profiles = derived.profiles.map((profile) => ({
+    ...profile,
     // Violations have the run's own stacks already.
-    profile.kind === 'violations' ? profile : { ...profile, stack: profile.stack.map(through(stackOf)) },
-  );
+    stack: profile.kind === 'violations' ? profile.stack : profile.stack.map(through(stackOf)),
+    state: profile.state && profile.state.map(through(stringOf)),
+    category: profile.category && profile.category.map(through(stringOf)),
+  }));
   const lanes = derived.lanes.map((lane) => ({
     ...lane,
     label: lane.label.map(through(stringOf)),

@@ -1,3 +1,4 @@
+import { leakFacts } from '../../run/violation-profiles';
 import type { Sanitizer } from './sanitizer-report';
 
 const ENTRY = /((?:Direct|Indirect) leak) of (\d+) byte\(s\) in (\d+) object\(s\)/;
@@ -13,7 +14,7 @@ export const leakSanitizer: Sanitizer = {
     const entry = ENTRY.exec(text);
     if (!entry) return null;
     const [message, title, bytes, instances] = entry;
-    const facts = { Bytes: bytes, Instances: instances };
+    const facts = leakFacts(Number(bytes), Number(instances));
     return { title, message, facts, stacks: [{ title: 'Allocated', frames: [] }] };
   },
 

@@ -21,7 +21,7 @@ test('the trees under one stack are one leak, with the innermost frame first', a
     {
       title: 'Cart',
       message: 'Retain cycle: Cart, Box<Till>',
-      facts: { Bytes: '192', Instances: '2' },
+      facts: { Bytes: '192', Instances: '2', Blocks: '6' },
       frames: ['(_malloc_zone_malloc)', 'Cart.init() Cart+Make.swift:3', '(start)'],
     },
   ]);

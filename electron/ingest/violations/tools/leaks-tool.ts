@@ -2,6 +2,7 @@ import { BinaryImages } from '../../binary-images';
 import type { LogClock } from '../../logs/log-clock';
 import type { LogLine } from '../../logs/log-line';
 import type { RunBuilder } from '../../run/run-builder';
+import { leakFacts } from '../../run/violation-profiles';
 import type { PrintedFrame } from '../frame-line';
 import { addViolation, Excerpt, noteCutReport } from '../report';
 import type { ReportFormat, ReportRecogniser } from '../report-format';
@@ -23,6 +24,8 @@ const FILLER = /^(?:====$|----$|0x[0-9a-f]{8} 0x|\.\.\.$)|CYCLE BACK TO /;
 const MAX_STRAY_LINES = 20;
 const MAX_CYCLE_TYPES = 12;
 
+type Size = Pick<TreeLine, 'bytes' | 'blocks'>;
+
 interface Leak {
   excerpt: Excerpt;
   type: string;
@@ -35,8 +38,9 @@ interface Leak {
   /** Outermost first. */
   frames: PrintedFrame[];
   awaitsFrames: boolean;
-  totalBytes: number | null;
-  rootBytes: number;
+  /** As the report states it. */
+  total: Size | null;
+  sumOfRoots: Size;
   /** The tree that is being read. */
   tree: { indent: number; blocksToCome: number } | null;
 }
@@ -95,13 +99,13 @@ class LeaksRecogniser implements ReportRecogniser {
     this.hasLeaks = true;
     const { excerpt, frames, cycle } = leak;
     if (leak.awaitsFrames || frames.some(({ isCut }) => isCut)) noteCutReport(run, excerpt);
-    const bytes = leak.totalBytes ?? leak.rootBytes;
+    const { bytes, blocks } = leak.total ?? leak.sumOfRoots;
     addViolation(run, {
       ...excerpt.toReport(run),
       kind: 'leak',
       title: leak.type,
       message: cycle ? `Retain cycle: ${[...cycle].join(', ')}` : leak.description,
-      facts: { ...(bytes > 0 && { Bytes: String(bytes) }), Instances: String(leak.instances) },
+      facts: leakFacts(bytes, leak.instances, blocks),
       frames: frames.map((frame) => internToolFrame(run.code, frame, this.images)).reverse(),
       stackTitle: frames.length > 0 ? 'Allocated' : '',
     });
@@ -118,7 +122,8 @@ class LeaksRecogniser implements ReportRecogniser {
     const single = LEAK_LINE.exec(text);
     if (single) {
       const [, , size, description] = single;
-      Object.assign(this.open(line, typeInDescription(description)), { description, totalBytes: Number(size) });
+      const total: Size = { bytes: Number(size), blocks: 1 };
+      Object.assign(this.open(line, typeInDescription(description)), { description, total });
       return true;
     }
     if (!treeLine || !isRoot(treeLine)) return false;
@@ -137,8 +142,8 @@ class LeaksRecogniser implements ReportRecogniser {
       cycle: null,
       frames: [],
       awaitsFrames: false,
-      totalBytes: null,
-      rootBytes: 0,
+      total: null,
+      sumOfRoots: { bytes: 0, blocks: 0 },
       tree: null,
     };
     return this.leak;
@@ -174,12 +179,13 @@ function extend(leak: Leak, text: string, treeLine: TreeLine | null): boolean {
 
 function addTreeLine(leak: Leak, line: TreeLine): void {
   if (line.mark === 'TOTAL') {
-    leak.totalBytes ??= line.bytes;
+    leak.total ??= line;
   } else if (leak.tree && isNested(leak, line)) {
     leak.tree.blocksToCome--;
   } else {
     leak.tree = { indent: line.indent, blocksToCome: line.blocks - 1 };
-    leak.rootBytes += line.bytes;
+    leak.sumOfRoots.bytes += line.bytes;
+    leak.sumOfRoots.blocks += line.blocks;
   }
   if (line.mark !== 'ROOT CYCLE') return;
   leak.cycle ??= new Set();
