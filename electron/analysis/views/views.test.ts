@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Run } from '#shared/model';
 import type { Chart } from '#shared/profile-views';
 import { HEAVIEST_FIRST } from '#shared/queries';
-import { RunBuilder } from '../../ingest/run/run-builder';
+import { built } from '../../testing/built-run';
 import {
   anyOptions,
   frames,
@@ -19,11 +18,9 @@ import {
 import { lensOf, printTree, type View } from '../../testing/print-tree';
 import { read } from '../../testing/read-fixture';
 import { runFromText } from '../../testing/run-from-text';
-import { opened, saved } from '../../testing/sessions';
 import { deepCopyText } from '../call-tree/deep-copy';
 import { callTreeOf } from '../call-tree/tree-cache';
 import { flameGraph, flamePath } from './flame-graph';
-import { memoryPage } from './memory';
 import { findings } from './overview';
 import { samplesPage } from './samples';
 import { sourceWeights } from './source-weights';
@@ -167,15 +164,6 @@ test('a branch of an inverted tree pastes back with its callers outermost', asyn
   expect(printTree(await read(deepCopyText(tree, branch)))).toBe('top 19\n  load 15\n    read 15\n  read 4');
 });
 
-function built(fill: (run: RunBuilder, stackOf: (...frames: [string, number][]) => number) => void): Run {
-  const run = new RunBuilder('built');
-  const { code } = run;
-  fill(run, (...calls) =>
-    calls.reduce((stack, [name, line]) => code.stack(stack, code.frame(code.func(name), { file: 'a.c', line })), -1),
-  );
-  return run.finish();
-}
-
 test('a line counts a recursive sample once', () => {
   const run = built((builder, stackOf) => {
     const profile = builder.profile({ name: 'CPU', kind: 'cpu', unit: 'samples' });
@@ -194,63 +182,6 @@ test('a line counts a recursive sample once', () => {
       },
     ],
   });
-});
-
-test('memory is summed by category, and leaks by backtrace', () => {
-  const run = built((builder, stackOf) => {
-    const profile = builder.profile({ name: 'Heap', kind: 'memory', unit: 'bytes' });
-    for (const [line, bytes, state] of [
-      [1, 10, 'Leaked'],
-      [2, 15, 'Leaked'],
-      [1, 10, 'Leaked'],
-      [3, 7, 'Freed'],
-    ] as const) {
-      profile.addAllocation({ stack: stackOf(['make', line]), bytes, blockCount: 1, category: 'Node', state });
-    }
-  });
-  const { categories, leaks } = memoryPage(run, lensOf());
-  expect(categories).toEqual([{ category: 'Node', liveBytes: 35, liveCount: 3, transientBytes: 7, transientCount: 1 }]);
-  expect(leaks.map(({ bytes, count, frames: [top] }) => [bytes, count, top.line])).toEqual([
-    [20, 2, 1],
-    [15, 1, 2],
-  ]);
-  expect(printTree(run, { liveOnly: true })).toBe('make 35');
-});
-
-test.each([
-  ['data', ['Data 12']],
-  ['parse', ['Data 4', 'Node 1']],
-  ['parse -data', ['Node 1']],
-  ['data -parse', ['Data 8']],
-  ['nothing', []],
-])('in memory, the filter %s is found in a category or a stack', (filter, expected) => {
-  const run = built((builder, stackOf) => {
-    const profile = builder.profile({ name: 'Heap', kind: 'memory', unit: 'bytes' });
-    for (const [caller, category, bytes] of [
-      ['fetch', 'Data', 8],
-      ['parse', 'Data', 4],
-      ['parse', 'Node', 1],
-    ] as const)
-      profile.addAllocation({ stack: stackOf([caller, 1]), bytes, blockCount: 1, category, state: 'Live' });
-  });
-  const { categories } = memoryPage(run, lensOf({ filter }));
-  expect(categories.map(({ category, liveBytes }) => `${category} ${liveBytes}`)).toEqual(expected);
-});
-
-test('the leaks of a log are ranked by size, in the log and in its saved session', async () => {
-  const leak = (bytes: number, count: number, caller: string) =>
-    `Direct leak of ${bytes} byte(s) in ${count} object(s) allocated from:\n    #0 0x10 in ${caller} /src/a.c:3\n\n`;
-  const run = await read(`${leak(16, 1, 'tag')}${leak(90, 3, 'grow')}${leak(16, 1, 'tag')}`);
-  for (const each of [run, ...(await opened(await saved([run]))).runs]) {
-    const { leaks } = memoryPage(each, lensOf({ profile: 1 }));
-    expect(leaks.map(({ bytes, count, categories, frames: [top] }) => [bytes, count, ...categories, top.name])).toEqual(
-      [
-        [90, 3, 'Direct leak', 'grow'],
-        [32, 2, 'Direct leak', 'tag'],
-      ],
-    );
-    expect(findings(each, lensOf())[0]).toMatchObject({ title: '122 B leaked', lead: { to: 'memory' } });
-  }
 });
 
 test('spans have a count, total, mean, 95th percentile and longest', () => {
