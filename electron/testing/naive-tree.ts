@@ -4,6 +4,7 @@ import {
   DEFAULT_OPTIONS,
   FUNCTION_TRANSFORMS,
   LIBRARY_TRANSFORMS,
+  type FocusSubtree,
   type FunctionRef,
   type Lens,
   type Transform,
@@ -55,10 +56,20 @@ export const anyOptions = fc
   .subarray(Object.keys(DEFAULT_OPTIONS), { maxLength: 4 })
   .map((names): TreeOptions => ({ ...DEFAULT_OPTIONS, ...Object.fromEntries(names.map((name) => [name, true])) }));
 
-/** Any transform but a focus on a subtree, which needs a path that exists. */
+/** A subtree's path is short and of the commonest names, so that it often exists. */
+const subtrees = fc
+  .tuple(fc.array(fc.constantFrom('a', 'b').map(refOf), { minLength: 1, maxLength: 2 }), fc.boolean())
+  .map(([path, invert]): Transform => ({
+    kind: 'focus-subtree',
+    groups: [],
+    path,
+    seenWith: { ...DEFAULT_OPTIONS, invert },
+  }));
+
 export const transforms = fc.oneof<fc.Arbitrary<Transform>[]>(
   fc.record({ kind: fc.constantFrom(...FUNCTION_TRANSFORMS), func: frames.map(refOf) }),
   fc.record({ kind: fc.constantFrom(...LIBRARY_TRANSFORMS), library: fc.constantFrom('App', 'libx') }),
+  subtrees,
 );
 
 export function runOf(samples: PlainSample[]): Run {
@@ -70,8 +81,15 @@ export function runOf(samples: PlainSample[]): Run {
 
 const orElse = (stack: string[], placeholder: string): string[] => (stack.length > 0 ? stack : [placeholder]);
 
+function inSubtree(stack: string[], { path, seenWith: { invert } }: FocusSubtree): string[] | null {
+  const shown = invert ? [...stack].reverse() : stack;
+  if (!path.every(({ symbol }, depth) => shown[depth] === symbol)) return null;
+  const kept = shown.slice(path.length - 1);
+  return invert ? kept.reverse() : kept;
+}
+
 function transformed(stack: string[], transform: Transform): string[] | null {
-  if (transform.kind === 'focus-subtree') throw new Error('Its test compares trees instead.');
+  if (transform.kind === 'focus-subtree') return inSubtree(stack, transform);
   const isNamed = (frame = '('): boolean =>
     'func' in transform ? nameOf(frame) === transform.func.symbol : libraryOf(frame) === transform.library;
   const first = stack.findIndex((frame) => isNamed(frame));

@@ -31,6 +31,16 @@ const chainsOfWhole = oncePer(({ length, parent, nodeOfBucket, grafts }: Shape):
   return { lastNode, parent: parentChains(ends, lastNode, parent), chainOfBucket: chainsEndedBy(ends, nodeOfBucket) };
 });
 
+/** A 1 for each chain that has a bucket in it or below it. */
+export function chainsInUse(shape: Shape): Uint8Array {
+  const { parent, chainOfBucket } = chainsOf(shape);
+  const isInUse = new Uint8Array(parent.length);
+  for (let bucket = 0; bucket < chainOfBucket.length; bucket++)
+    if (shape.nodeOfBucket[bucket] !== DROPPED) isInUse[chainOfBucket[bucket]] = 1;
+  for (let chain = parent.length - 1; chain > 0; chain--) isInUse[parent[chain]] |= isInUse[chain];
+  return isInUse;
+}
+
 function addNodes(ends: IndexSet, nodes: Int32Array): void {
   for (let index = 0; index < nodes.length; index++) if (nodes[index] !== DROPPED) ends.add(nodes[index]);
 }

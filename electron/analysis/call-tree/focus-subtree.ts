@@ -5,7 +5,7 @@ import { newIntegers } from '../scratch';
 import type { Buckets } from './buckets';
 import { chainsOf } from './chains';
 import { hiddenFunctions } from './hidden-frames';
-import { CopiedTree } from './new-trees';
+import { GraftedTree } from './new-trees';
 import { rewrite } from './rewrite';
 import { groupingsOf } from './separate';
 import { DROPPED, keepBuckets, Shape, type NodeIndex } from './shape';
@@ -38,14 +38,12 @@ export function focusSubtree(
     shape,
   );
   if (path.length === 0) return inGroups;
-  return seenWith.invert
-    ? focusCallers(inGroups, path.length, follow)
-    : focusCallees(run, inGroups, path.length, follow);
+  return seenWith.invert ? focusCallers(inGroups, path.length, follow) : focusCallees(inGroups, path.length, follow);
 }
 
-function focusCallees(run: Run, shape: Shape, pathLength: number, follow: Follower): Shape {
+function focusCallees(shape: Shape, pathLength: number, follow: Follower): Shape {
   const stepsOfChain = newIntegers(chainsOf(shape).lastNode.length);
-  return rewrite(shape, new CopiedTree(shape, new Uint8Array(run.functions.length)), (cursor) => {
+  return rewrite(shape, new GraftedTree(shape), (cursor) => {
     if (cursor.place !== NONE) return;
     let steps = stepsOfChain[cursor.caller];
     while (cursor.first < cursor.end) {

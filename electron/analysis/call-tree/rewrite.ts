@@ -1,6 +1,6 @@
 import { NONE, type FunctionIndex } from '#shared/model';
 import { newIntegers } from '../scratch';
-import { chainsOf, type ChainIndex } from './chains';
+import { chainsInUse, chainsOf, type ChainIndex } from './chains';
 import { CopiedTree, type NewTree } from './new-trees';
 import { asThinned, DROPPED, shapeOf, type FunctionSet, type NodeIndex, type Shape } from './shape';
 
@@ -47,11 +47,16 @@ export const rewrite = (shape: Shape, tree: NewTree, edit: Edit): Shape =>
 /** A stack that is left with no frame becomes the placeholder `emptied`. */
 export function withoutFunctions(shape: Shape, removed: FunctionSet, emptied: FunctionIndex): Shape {
   const tree = new CopiedTree(shape, removed);
-  return asThinned(movedShape(shape, tree, placeChains(shape, new ChainCursor(tree)), emptied), shape, removed);
+  const isInUse = chainsInUse(shape);
+  // A focus leaves most nodes behind, and these are not copied.
+  const places = placeChains(shape, new ChainCursor(tree), (cursor) => {
+    if (!isInUse[cursor.chain]) cursor.place = DROPPED;
+  });
+  return asThinned(movedShape(shape, tree, places, emptied), shape, removed);
 }
 
 /** By chain, where its last frame went. */
-function placeChains(shape: Shape, cursor: ChainCursor, edit?: Edit): Int32Array {
+function placeChains(shape: Shape, cursor: ChainCursor, edit: Edit): Int32Array {
   const { lastNode, parent } = chainsOf(shape);
   const placeOfChain = newIntegers(lastNode.length);
   placeOfChain[0] = NONE;
@@ -61,7 +66,7 @@ function placeChains(shape: Shape, cursor: ChainCursor, edit?: Edit): Int32Array
     cursor.first = lastNode[chain - 1] + 1;
     cursor.end = lastNode[chain] + 1;
     cursor.place = placeOfChain[cursor.caller];
-    if (cursor.place !== DROPPED) edit?.(cursor);
+    if (cursor.place !== DROPPED) edit(cursor);
     if (cursor.place !== DROPPED) cursor.keepUpTo(cursor.end);
     placeOfChain[chain] = cursor.place;
   }

@@ -6,7 +6,7 @@ import { newIntegers } from '../scratch';
 import type { Buckets } from './buckets';
 import { chainsOf } from './chains';
 import { focusSubtree } from './focus-subtree';
-import { CopiedTree, GraftedTree } from './new-trees';
+import { GraftedTree } from './new-trees';
 import { calleesOf, outlineOf } from './outline';
 import { rewrite, withoutFunctions } from './rewrite';
 import { bucketsThrough, seekerOf } from './search';
@@ -40,7 +40,7 @@ export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transfo
 function focusFunction(shape: Shape, target: FunctionSet): Shape {
   const seek = seekerOf(shape, target);
   let call = seek(0);
-  return rewrite(shape, new CopiedTree(shape, new Uint8Array(target.length)), (cursor) => {
+  return rewrite(shape, new GraftedTree(shape), (cursor) => {
     if (cursor.place !== NONE) return;
     if (call < cursor.first) call = seek(cursor.first);
     cursor.skipUpTo(Math.min(call, cursor.end));
