@@ -27,23 +27,21 @@ export const RangeFields = memo(function RangeFields({
     return typed !== undefined;
   };
 
+  const field = (edge: keyof TimeRange): ReactNode => (
+    <TimeField
+      label={`Range ${edge}`}
+      time={range?.[edge]}
+      decimals={decimals}
+      fallback={extent[edge]}
+      onCommit={(text) => commit(edge, text)}
+    />
+  );
+
   return (
     <div className="range-fields">
-      <TimeField
-        label="Range start"
-        time={range?.start}
-        decimals={decimals}
-        fallback={extent.start}
-        onCommit={(text) => commit('start', text)}
-      />
+      {field('start')}
       <span className="muted">to</span>
-      <TimeField
-        label="Range end"
-        time={range?.end}
-        decimals={decimals}
-        fallback={extent.end}
-        onCommit={(text) => commit('end', text)}
-      />
+      {field('end')}
       <span className="numeric muted range-length">{formatDuration(current.end - current.start)}</span>
       <button
         className="icon-button"
