@@ -5,7 +5,6 @@ import { newIntegers } from '../scratch';
 import type { Buckets } from './buckets';
 import { chainsOf } from './chains';
 import { hiddenFunctions } from './hidden-frames';
-import { GraftedTree } from './new-trees';
 import { rewrite } from './rewrite';
 import { groupingsOf } from './separate';
 import { DROPPED, keepBuckets, Shape, type NodeIndex } from './shape';
@@ -43,7 +42,7 @@ export function focusSubtree(
 
 function focusCallees(shape: Shape, pathLength: number, follow: Follower): Shape {
   const stepsOfChain = newIntegers(chainsOf(shape).lastNode.length);
-  return rewrite(shape, new GraftedTree(shape), (cursor) => {
+  return rewrite(shape, (cursor) => {
     if (cursor.place !== NONE) return;
     let steps = stepsOfChain[cursor.caller];
     while (cursor.first < cursor.end) {

@@ -1,7 +1,7 @@
 import { NONE, type FunctionIndex } from '#shared/model';
 import { newIntegers } from '../scratch';
 import { chainsInUse, chainsOf, type ChainIndex } from './chains';
-import { CopiedTree, type NewTree } from './new-trees';
+import { CopiedTree, GraftedTree, type NewTree } from './new-trees';
 import { asThinned, DROPPED, shapeOf, type FunctionSet, type NodeIndex, type Shape } from './shape';
 
 /** Carries the frames of one chain over into a new tree. Those that it is not told to skip are kept. */
@@ -41,22 +41,25 @@ export class ChainCursor {
 type Edit = (cursor: ChainCursor) => void;
 
 /** Makes a new shape of an old one. A stack that is left with no frame is dropped. */
-export const rewrite = (shape: Shape, tree: NewTree, edit: Edit): Shape =>
-  movedShape(shape, tree, placeChains(shape, new ChainCursor(tree), edit), DROPPED);
+export function rewrite(shape: Shape, edit: Edit): Shape {
+  const tree = new GraftedTree(shape);
+  return movedShape(shape, tree, placeChains(shape, tree, edit), DROPPED);
+}
 
 /** A stack that is left with no frame becomes the placeholder `emptied`. */
 export function withoutFunctions(shape: Shape, removed: FunctionSet, emptied: FunctionIndex): Shape {
   const tree = new CopiedTree(shape, removed);
   const isInUse = chainsInUse(shape);
   // A focus leaves most nodes behind, and these are not copied.
-  const places = placeChains(shape, new ChainCursor(tree), (cursor) => {
+  const places = placeChains(shape, tree, (cursor) => {
     if (!isInUse[cursor.chain]) cursor.place = DROPPED;
   });
   return asThinned(movedShape(shape, tree, places, emptied), shape, removed);
 }
 
 /** By chain, where its last frame went. */
-function placeChains(shape: Shape, cursor: ChainCursor, edit: Edit): Int32Array {
+function placeChains(shape: Shape, tree: NewTree, edit: Edit): Int32Array {
+  const cursor = new ChainCursor(tree);
   const { lastNode, parent } = chainsOf(shape);
   const placeOfChain = newIntegers(lastNode.length);
   placeOfChain[0] = NONE;

@@ -6,7 +6,6 @@ import { newIntegers } from '../scratch';
 import type { Buckets } from './buckets';
 import { chainsOf } from './chains';
 import { focusSubtree } from './focus-subtree';
-import { GraftedTree } from './new-trees';
 import { calleesOf, outlineOf } from './outline';
 import { rewrite, withoutFunctions } from './rewrite';
 import { bucketsThrough, seekerOf } from './search';
@@ -40,7 +39,7 @@ export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transfo
 function focusFunction(shape: Shape, target: FunctionSet): Shape {
   const seek = seekerOf(shape, target);
   let call = seek(0);
-  return rewrite(shape, new GraftedTree(shape), (cursor) => {
+  return rewrite(shape, (cursor) => {
     if (cursor.place !== NONE) return;
     if (call < cursor.first) call = seek(cursor.first);
     cursor.skipUpTo(Math.min(call, cursor.end));
@@ -53,7 +52,7 @@ function chargeFunction(shape: Shape, target: FunctionSet): Shape {
     return withoutFunctions(shape, target, ALL_HIDDEN);
   const seek = seekerOf(shape, target);
   let call = seek(0);
-  const charged = rewrite(shape, new GraftedTree(shape), (cursor) => {
+  const charged = rewrite(shape, (cursor) => {
     for (; call < cursor.end; call = seek(call + 1)) cursor.leaveOut(call);
   });
   return asThinned(charged, shape, target);
@@ -64,7 +63,7 @@ function collapseToBoundaries(shape: Shape, isInside: FunctionSet): Shape {
   // By chain, a 1 if its last frame was left out.
   const endsInside = new Uint8Array(chainsOf(shape).lastNode.length);
   let inner = nextInner(shape, isInside, 0);
-  return rewrite(shape, new GraftedTree(shape), (cursor) => {
+  return rewrite(shape, (cursor) => {
     if (endsInside[cursor.caller] && inner !== cursor.first) cursor.bringBack(shape.parent[cursor.first]);
     while (inner < cursor.end) {
       const node = inner;
@@ -89,7 +88,7 @@ function collapseRecursion(shape: Shape, target: FunctionSet): Shape {
   const outermost = newIntegers(chainsOf(shape).lastNode.length).fill(NONE);
   const seek = seekerOf(shape, target);
   let call = seek(0);
-  return rewrite(shape, new GraftedTree(shape), (cursor) => {
+  return rewrite(shape, (cursor) => {
     let place = outermost[cursor.caller];
     for (; call < cursor.end; call = seek(call + 1)) {
       if (place === NONE) {
@@ -107,7 +106,7 @@ function collapseRecursion(shape: Shape, target: FunctionSet): Shape {
 /** a → b → b → b → c becomes a → b → c. */
 export function withoutRepeats(run: Run, shape: Shape): Shape {
   let repeat = nextRepeat(shape, 0);
-  const flattened = rewrite(shape, new GraftedTree(shape), (cursor) => {
+  const flattened = rewrite(shape, (cursor) => {
     for (; repeat < cursor.end; repeat = nextRepeat(shape, repeat + 1)) cursor.leaveOut(repeat);
   });
   return asThinned(flattened, shape, new Uint8Array(run.functions.length));

@@ -18,9 +18,9 @@ import { addBuildTracks, addTestTracks } from './derived-tracks';
 import { Notices } from './notices';
 import { ProfileBuilder, type ProfileHeading } from './profile-builder';
 import { StringTable } from './string-table';
-import { violationProfiles } from './violation-profiles';
 import { TestsBuilder } from './tests-builder';
 import { CounterBuilder, LaneBuilder } from './track-builders';
+import { violationProfiles } from './violation-profiles';
 
 /** The first profile of the first kind is the run's default. */
 const KIND_ORDER: ProfileKind[] = ['cpu', 'memory', 'events', 'build', 'tests', 'violations'];
