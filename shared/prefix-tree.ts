@@ -9,24 +9,11 @@ import { grownLength } from './typed-arrays';
  */
 export class PrefixTree {
   length = 0;
-  key: Int32Array;
-  parent: Int32Array;
-  /** Holds node + 1, so that a zero is empty. */
-  private slots: Int32Array;
+  key: Int32Array = new Int32Array(1024);
+  parent: Int32Array = new Int32Array(1024);
+  /** Holds node + 1, so that a zero is empty. Its length is a power of two. */
+  private slots = new Int32Array(1024);
   private slotsInUse = 0;
-
-  /** `slots` is a power of two of zeros. */
-  constructor(
-    { key, parent, slots }: Record<'key' | 'parent' | 'slots', Int32Array> = {
-      key: new Int32Array(1024),
-      parent: new Int32Array(1024),
-      slots: new Int32Array(1024),
-    },
-  ) {
-    this.key = key;
-    this.parent = parent;
-    this.slots = slots;
-  }
 
   /** The node for `key` under `parent` (NONE for a root), added if it is new. */
   child(parent: number, key: number): number {
@@ -35,44 +22,10 @@ export class PrefixTree {
     return this.key[next] === key && this.parent[next] === parent ? next : this.laterChild(parent, key);
   }
 
-  /** The node for the keys from `from` up to `to` under `parent`. A key that has a 1 in `skipped` is left out. */
-  descendant(parent: number, keys: Int32Array, from: number, to: number, skipped: Uint8Array): number {
-    let node = parent;
-    let next = from;
-    // Nothing is below the newest node yet, so from there on nothing is looked up.
-    for (; next < to && node + 1 !== this.length; next++)
-      if (skipped[keys[next]] === 0) node = this.child(node, keys[next]);
-    return next < to ? this.appendLine(keys, next, to, skipped) : node;
-  }
-
-  /** Every key is written, and a skipped one overwritten: a branch here would be mispredicted half of the time. */
-  private appendLine(keys: Int32Array, from: number, to: number, skipped: Uint8Array): number {
-    this.reserve(this.length + to - from);
-    const { key, parent } = this;
-    let { length } = this;
-    for (let next = from; next < to; next++) {
-      key[length] = keys[next];
-      parent[length] = length - 1;
-      length += 1 - skipped[keys[next]];
-    }
-    this.length = length;
-    return length - 1;
-  }
-
   private laterChild(parent: number, key: number): number {
     const slot = this.slotOf(parent, key);
-    return this.slots[slot] !== 0 ? this.slots[slot] - 1 : this.fill(slot, this.append(parent, key));
-  }
-
-  /** For nodes that were not added by `child`: puts one under `parent`, unless an earlier call put its key there. */
-  adopt(parent: number, node: number): number {
-    const slot = this.slotOf(parent, this.key[node]);
     if (this.slots[slot] !== 0) return this.slots[slot] - 1;
-    this.parent[node] = parent;
-    return this.fill(slot, node);
-  }
-
-  private fill(slot: number, node: number): number {
+    const node = this.append(parent, key);
     this.slots[slot] = node + 1;
     if (++this.slotsInUse * 2 > this.slots.length) this.growSlots();
     return node;
@@ -96,15 +49,14 @@ export class PrefixTree {
   }
 
   private append(parent: number, key: number): number {
-    this.reserve(this.length + 1);
+    if (this.length === this.key.length) this.grow();
     this.key[this.length] = key;
     this.parent[this.length] = parent;
     return this.length++;
   }
 
-  private reserve(length: number): void {
-    if (length <= this.key.length) return;
-    const capacity = Math.max(length, grownLength(this.length));
+  private grow(): void {
+    const capacity = grownLength(this.length);
     this.key = resized(this.key, capacity);
     this.parent = resized(this.parent, capacity);
   }

@@ -1,7 +1,6 @@
 import { DEFAULT_LENS, DEFAULT_OPTIONS, type Lens, type TreeOptions } from '#shared/lens';
 import type { Run } from '#shared/model';
 import { HEAVIEST_FIRST } from '#shared/queries';
-import { outlineOf } from './call-tree/outline';
 import { treePage } from './call-tree/page';
 import { rehearsals } from './call-tree/rehearsals';
 import { callTreeOf } from './call-tree/tree-cache';
@@ -35,7 +34,6 @@ export function headStartSteps(run: Run): Step[] {
   return [
     () => openTop(run, DEFAULT_LENS),
     () => callTreeOf(run, appOnly),
-    () => outlineOf(callTreeOf(run, appOnly).shape),
     () => openTop(run, withOptions({ invert: true, hideSystem: true })),
     () => functionsPage(run, { ...QUERY, lens: appOnly, by: 'function' }),
     () => openTop(run, withOptions({ byThread: true })),

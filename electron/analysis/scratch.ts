@@ -1,15 +1,14 @@
 /** For a large tree, getting fresh memory from the system takes longer than the pass that uses it. */
-import { PrefixTree } from '#shared/prefix-tree';
 
-/** A shape and its outline take about this many integers for each node. */
-const SPARE_PER_NODE = 3.5;
+/** Making a shape and showing it take about this many integers. */
+const [SPARE_PER_NODE, SPARE_PER_CHAIN] = [1.5, 22];
 /** A smaller array is cheap, and would keep all the spare memory alive. */
 const MIN_SPARE_LENGTH = 1 << 14;
 const STOCKED_AT_ONCE = 1 << 19;
 
 let scratch = new Int32Array(0);
 let spare = new Int32Array(0);
-let largestTree = 0;
+let wanted = 0;
 /** How much of the end of `spare` the system has yet to hand over. */
 let unwritten = 0;
 
@@ -34,11 +33,9 @@ export function newFloats(length: number): Float64Array {
   return new Float64Array(buffer, byteOffset, length);
 }
 
-/** A tree of at most `capacity` nodes, which forks about `forks` times. */
-export function newTree(capacity: number, forks: number): PrefixTree {
-  largestTree = Math.max(largestTree, capacity);
-  const slots = newIntegers(2 ** Math.ceil(Math.log2(2 * forks + 2)));
-  return new PrefixTree({ key: newIntegers(capacity + 1), parent: newIntegers(capacity + 1), slots });
+/** Has enough memory kept spare for another tree of this size. */
+export function expectTrees(nodeCount: number, chainCount: number): void {
+  wanted = Math.max(wanted, Math.ceil(nodeCount * SPARE_PER_NODE + chainCount * SPARE_PER_CHAIN));
 }
 
 /**
@@ -46,7 +43,6 @@ export function newTree(capacity: number, forks: number): PrefixTree {
  * Writing to it is what makes the system hand it over.
  */
 export function stockSpareMemory(): boolean {
-  const wanted = Math.ceil(largestTree * SPARE_PER_NODE);
   if (spare.length < wanted * 0.8) [spare, unwritten] = [new Int32Array(wanted), wanted];
   const from = Math.max(0, spare.length - unwritten);
   spare.fill(0, from, from + STOCKED_AT_ONCE);
@@ -57,5 +53,5 @@ export function stockSpareMemory(): boolean {
 export function releaseScratchArrays(): void {
   scratch = new Int32Array(0);
   spare = new Int32Array(0);
-  largestTree = 0;
+  wanted = 0;
 }

@@ -17,9 +17,9 @@ export function weightedStacks(tree: CallTree): WeightedStacks {
   const distinct = new Map<string, { bucket: BucketIndex; weight: number }>();
   // In the order of their first samples.
   for (const bucket of new Set(bucketsOf(tree.profile).ofSample)) {
-    const node = tree.shape.nodeOfBucket[bucket];
-    if (node === DROPPED || tree.bucketWeight[bucket] === 0) continue;
-    const key = [node, ...pathToGroup(tree.groupOf(bucket))].join();
+    const chain = tree.shape.chainOfBucket[bucket];
+    if (chain === DROPPED || tree.bucketWeight[bucket] === 0) continue;
+    const key = [chain, ...pathToGroup(tree.groupOf(bucket))].join();
     const stack = distinct.get(key) ?? { bucket, weight: 0 };
     stack.weight += tree.bucketWeight[bucket];
     distinct.set(key, stack);

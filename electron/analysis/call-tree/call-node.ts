@@ -2,9 +2,9 @@ import type { FunctionIndex } from '#shared/model';
 import type { PathId } from '#shared/queries';
 import { newIntegers } from '../scratch';
 import type { BucketIndex } from './buckets';
-import type { NodeWeights } from './outline';
+import type { NodeWeights } from './node-weights';
+import type { ChainIndex, NodeIndex } from './outline';
 import type { Group } from './separate';
-import type { NodeIndex } from './shape';
 
 /** A row of a call tree. Rows are made only when their parent is opened. */
 export class CallNode {
@@ -33,20 +33,23 @@ export class CallNode {
 export class Climbers {
   length = 0;
   readonly bucket: Int32Array;
+  readonly chain: Int32Array;
   readonly node: Int32Array;
   readonly func: Int32Array;
   readonly next: Int32Array;
 
   constructor(capacity: number) {
     this.bucket = newIntegers(capacity);
+    this.chain = newIntegers(capacity);
     this.node = newIntegers(capacity);
     this.func = newIntegers(capacity);
     this.next = newIntegers(capacity);
   }
 
-  add(bucket: BucketIndex, node: NodeIndex, func: FunctionIndex): void {
+  add(bucket: BucketIndex, chain: ChainIndex, node: NodeIndex, func: FunctionIndex): void {
     this.func[this.length] = func;
     this.bucket[this.length] = bucket;
+    this.chain[this.length] = chain;
     this.node[this.length++] = node;
   }
 }

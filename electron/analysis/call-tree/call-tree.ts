@@ -8,11 +8,12 @@ import { oncePer } from '../recent-cache';
 import { traitsOf, weighBuckets } from './bucket-weights';
 import { bucketsOf, type BucketIndex } from './buckets';
 import { CallNode, Climbers } from './call-node';
-import { NodeWeights } from './outline';
+import { NodeWeights } from './node-weights';
+import { Ascent, lastFunctionsOf, type NodeIndex } from './outline';
 import { extendPathId, functionHash, rootPathId } from './path-id';
 import { compareNames, heaviestThenByName } from './row-order';
 import { pathToGroup, separationOf, type Group, type Separation } from './separate';
-import { DROPPED, functionsAbove, runningFunctions, type NodeIndex, type Shape } from './shape';
+import { DROPPED, stackOf, type Shape } from './shape';
 
 /** `rowOfFunction` is scratch space, all zeros between uses. */
 const lookUpTables = oncePer(({ functions }: Run) => ({
@@ -74,7 +75,8 @@ export class CallTree {
     if (!row.hasChildren) return [];
     if (!(row.source instanceof NodeWeights) || this.hasLimits)
       return this.childrenOf(row).filter(({ func, total }) => isWanted(func, total));
-    return this.heaviestFirst(this.callees(row, row.source, (total, node) => isWanted(this.shape.func[node], total)));
+    const { func } = this.shape.outline;
+    return this.heaviestFirst(this.callees(row, row.source, (total, node) => isWanted(func[node], total)));
   }
 
   /** The first of `childrenOf`. Where it can, it makes rows only for those that lead at some point. */
@@ -95,7 +97,7 @@ export class CallTree {
 
   /** The functions of the rows that a bucket's samples fall in, from the top. */
   pathOf(bucket: BucketIndex): FunctionIndex[] {
-    const outwards = functionsAbove(this.shape, this.shape.nodeOfBucket[bucket]);
+    const outwards = stackOf(this.shape, bucket);
     return [...pathToGroup(this.groupOf(bucket)), ...(this.isInverted ? outwards : outwards.reverse())];
   }
 
@@ -148,7 +150,7 @@ export class CallTree {
     const rows = Array.from(subgroups.values(), (group) => {
       const row = new CallNode(group.func, NONE, group, idOf);
       for (const bucket of group.buckets)
-        if (this.shape.nodeOfBucket[bucket] !== DROPPED) row.total += this.bucketWeight[bucket];
+        if (this.shape.chainOfBucket[bucket] !== DROPPED) row.total += this.bucketWeight[bucket];
       row.hasChildren = true;
       return row;
     });
@@ -161,12 +163,13 @@ export class CallTree {
     isWanted?: (total: number, node: NodeIndex) => boolean,
   ): CallNode[] {
     const idOf = this.idsBelow(parentRow);
+    const { func, lastNode } = this.shape.outline;
     const rows: CallNode[] = [];
     weights.forEachCallee(parentRow.at, (node, total, chain) => {
       if (isWanted?.(total, node) === false) return;
-      const callee = new CallNode(this.shape.func[node], node, weights, idOf);
+      const callee = new CallNode(func[node], node, weights, idOf);
       callee.total = total;
-      callee.self = weights.self(node, chain);
+      callee.self = node === lastNode[chain] ? weights.self(chain) : 0;
       callee.hasChildren = total !== callee.self;
       rows.push(callee);
     });
@@ -174,32 +177,36 @@ export class CallTree {
   }
 
   private innermostFrames(among?: BucketIndex[]): Climbers {
-    const { nodeOfBucket } = this.shape;
-    const count = (among ?? nodeOfBucket).length;
-    const [climbers, running] = [new Climbers(count), runningFunctions(this.shape)];
+    const { outline, chainOfBucket } = this.shape;
+    const count = (among ?? chainOfBucket).length;
+    const [climbers, running] = [new Climbers(count), lastFunctionsOf(outline)];
     for (let index = 0; index < count; index++) {
       const bucket = among ? among[index] : index;
-      if (nodeOfBucket[bucket] !== DROPPED && this.bucketWeight[bucket] !== 0)
-        climbers.add(bucket, nodeOfBucket[bucket], running[bucket]);
+      const chain = chainOfBucket[bucket];
+      if (chain !== DROPPED && this.bucketWeight[bucket] !== 0)
+        climbers.add(bucket, chain, outline.lastNode[chain], running[chain]);
     }
     return climbers;
   }
 
-  private climbOn({ bucket, node, next }: Climbers, first: number): Climbers {
+  private climbOn(climbers: Climbers, first: number): Climbers {
+    const { bucket, next } = climbers;
     let count = 0;
     for (let entry = first; entry !== NONE; entry = next[entry]) count++;
     const onward = new Climbers(count);
-    const { func, parent } = this.shape;
     for (let entry = first; entry !== NONE; entry = next[entry]) {
-      const caller = parent[node[entry]];
-      if (caller !== NONE) onward.add(bucket[entry], caller, func[caller]);
+      const caller = this.callerOf(climbers, entry);
+      if (caller.node !== NONE) onward.add(bucket[entry], caller.chain, caller.node, caller.func);
     }
     return onward;
   }
 
+  private callerOf({ chain, node }: Climbers, entry: number): Ascent {
+    return new Ascent(this.shape.outline, chain[entry], node[entry]).up();
+  }
+
   /** Makes a row for each function that the climbers are at. */
   private callers(parentRow: CallNode, climbers: Climbers): CallNode[] {
-    const { parent } = this.shape;
     const { rowOfFunction } = this.tables;
     const idOf = this.idsBelow(parentRow);
     const rows: CallNode[] = [];
@@ -211,7 +218,7 @@ export class CallTree {
       const row = rows[rowOfFunction[func] - 1];
       row.total += this.bucketWeight[climbers.bucket[entry]];
       if (isRunning) row.self = row.total;
-      row.hasChildren ||= parent[climbers.node[entry]] !== NONE;
+      row.hasChildren ||= this.callerOf(climbers, entry).node !== NONE;
       climbers.next[entry] = row.at;
       row.at = entry;
     }
@@ -230,19 +237,19 @@ export class CallTree {
   }
 }
 
-function sumOfKept({ nodeOfBucket }: Shape, values: Float64Array): number {
+function sumOfKept({ chainOfBucket }: Shape, values: Float64Array): number {
   let sum = 0;
-  for (let bucket = 0; bucket < values.length; bucket++) if (nodeOfBucket[bucket] !== DROPPED) sum += values[bucket];
+  for (let bucket = 0; bucket < values.length; bucket++) if (chainOfBucket[bucket] !== DROPPED) sum += values[bucket];
   return sum;
 }
 
-function countKept({ profile, range, root, shape: { nodeOfBucket } }: CallTree): number {
+function countKept({ profile, range, root, shape: { chainOfBucket } }: CallTree): number {
   const [first, end] = samplesIn(profile, range);
-  if (!nodeOfBucket.includes(DROPPED)) return end - first;
+  if (!chainOfBucket.includes(DROPPED)) return end - first;
   const { each } = traitsOf(profile);
   if (each !== 0 && !isOfIntervals(profile)) return Math.round(root.total / each);
   const { ofSample } = bucketsOf(profile);
   let count = 0;
-  for (let sample = first; sample < end; sample++) count += Number(nodeOfBucket[ofSample[sample]] !== DROPPED);
+  for (let sample = first; sample < end; sample++) count += Number(chainOfBucket[ofSample[sample]] !== DROPPED);
   return count;
 }

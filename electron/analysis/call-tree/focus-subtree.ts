@@ -3,11 +3,11 @@ import { NONE, type FunctionIndex, type Run } from '#shared/model';
 import { findFunction } from '../describe';
 import { newIntegers } from '../scratch';
 import type { Buckets } from './buckets';
-import { chainsOf } from './chains';
 import { hiddenFunctions } from './hidden-frames';
-import { rewrite } from './rewrite';
+import { Ascent, TOP, type ChainIndex, type NodeIndex } from './outline';
+import { cutBack, rewrite } from './rewrite';
 import { groupingsOf } from './separate';
-import { DROPPED, keepBuckets, Shape, type NodeIndex } from './shape';
+import { DROPPED, keepBuckets, type Shape } from './shape';
 
 const STRAYED = -1;
 
@@ -41,12 +41,12 @@ export function focusSubtree(
 }
 
 function focusCallees(shape: Shape, pathLength: number, follow: Follower): Shape {
-  const stepsOfChain = newIntegers(chainsOf(shape).lastNode.length);
+  const stepsOfChain = newIntegers(shape.outline.parent.length);
   return rewrite(shape, (cursor) => {
-    if (cursor.place !== NONE) return;
+    if (cursor.place !== TOP) return;
     let steps = stepsOfChain[cursor.caller];
     while (cursor.first < cursor.end) {
-      steps = follow(steps, shape.func[cursor.first]);
+      steps = follow(steps, shape.outline.func[cursor.first]);
       if (steps === STRAYED) cursor.place = DROPPED;
       if (steps === STRAYED || steps === pathLength) return;
       cursor.skipUpTo(cursor.first + 1);
@@ -57,12 +57,13 @@ function focusCallees(shape: Shape, pathLength: number, follow: Follower): Shape
 
 /** In an inverted tree the path runs outwards, so each stack is cut back to where the path ends. */
 function focusCallers(shape: Shape, pathLength: number, follow: Follower): Shape {
-  const endOfPath = (leaf: NodeIndex): NodeIndex => {
-    for (let node = leaf, steps = 0; node >= 0 && steps !== STRAYED; node = shape.parent[node]) {
-      steps = follow(steps, shape.func[node]);
-      if (steps === pathLength) return node;
+  const endOfPath = (chain: ChainIndex): NodeIndex => {
+    if (chain === DROPPED) return DROPPED;
+    for (let at = new Ascent(shape.outline, chain), steps = 0; at.node !== NONE && steps !== STRAYED; at.up()) {
+      steps = follow(steps, at.func);
+      if (steps === pathLength) return at.node;
     }
     return DROPPED;
   };
-  return new Shape(shape, shape.nodeOfBucket.map(endOfPath));
+  return cutBack(shape, shape.chainOfBucket.map(endOfPath));
 }

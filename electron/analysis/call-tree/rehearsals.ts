@@ -3,9 +3,10 @@ import type { Run } from '#shared/model';
 import { HEAVIEST_FIRST } from '#shared/queries';
 import { describeFunction } from '../describe';
 import { CallTree } from './call-tree';
+import { chainOf } from './outline';
 import { treePage } from './page';
 import { reveal } from './reveal';
-import { DROPPED, Shape } from './shape';
+import { keepBuckets, type Shape } from './shape';
 import { stagesOf } from './stages';
 import { baseShapeOf } from './tree-cache';
 
@@ -27,6 +28,7 @@ export function rehearsals(run: Run): (() => unknown)[] {
     { transforms: [{ kind: 'collapse-library', library }] },
     { transforms: [{ kind: 'collapse-recursion', func }] },
     { transforms: [{ kind: 'charge-function', func }] },
+    { transforms: [{ kind: 'charge-library', library }] },
     { transforms: [{ kind: 'prune', func }] },
     { options: { ...DEFAULT_OPTIONS, flattenRecursion: true } },
     { options: { ...DEFAULT_OPTIONS, invert: true }, filter: JSON.stringify(func.name) },
@@ -42,11 +44,16 @@ export function rehearsals(run: Run): (() => unknown)[] {
   });
 }
 
-/** A parent precedes its children, so the first nodes are a tree by themselves. */
-function excerptOf({ length: nodeCount, func, parent, nodeOfBucket }: Shape): Shape {
-  const length = Math.min(nodeCount, EXCERPT_NODES);
-  return new Shape(
-    { length, func, parent },
-    nodeOfBucket.map((node) => (node < length ? node : DROPPED)),
-  );
+/** A parent precedes its children, so the first chains are a tree by themselves. */
+function excerptOf(shape: Shape): Shape {
+  const { func, functionCount, lastNode, parent, after } = shape.outline;
+  const count = chainOf(shape.outline, EXCERPT_NODES);
+  const outline = {
+    func: func.subarray(0, lastNode[count - 1] + 1),
+    functionCount,
+    lastNode: lastNode.subarray(0, count),
+    parent: parent.subarray(0, count),
+    after: after.subarray(0, count).map((chain) => Math.min(chain, count)),
+  };
+  return keepBuckets({ ...shape, outline }, (bucket) => shape.chainOfBucket[bucket] < count);
 }

@@ -6,11 +6,12 @@ import { findFunction } from '../describe';
 import type { BucketIndex } from './buckets';
 import type { CallNode } from './call-node';
 import type { CallTree } from './call-tree';
-import { NodeWeights } from './outline';
+import { NodeWeights } from './node-weights';
+import { functionsAbove, lastFunctionsOf, type ChainIndex } from './outline';
 import { MAX_PATH_STEPS, openRows, toStep } from './page';
 import { bucketsThrough } from './search';
 import { pathToGroup, type Group } from './separate';
-import { DROPPED, functionsAbove, type FunctionSet, type NodeIndex } from './shape';
+import { DROPPED, type FunctionSet } from './shape';
 import { soughtFunctions } from './stages';
 import { heaviestBelow } from './walk';
 
@@ -107,14 +108,16 @@ function functionsTo(tree: CallTree, wanted: FunctionSet): FunctionIndex[] {
 
   if (tree.isInverted) {
     // A stack in which the function is itself running comes first, as that is a root.
-    const running = heaviestBucket(tree, (node) => wanted[shape.func[node]] === 1);
+    const lastFunction = lastFunctionsOf(shape.outline);
+    const running = heaviestBucket(tree, (chain) => wanted[lastFunction[chain]] === 1);
     if (running !== NONE) return pathOf(running);
-  } else if (tree.groupRows.length === 0) return functionsAbove(shape, tree.weights.heaviestOf(wanted)).reverse();
+  } else if (tree.groupRows.length === 0)
+    return functionsAbove(shape.outline, tree.weights.heaviestOf(wanted)).reverse();
   const through = bucketsThrough(shape, wanted);
   if (tree.isInverted) return pathOf(heaviestBucket(tree, (_, bucket) => through[bucket] === 1));
   const group = heaviestGroup(tree, through);
   const weights = new NodeWeights(shape, tree.bucketWeight, group?.buckets ?? []);
-  return [...pathToGroup(group), ...functionsAbove(shape, weights.heaviestOf(wanted)).reverse()];
+  return [...pathToGroup(group), ...functionsAbove(shape.outline, weights.heaviestOf(wanted)).reverse()];
 }
 
 function heaviestGroup(tree: CallTree, isCounted: Uint8Array): Group | undefined {
@@ -128,13 +131,13 @@ function heaviestGroup(tree: CallTree, isCounted: Uint8Array): Group | undefined
 }
 
 function heaviestBucket(
-  { shape: { nodeOfBucket }, bucketWeight }: CallTree,
-  qualifies: (node: NodeIndex, bucket: BucketIndex) => boolean,
+  { shape: { chainOfBucket }, bucketWeight }: CallTree,
+  qualifies: (chain: ChainIndex, bucket: BucketIndex) => boolean,
 ): BucketIndex {
   let best = { bucket: NONE, weight: 0 };
-  for (let bucket = 0; bucket < nodeOfBucket.length; bucket++) {
-    const node = nodeOfBucket[bucket];
-    if (node !== DROPPED && bucketWeight[bucket] > best.weight && qualifies(node, bucket))
+  for (let bucket = 0; bucket < chainOfBucket.length; bucket++) {
+    const chain = chainOfBucket[bucket];
+    if (chain !== DROPPED && bucketWeight[bucket] > best.weight && qualifies(chain, bucket))
       best = { bucket, weight: bucketWeight[bucket] };
   }
   return best.bucket;

@@ -1,23 +1,26 @@
-import { NONE, type FunctionIndex } from '#shared/model';
-import { newIntegers } from '../scratch';
-import { chainsInUse, chainsOf, type ChainIndex } from './chains';
-import { CopiedTree, GraftedTree, type NewTree } from './new-trees';
-import { asThinned, DROPPED, shapeOf, type FunctionSet, type NodeIndex, type Shape } from './shape';
+/** The ways in which a stage drafts a new shape from an old one. */
+import type { FunctionIndex } from '#shared/model';
+import { newIntegers, scratchIntegers } from '../scratch';
+import { Draft, type PieceIndex } from './draft';
+import { IndexSet } from './index-set';
+import { mergedShape } from './merge';
+import { TOP, type ChainIndex, type NodeIndex, type Outline } from './outline';
+import { DROPPED, type FunctionSet, type Shape } from './shape';
 
-/** Carries the frames of one chain over into a new tree. Those that it is not told to skip are kept. */
+/** Carries the frames of one chain over into a draft. Those that it is not told to skip are kept. */
 export class ChainCursor {
-  chain: ChainIndex = 0;
-  caller: ChainIndex = 0;
+  chain: ChainIndex = TOP;
+  caller: ChainIndex = TOP;
   /** The chain's nodes that are neither kept nor skipped yet. */
   first: NodeIndex = 0;
   end: NodeIndex = 0;
-  /** The node of the new tree that the next frame goes under, or NONE. DROPPED leaves out all that is below. */
-  place: NodeIndex = NONE;
+  /** The piece that the next frame goes under, or TOP. DROPPED leaves out all that is below. */
+  place: PieceIndex = TOP;
 
-  constructor(private readonly tree: NewTree) {}
+  constructor(private readonly draft: Draft) {}
 
   keepUpTo(node: NodeIndex): void {
-    this.place = this.tree.keep(this.place, this.first, node);
+    this.place = this.draft.add(this.place, this.first, node);
     this.first = node;
   }
 
@@ -33,36 +36,46 @@ export class ChainCursor {
 
   /** Keeps a frame that was left out after all, for the frames that come next. */
   bringBack(node: NodeIndex): void {
-    this.place = this.tree.keep(this.place, node, node + 1);
+    this.place = this.draft.add(this.place, node, node + 1);
   }
 }
 
 /** Sees each chain before it is carried over, in the order of the nodes. */
 type Edit = (cursor: ChainCursor) => void;
 
-/** Makes a new shape of an old one. A stack that is left with no frame is dropped. */
-export function rewrite(shape: Shape, edit: Edit): Shape {
-  const tree = new GraftedTree(shape);
-  return movedShape(shape, tree, placeChains(shape, tree, edit), DROPPED);
+/** Most edits split few chains. */
+const draftFor = ({ functionCount, parent }: Outline, func: Int32Array): Draft =>
+  new Draft(func, functionCount, Math.ceil(parent.length * 1.1));
+
+/** A stack that is left with no frame is dropped. */
+export function rewrite({ outline, chainOfBucket }: Shape, edit: Edit): Shape {
+  const draft = draftFor(outline, outline.func);
+  return mergedShape(draft, piecesOfBuckets(chainOfBucket, placeChains(outline, draft, edit), DROPPED));
 }
 
-/** A stack that is left with no frame becomes the placeholder `emptied`. */
-export function withoutFunctions(shape: Shape, removed: FunctionSet, emptied: FunctionIndex): Shape {
-  const tree = new CopiedTree(shape, removed);
-  const isInUse = chainsInUse(shape);
-  // A focus leaves most nodes behind, and these are not copied.
-  const places = placeChains(shape, tree, (cursor) => {
-    if (!isInUse[cursor.chain]) cursor.place = DROPPED;
+/** Cuts each bucket's stack back to a node on it, or drops it. */
+export function cutBack({ outline }: Shape, nodeOfBucket: Int32Array): Shape {
+  const cuts = new IndexSet(outline.func.length);
+  for (const node of nodeOfBucket) if (node !== DROPPED) cuts.add(node);
+  const nodes = cuts.list();
+  const pieceOfCut: PieceIndex[] = [];
+  const draft = draftFor(outline, outline.func);
+  placeChains(outline, draft, (cursor) => {
+    while (pieceOfCut.length < nodes.length && nodes[pieceOfCut.length] < cursor.end) {
+      cursor.keepUpTo(nodes[pieceOfCut.length] + 1);
+      pieceOfCut.push(cursor.place);
+    }
   });
-  return asThinned(movedShape(shape, tree, places, emptied), shape, removed);
+  return mergedShape(
+    draft,
+    nodeOfBucket.map((node) => (node === DROPPED ? DROPPED : pieceOfCut[cuts.placeOf(node)])),
+  );
 }
 
-/** By chain, where its last frame went. */
-function placeChains(shape: Shape, tree: NewTree, edit: Edit): Int32Array {
-  const cursor = new ChainCursor(tree);
-  const { lastNode, parent } = chainsOf(shape);
+/** By chain, the piece that its last frame went into. */
+function placeChains({ lastNode, parent }: Outline, draft: Draft, edit: Edit): Int32Array {
+  const cursor = new ChainCursor(draft);
   const placeOfChain = newIntegers(lastNode.length);
-  placeOfChain[0] = NONE;
   for (let chain = 1; chain < lastNode.length; chain++) {
     cursor.chain = chain;
     cursor.caller = parent[chain];
@@ -76,12 +89,39 @@ function placeChains(shape: Shape, tree: NewTree, edit: Edit): Int32Array {
   return placeOfChain;
 }
 
-function movedShape(shape: Shape, { nodes, grafts }: NewTree, placeOfChain: Int32Array, emptied: FunctionIndex): Shape {
-  const { chainOfBucket } = chainsOf(shape);
-  const nodeOfBucket = newIntegers(chainOfBucket.length);
-  for (let bucket = 0; bucket < nodeOfBucket.length; bucket++) {
-    const place = shape.nodeOfBucket[bucket] === DROPPED ? DROPPED : placeOfChain[chainOfBucket[bucket]];
-    nodeOfBucket[bucket] = place !== NONE ? place : emptied === DROPPED ? DROPPED : nodes.child(NONE, emptied);
+/**
+ * For taking out so many frames that the chains would fall to bits: what is left is closed up instead.
+ * A stack that is left with no frame becomes the placeholder `emptied`.
+ */
+export function withoutFunctions(
+  { outline, chainOfBucket }: Shape,
+  removed: FunctionSet,
+  emptied: FunctionIndex,
+): Shape {
+  const { length } = outline.func;
+  const draft = draftFor(outline, scratchIntegers(length + 1));
+  const placeOfChain = closeUpChains(outline, removed, draft);
+  draft.func[length] = emptied;
+  return mergedShape(draft, piecesOfBuckets(chainOfBucket, placeOfChain, draft.add(TOP, length, length + 1)));
+}
+
+function closeUpChains({ func, lastNode, parent }: Outline, removed: FunctionSet, draft: Draft): Int32Array {
+  const placeOfChain = newIntegers(lastNode.length);
+  const kept = draft.func;
+  for (let chain = 1, node = 0, end = 0; chain < lastNode.length; chain++) {
+    const first = end;
+    // Every frame is written, and a removed one overwritten: a branch here would often be mispredicted.
+    for (const last = lastNode[chain]; node <= last; node++) end += 1 - removed[(kept[end] = func[node])];
+    placeOfChain[chain] = draft.add(placeOfChain[parent[chain]], first, end);
   }
-  return shapeOf(nodes, nodeOfBucket, grafts);
+  return placeOfChain;
+}
+
+function piecesOfBuckets(chainOfBucket: Int32Array, placeOfChain: Int32Array, emptied: PieceIndex): Int32Array {
+  const pieces = newIntegers(chainOfBucket.length);
+  for (let bucket = 0; bucket < pieces.length; bucket++) {
+    const place = chainOfBucket[bucket] === DROPPED ? DROPPED : placeOfChain[chainOfBucket[bucket]];
+    pieces[bucket] = place === TOP ? emptied : place;
+  }
+  return pieces;
 }

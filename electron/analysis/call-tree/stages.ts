@@ -37,7 +37,7 @@ export function stagesOf(run: Run, profile: Profile, { transforms, options, filt
       withoutFunctions(shape, hiddenFunctions(run, options), hidesOthers ? ALL_HIDDEN : SYSTEM_ONLY),
     );
   }
-  if (options.flattenRecursion) add('flatten recursion', (shape) => withoutRepeats(run, shape));
+  if (options.flattenRecursion) add('flatten recursion', withoutRepeats);
 
   const { terms } = parseFilter(filter);
   if (terms.length > 0)

@@ -4,12 +4,11 @@ import { stableLibrary } from '../../symbols/identity';
 import { findFunction } from '../describe';
 import { newIntegers } from '../scratch';
 import type { Buckets } from './buckets';
-import { chainsOf } from './chains';
 import { focusSubtree } from './focus-subtree';
-import { calleesOf, outlineOf } from './outline';
-import { rewrite, withoutFunctions } from './rewrite';
-import { bucketsThrough, seekerOf } from './search';
-import { asThinned, functionsWhere, keepBuckets, type FunctionSet, type NodeIndex, type Shape } from './shape';
+import { firstNodeOf, lastFunctionsOf, TOP, type NodeIndex } from './outline';
+import { rewrite, withoutFunctions, type ChainCursor } from './rewrite';
+import { bucketsThrough, Seeker } from './search';
+import { functionsWhere, keepBuckets, type FunctionSet, type Shape } from './shape';
 
 export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transform: Transform): Shape {
   if (transform.kind === 'focus-subtree') return focusSubtree(run, buckets, shape, transform);
@@ -37,65 +36,66 @@ export function applyTransform(run: Run, buckets: Buckets, shape: Shape, transfo
 
 /** With f in focus, a → f → b → f becomes f → b → f, and a stack without f is left out. */
 function focusFunction(shape: Shape, target: FunctionSet): Shape {
-  const seek = seekerOf(shape, target);
-  let call = seek(0);
+  const calls = new Seeker(shape.outline, target);
   return rewrite(shape, (cursor) => {
-    if (cursor.place !== NONE) return;
-    if (call < cursor.first) call = seek(cursor.first);
-    cursor.skipUpTo(Math.min(call, cursor.end));
+    if (cursor.place !== TOP) return;
+    calls.skipTo(cursor.first);
+    cursor.skipUpTo(Math.min(calls.node, cursor.end));
   });
 }
 
 function chargeFunction(shape: Shape, target: FunctionSet): Shape {
-  // A root has no caller to charge, and only a copy has room for the placeholder that its samples then need.
-  if (calleesOf(outlineOf(shape), NONE).some((root) => target[shape.func[root]]))
-    return withoutFunctions(shape, target, ALL_HIDDEN);
-  const seek = seekerOf(shape, target);
-  let call = seek(0);
-  const charged = rewrite(shape, (cursor) => {
-    for (; call < cursor.end; call = seek(call + 1)) cursor.leaveOut(call);
+  const { outline } = shape;
+  // A root has no caller to charge, and its samples then need a placeholder.
+  for (let root = TOP + 1; root < outline.after.length; root = outline.after[root])
+    if (target[outline.func[firstNodeOf(outline, root)]]) return withoutFunctions(shape, target, ALL_HIDDEN);
+  const calls = new Seeker(outline, target);
+  return rewrite(shape, (cursor) => {
+    for (; calls.node < cursor.end; calls.next()) cursor.leaveOut(calls.node);
   });
-  return asThinned(charged, shape, target);
 }
 
 /** Keeps the frame that enters the library and the one that calls out of it: a → L1 → L2 → L3 → b becomes a → L1 → L3 → b. */
 function collapseToBoundaries(shape: Shape, isInside: FunctionSet): Shape {
+  const [{ func, lastNode }, lastFunction] = [shape.outline, lastFunctionsOf(shape.outline)];
   // By chain, a 1 if its last frame was left out.
-  const endsInside = new Uint8Array(chainsOf(shape).lastNode.length);
-  let inner = nextInner(shape, isInside, 0);
+  const endsInside = new Uint8Array(lastNode.length);
+  const passInner = (cursor: ChainCursor, node: NodeIndex): void => {
+    if (node + 1 === cursor.end) endsInside[cursor.chain] = 1;
+    if (node + 1 === cursor.end || isInside[func[node + 1]]) cursor.leaveOut(node);
+  };
+  let inner = nextSecondInside(func, isInside, 1);
   return rewrite(shape, (cursor) => {
-    if (endsInside[cursor.caller] && inner !== cursor.first) cursor.bringBack(shape.parent[cursor.first]);
-    while (inner < cursor.end) {
-      const node = inner;
-      inner = nextInner(shape, isInside, node + 1);
-      cursor.leaveOut(node);
-      if (node + 1 === cursor.end) endsInside[cursor.chain] = 1;
-      else if (node + 1 !== inner) cursor.bringBack(node);
+    const { first, caller } = cursor;
+    if (caller !== TOP && isInside[lastFunction[caller]]) {
+      if (isInside[func[first]]) passInner(cursor, first);
+      else if (endsInside[caller]) cursor.bringBack(lastNode[caller]);
     }
+    for (; inner < cursor.end; inner = nextSecondInside(func, isInside, inner + 1))
+      if (inner !== first) passInner(cursor, inner);
   });
 }
 
-/** The next node that is inside the library, as its caller is. */
-function nextInner({ func, parent, length }: Shape, isInside: FunctionSet, from: NodeIndex): NodeIndex {
+/** The next node that is inside the library, as the one before it is. That is its caller, unless it begins a chain. */
+function nextSecondInside(func: Int32Array, isInside: FunctionSet, from: NodeIndex): NodeIndex {
   let node = from;
-  while (node < length && !(isInside[func[node]] && parent[node] !== NONE && isInside[func[parent[node]]])) node++;
+  while (node < func.length && (isInside[func[node]] & isInside[func[node - 1]]) === 0) node++;
   return node;
 }
 
 /** Goes back to the outermost call whenever the function comes again: a → f → g → f → h becomes a → f → h. */
 function collapseRecursion(shape: Shape, target: FunctionSet): Shape {
   // By chain, the new place of the outermost call on its path.
-  const outermost = newIntegers(chainsOf(shape).lastNode.length).fill(NONE);
-  const seek = seekerOf(shape, target);
-  let call = seek(0);
+  const outermost = newIntegers(shape.outline.parent.length).fill(NONE);
+  const calls = new Seeker(shape.outline, target);
   return rewrite(shape, (cursor) => {
     let place = outermost[cursor.caller];
-    for (; call < cursor.end; call = seek(call + 1)) {
+    for (; calls.node < cursor.end; calls.next()) {
       if (place === NONE) {
-        cursor.keepUpTo(call + 1);
+        cursor.keepUpTo(calls.node + 1);
         place = cursor.place;
       } else {
-        cursor.skipUpTo(call + 1);
+        cursor.skipUpTo(calls.node + 1);
         cursor.place = place;
       }
     }
@@ -104,16 +104,18 @@ function collapseRecursion(shape: Shape, target: FunctionSet): Shape {
 }
 
 /** a → b → b → b → c becomes a → b → c. */
-export function withoutRepeats(run: Run, shape: Shape): Shape {
-  let repeat = nextRepeat(shape, 0);
-  const flattened = rewrite(shape, (cursor) => {
-    for (; repeat < cursor.end; repeat = nextRepeat(shape, repeat + 1)) cursor.leaveOut(repeat);
+export function withoutRepeats(shape: Shape): Shape {
+  const [{ func }, lastFunction] = [shape.outline, lastFunctionsOf(shape.outline)];
+  let repeat = nextRepeat(func, 1);
+  return rewrite(shape, (cursor) => {
+    const { first, caller } = cursor;
+    if (func[first] === lastFunction[caller]) cursor.leaveOut(first);
+    for (; repeat < cursor.end; repeat = nextRepeat(func, repeat + 1)) if (repeat !== first) cursor.leaveOut(repeat);
   });
-  return asThinned(flattened, shape, new Uint8Array(run.functions.length));
 }
 
-function nextRepeat({ func, parent, length }: Shape, from: NodeIndex): NodeIndex {
+function nextRepeat(func: Int32Array, from: NodeIndex): NodeIndex {
   let node = from;
-  while (node < length && (parent[node] === NONE || func[node] !== func[parent[node]])) node++;
+  while (node < func.length && func[node] !== func[node - 1]) node++;
   return node;
 }

@@ -3,7 +3,8 @@ import type { Profile, Run } from '#shared/model';
 import { oncePer, RecentCache } from '../recent-cache';
 import { bucketsOf } from './buckets';
 import { CallTree } from './call-tree';
-import { functionShape, type Shape } from './shape';
+import { functionShape } from './function-shape';
+import type { Shape } from './shape';
 import { HIDE_SYSTEM, stagesOf } from './stages';
 
 const cachesOf = oncePer((_: Run) => ({

@@ -8,8 +8,7 @@ import { functionHash } from '../call-tree/path-id';
 import { callTreeOf, plainTreeOf } from '../call-tree/tree-cache';
 import { describeFunction, identitiesOf } from '../describe';
 import { oncePer, RecentCache } from '../recent-cache';
-import { keysWhere, selfWeights } from '../views/function-totals';
-import type { Tally } from '../views/outermost-calls';
+import { keysWhere, selfWeights, type Tally } from '../views/function-totals';
 import { sampleWeightOf, thresholdFor } from './statistics';
 
 export interface Side {

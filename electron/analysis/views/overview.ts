@@ -56,7 +56,7 @@ function appWork(run: Run, lens: Lens): CallTree {
 
 function hottest(tree: CallTree, count: number): { func: FunctionInfo; weight: number }[] {
   const self = selfWeights(tree, talliesOf(tree.run).function);
-  return heaviestKeys(self)
+  return heaviestKeys(self, count + PLACEHOLDERS.length)
     .filter((func) => func >= PLACEHOLDERS.length && self[func] > 0)
     .slice(0, count)
     .map((func) => ({ func: tree.describe(func), weight: self[func] }));
@@ -226,7 +226,7 @@ function busiestMainThread({
 }: CallTree): { thread: ThreadIndex; weight: number } | undefined {
   const weights = new Map<ThreadIndex, number>();
   bucketsOf(profile).thread.forEach((thread, bucket) => {
-    if (thread === NONE || !run.threads[thread].isMain || shape.nodeOfBucket[bucket] === DROPPED) return;
+    if (thread === NONE || !run.threads[thread].isMain || shape.chainOfBucket[bucket] === DROPPED) return;
     weights.set(thread, (weights.get(thread) ?? 0) + bucketWeight[bucket]);
   });
   return Array.from(weights, ([thread, weight]) => ({ thread, weight }))

@@ -4,7 +4,7 @@ import { NONE, type Run } from '#shared/model';
 import type { SamplesPage, SamplesQuery } from '#shared/profile-views';
 import { bucketsOf } from '../call-tree/buckets';
 import type { CallTree } from '../call-tree/call-tree';
-import { DROPPED } from '../call-tree/shape';
+import { DROPPED, stackOf } from '../call-tree/shape';
 import { plainTreeOf } from '../call-tree/tree-cache';
 import { MAX_SHOWN_FRAMES } from '../describe';
 import { samplesIn, windowStart } from '../range';
@@ -18,7 +18,7 @@ export const keptSamples = oncePer(({ profile, range, shape, sampleCount }: Call
   const kept = new Int32Array(sampleCount);
   const [first, end] = samplesIn(profile, range);
   for (let sample = first, count = 0; sample < end; sample++) {
-    if (shape.nodeOfBucket[ofSample[sample]] !== DROPPED) kept[count++] = sample;
+    if (shape.chainOfBucket[ofSample[sample]] !== DROPPED) kept[count++] = sample;
   }
   return kept;
 });
@@ -27,13 +27,8 @@ export function samplesPage(run: Run, { lens, window, selected }: SamplesQuery):
   const tree = plainTreeOf(run, lens);
   const { profile, shape } = tree;
   const samples = keptSamples(tree);
-  const framesOf = (sample: number, limit: number): FunctionInfo[] => {
-    const frames: FunctionInfo[] = [];
-    let node = shape.nodeOfBucket[bucketsOf(profile).ofSample[sample]];
-    for (; node !== NONE && frames.length < limit; node = shape.parent[node])
-      frames.push(tree.describe(shape.func[node]));
-    return frames;
-  };
+  const framesOf = (sample: number, limit: number): FunctionInfo[] =>
+    stackOf(shape, bucketsOf(profile).ofSample[sample], limit).map((func) => tree.describe(func));
 
   const start = windowStart(window, samples.length);
   const selectedRow = selected === null ? NONE : samples.indexOf(selected);

@@ -2,6 +2,7 @@ import type { FunctionRef, Lens } from '#shared/lens';
 import { NONE, type FunctionIndex, type Run } from '#shared/model';
 import type { LineWeight, SourceWeights } from '#shared/profile-views';
 import { bucketsOf } from '../call-tree/buckets';
+import { lastFunctionsOf } from '../call-tree/outline';
 import { DROPPED } from '../call-tree/shape';
 import { plainTreeOf } from '../call-tree/tree-cache';
 import { findFunction } from '../describe';
@@ -25,13 +26,14 @@ export function sourceWeights(run: Run, lens: Lens, ref: FunctionRef): SourceWei
   const { profile, shape, bucketWeight } = plainTreeOf(run, lens);
   const func = findFunction(run, ref);
   const innermost = recentCalls(run).get(func, () => innermostCalls(run, func));
+  const running = lastFunctionsOf(shape.outline);
   const files = new Map<number, Map<number, LineWeight & { countedFor: number }>>();
   let total = 0;
 
   bucketsOf(profile).stack.forEach((stack, bucket) => {
-    const [node, weight] = [shape.nodeOfBucket[bucket], bucketWeight[bucket]];
+    const [chain, weight] = [shape.chainOfBucket[bucket], bucketWeight[bucket]];
     const first = innermost[stack + 1];
-    if (first === 0 || node === DROPPED || weight === 0) return;
+    if (first === 0 || chain === DROPPED || weight === 0) return;
     total += weight;
     for (let call = first; call !== 0; call = innermost[stacks.parent[call - 1] + 1]) {
       const frame = stacks.frame[call - 1];
@@ -41,7 +43,7 @@ export function sourceWeights(run: Run, lens: Lens, ref: FunctionRef): SourceWei
       if (entry.countedFor !== bucket) entry.total += weight;
       entry.countedFor = bucket;
       // Self weight is as the tree has it, so it takes in whatever is hidden or charged to its callers.
-      if (call === first && shape.func[node] === func) entry.self += weight;
+      if (call === first && running[chain] === func) entry.self += weight;
     }
   });
 

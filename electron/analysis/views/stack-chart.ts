@@ -1,7 +1,8 @@
 import { NONE, type FunctionIndex, type Profile, type Run, type ThreadIndex, type TimeRange } from '#shared/model';
 import type { Chart, ChartQuery } from '#shared/profile-views';
 import { bucketsOf } from '../call-tree/buckets';
-import { DROPPED, type NodeIndex, type Shape } from '../call-tree/shape';
+import { Ascent, type ChainIndex, type NodeIndex, type Outline } from '../call-tree/outline';
+import { DROPPED } from '../call-tree/shape';
 import { plainTreeOf } from '../call-tree/tree-cache';
 import { isInRange, lowerBound } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
@@ -49,11 +50,11 @@ export function stackChart(run: Run, query: ChartQuery & { thread: ThreadIndex |
     samplesOfThread(profile, allTimes, thread),
   );
   const { ofSample } = bucketsOf(profile);
-  const stacker = new Stacker(shape, builder);
+  const stacker = new Stacker(shape.outline, builder);
 
   for (let index = Math.max(0, lowerBound(time, view.start) - 1); time[index] < view.end;) {
-    const node = shape.nodeOfBucket[ofSample[sample[index]]];
-    if (node === DROPPED || !isInRange(time[index], lens.range)) {
+    const chain = shape.chainOfBucket[ofSample[sample[index]]];
+    if (chain === DROPPED || !isInRange(time[index], lens.range)) {
       stacker.closeFrom(0);
       index++;
       continue;
@@ -63,7 +64,7 @@ export function stackChart(run: Run, query: ChartQuery & { thread: ThreadIndex |
     const duration = lastsItsWeight(profile) ? profile.weight[sample[next - 1]] : interval;
     const end = Math.min(time[next - 1] + duration, time[next] ?? Infinity);
     // Timers jitter, so a gap of less than half a sample is no gap.
-    stacker.add(node, start, end, Math.max(builder.pixel, Math.min(duration, interval) / 2));
+    stacker.add(chain, start, end, Math.max(builder.pixel, Math.min(duration, interval) / 2));
     index = next;
   }
   stacker.finish();
@@ -87,16 +88,17 @@ class Stacker {
   private end = -Infinity;
 
   constructor(
-    private readonly shape: Shape,
+    private readonly outline: Outline,
     private readonly builder: ChartBuilder,
   ) {}
 
-  add(leaf: NodeIndex, start: number, end: number, tolerance: number): void {
+  add(leaf: ChainIndex, start: number, end: number, tolerance: number): void {
     if (start - this.end > tolerance) this.closeFrom(0);
     const { nodes, starts } = this;
     const fresh: NodeIndex[] = [];
     let shared = nodes.length;
-    for (let node = leaf; ; node = this.shape.parent[node]) {
+    for (const at = new Ascent(this.outline, leaf); ; at.up()) {
+      const { node } = at;
       while (shared > 0 && nodes[shared - 1] > node) shared--;
       if (node === NONE || (shared > 0 && nodes[shared - 1] === node)) break;
       fresh.push(node);
@@ -133,7 +135,7 @@ class Stacker {
       crowd.func = CROWD;
       return;
     }
-    const call = { func: this.shape.func[node], start, end: this.end };
+    const call = { func: this.outline.func[node], start, end: this.end };
     this.draw(depth, crowd);
     if (!isShort) this.draw(depth, call);
     this.crowds[depth] = isShort ? call : undefined;

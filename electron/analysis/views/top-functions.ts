@@ -6,13 +6,13 @@ import { plainTreeOf } from '../call-tree/tree-cache';
 import { compareText, describeFunction, findFunction, libraryName } from '../describe';
 import { windowStart } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
-import { sortedBy } from '../sorted-by';
-import { heaviestKeys, keysWhere, neighbourWeights, selfWeights, talliesOf, totalWeights } from './function-totals';
+import { sortedSlice } from '../sorted-slice';
+import { heaviestKeys, keysWhere, selfWeights, talliesOf, totalWeights } from './function-totals';
+import { neighbourWeights } from './neighbours';
 
 const MAX_NEIGHBOURS = 200;
 
-// Scrolling asks for these again and again.
-const recentOrders = oncePer((_: CallTree) => new RecentCache<number[]>(2));
+// Scrolling asks for this again and again.
 const recentSelections = oncePer((_: CallTree) => new RecentCache<FunctionsPage['selected']>(1));
 
 export function functionsPage(run: Run, { lens, by, sort, window, selected }: FunctionsQuery): FunctionsPage {
@@ -23,36 +23,29 @@ export function functionsPage(run: Run, { lens, by, sort, window, selected }: Fu
     by === 'function' ? describeFunction(run, key) : describeLibrary(run, key - 1);
   const rowOf = (key: number): FunctionRow => ({ func: describe(key), total: total[key], self: self[key] });
 
-  const keys = recentOrders(tree).get([by, sort], () => {
-    const isWithinLimits = (weight: number): boolean =>
-      weight >= (lens.minWeight ?? -Infinity) && weight <= (lens.maxWeight ?? Infinity);
-    const shown = keysWhere(tally.keyCount, (key) => total[key] !== 0 && isWithinLimits(total[key]));
-    const [sign, heaviestFirst] = [sort.isDescending ? -1 : 1, (key: number): number => -total[key]];
-    if (sort.column === 'self' || sort.column === 'total') {
-      const weights = { self, total }[sort.column];
-      return sortedBy(shown, (key) => sign * weights[key], heaviestFirst);
-    }
-    const textOf = (key: number): string =>
-      (by === 'library'
-        ? run.libraries[key - 1]?.name
-        : sort.column === 'name'
-          ? run.functions.name[key]
-          : libraryName(run, key)) ?? '';
-    return sortedBy(shown, heaviestFirst).sort((a, b) => sign * compareText(textOf(a), textOf(b)));
-  });
+  const [least, most] = [lens.minWeight ?? -Infinity, lens.maxWeight ?? Infinity];
+  const keys = keysWhere(tally.keyCount, (key) => total[key] !== 0 && total[key] >= least && total[key] <= most);
+  const textOf = (key: number): string =>
+    (by === 'library'
+      ? run.libraries[key - 1]?.name
+      : sort.column === 'name'
+        ? run.functions.name[key]
+        : libraryName(run, key)) ?? '';
+  const sign = sort.isDescending ? -1 : 1;
+  const weights = sort.column === 'self' ? self : sort.column === 'total' ? total : null;
+  const compare = (a: number, b: number): number =>
+    sign * (weights ? weights[a] - weights[b] : compareText(textOf(a), textOf(b))) || total[b] - total[a] || a - b;
 
   const chosen = !selected
     ? NONE
     : by === 'function'
       ? findFunction(run, selected)
       : run.libraries.findIndex(({ name }) => name === selected.library) + 1;
-  const listed = (weights: Float64Array): Neighbour[] =>
-    heaviestKeys(weights)
-      .slice(0, MAX_NEIGHBOURS)
-      .map((key) => ({ func: describe(key), weight: weights[key] }));
+  const listed = (byKey: Float64Array): Neighbour[] =>
+    heaviestKeys(byKey, MAX_NEIGHBOURS).map((key) => ({ func: describe(key), weight: byKey[key] }));
   const describeChosen = (): FunctionsPage['selected'] => {
-    const { caller, callee } = neighbourWeights(tree, tally, chosen);
-    return { ...rowOf(chosen), callers: listed(caller), callees: listed(callee) };
+    const { callers, callees } = neighbourWeights(tree, tally, chosen);
+    return { ...rowOf(chosen), callers: listed(callers), callees: listed(callees) };
   };
 
   const start = windowStart(window, keys.length);
@@ -60,8 +53,8 @@ export function functionsPage(run: Run, { lens, by, sort, window, selected }: Fu
     totalWeight: tree.root.total,
     rowCount: keys.length,
     start,
-    rows: keys.slice(start, start + window.count).map(rowOf),
-    selectedRow: keys.includes(chosen) ? keys.indexOf(chosen) : null,
+    rows: sortedSlice(keys, compare, { ...window, start }).map(rowOf),
+    selectedRow: keys.includes(chosen) ? keys.filter((key) => compare(key, chosen) < 0).length : null,
     selected: total[chosen] ? recentSelections(tree).get([by, chosen], describeChosen) : null,
   };
 }

@@ -1,0 +1,53 @@
+import { NO_STACK, NONE, type Run } from '#shared/model';
+import { lookUp } from '../look-up';
+import { newIntegers, scratchIntegers } from '../scratch';
+import type { Buckets } from './buckets';
+import { Draft, type PieceIndex } from './draft';
+import { IndexSet } from './index-set';
+import { mergedShape } from './merge';
+import type { Shape } from './shape';
+
+/** The run's stacks, with the frames of each function merged. */
+export function functionShape({ stacks, frames, functions }: Run, buckets: Buckets): Shape {
+  const func = scratchIntegers(stacks.length + 1);
+  lookUp(stacks.frame, frames.func, func);
+  func[stacks.length] = NO_STACK;
+
+  // The stacks that end a piece. NONE ends piece 0, and so the pieces are numbered as their ends are.
+  const ends = new IndexSet(stacks.length);
+  ends.add(NONE);
+  addEach(ends, buckets.stack);
+  for (let stack = 0; stack < stacks.length;) stack = addNextFork(ends, stacks.parent, stack);
+  const lastStacks = ends.list();
+
+  const draft = new Draft(func, functions.length, lastStacks.length);
+  addPieces(draft, ends, lastStacks, stacks.parent);
+  return mergedShape(draft, piecesOf(buckets.stack, ends, draft.add(0, stacks.length, stacks.length + 1)));
+}
+
+function addEach(ends: IndexSet, stacks: Int32Array): void {
+  for (let index = 0; index < stacks.length; index++) ends.add(stacks[index]);
+}
+
+/** A stack that does not come straight after its parent ends two pieces. Returns the stack after it. */
+function addNextFork(ends: IndexSet, parent: Int32Array, from: number): number {
+  let stack = from;
+  while (stack < parent.length && parent[stack] === stack - 1) stack++;
+  ends.add(stack - 1);
+  if (stack < parent.length) ends.add(parent[stack]);
+  return stack + 1;
+}
+
+function addPieces(draft: Draft, ends: IndexSet, lastStacks: Int32Array, parent: Int32Array): void {
+  for (let piece = 1; piece < lastStacks.length; piece++) {
+    const first = lastStacks[piece - 1] + 1;
+    draft.add(ends.placeOf(parent[first]), first, lastStacks[piece] + 1);
+  }
+}
+
+function piecesOf(stacks: Int32Array, ends: IndexSet, withoutStack: PieceIndex): Int32Array {
+  const pieces = newIntegers(stacks.length);
+  for (let index = 0; index < stacks.length; index++)
+    pieces[index] = stacks[index] === NONE ? withoutStack : ends.placeOf(stacks[index]);
+  return pieces;
+}

@@ -1,0 +1,15 @@
+import quickselect from 'quickselect';
+import type { RowWindow } from '#shared/queries';
+
+/** The items that sorting would put in the window, without sorting the rest. `compare` must have no ties. It reorders `items`. */
+export function sortedSlice<Item>(
+  items: Item[],
+  compare: (a: Item, b: Item) => number,
+  { start, count }: RowWindow,
+): Item[] {
+  const end = start + count;
+  if (end < items.length) quickselect(items, end, 0, items.length - 1, compare);
+  if (start > 0 && start < Math.min(end, items.length))
+    quickselect(items, start, 0, Math.min(end, items.length) - 1, compare);
+  return items.slice(start, end).sort(compare);
+}
