@@ -51,7 +51,7 @@ const openTop = (run: Run, lens: Lens): unknown => treePage(callTreeOf(run, lens
 /** `choice` picks a thread and a function, for the views that show one. */
 function viewSteps(run: Run, lens: Lens, choice: number): Step[] {
   const query = { ...QUERY, lens };
-  const func = describeFunction(run, run.frames.func[choice] ?? 0);
+  const func = describeFunction(run, run.frames.func[run.stacks.frame[choice]] ?? 0);
   const chart = { ...query, width: 1000, view: { start: 0, end: 1 } };
   const tracks = { ...chart, profile: 0, threadSets: [[choice]], lanes: [], counters: [] };
   return [

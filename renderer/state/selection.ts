@@ -24,7 +24,9 @@ export const selectCall = (call: SelectedCall | null): void => useSelection.setS
 export const selectViolationGroup = (violationGroup: string): void => useSelection.setState({ violationGroup });
 
 export function expand(ids: PathId[]): void {
-  useSelection.setState(({ expanded }) => ({ expanded: [...new Set([...expanded, ...ids])] }));
+  const { expanded } = useSelection.getState();
+  const all = new Set([...expanded, ...ids]);
+  if (all.size > expanded.length) useSelection.setState({ expanded: [...all] });
 }
 
 export function collapse(id: PathId): void {

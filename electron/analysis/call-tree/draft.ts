@@ -1,10 +1,13 @@
-import { newIntegers } from '../scratch';
+import { clearWorkspace, workIntegers } from '../scratch';
 import type { NodeIndex } from './outline';
 
 /** A stretch of a draft's nodes, each calling the next. Piece 0 has none, and calls the roots. */
 export type PieceIndex = number;
 
-/** A tree as a stage cuts it out of a row of nodes: in any order, and with siblings that may be the same function. */
+/**
+ * A tree as a stage cuts it out of a row of nodes: in any order, and with siblings that may be the same function.
+ * It takes over the workspace, so there is only one at a time.
+ */
 export class Draft {
   length = 1;
   /** By piece. A parent precedes its children. */
@@ -17,9 +20,10 @@ export class Draft {
     readonly functionCount: number,
     expectedPieces: number,
   ) {
-    this.parent = newIntegers(expectedPieces + 1);
-    this.first = newIntegers(expectedPieces + 1);
-    this.end = newIntegers(expectedPieces + 1);
+    clearWorkspace();
+    this.parent = workIntegers(expectedPieces + 1);
+    this.first = workIntegers(expectedPieces + 1);
+    this.end = workIntegers(expectedPieces + 1);
   }
 
   /** Puts the nodes from `first` up to `end` under `parent`, and returns the piece that what they call goes under. */
@@ -34,7 +38,7 @@ export class Draft {
 
   private grow(): void {
     [this.parent, this.first, this.end] = [this.parent, this.first, this.end].map((values) => {
-      const larger = newIntegers(2 * values.length);
+      const larger = workIntegers(2 * values.length);
       larger.set(values);
       return larger;
     });

@@ -1,6 +1,6 @@
 /** Every shape is made here, from a draft. */
 import { NONE } from '#shared/model';
-import { expectTrees, newIntegers } from '../scratch';
+import { expectShapes, newIntegers, workIntegers } from '../scratch';
 import type { Draft, PieceIndex } from './draft';
 import { TOP, type ChainIndex, type NodeIndex, type Outline } from './outline';
 import { DROPPED, type Shape } from './shape';
@@ -13,7 +13,7 @@ const MIN_BLOCK_LENGTH = 48;
 export function mergedShape(draft: Draft, pieceOfBucket: Int32Array): Shape {
   const merger = new Merger(draft, usesOf(draft, pieceOfBucket));
   const outline = merger.run();
-  expectTrees(outline.func.length, outline.parent.length);
+  expectShapes(outline.func.length, outline.parent.length);
   return { outline, chainOfBucket: replaceEach(pieceOfBucket, merger.chainOfPiece) };
 }
 
@@ -31,7 +31,7 @@ function handUp(uses: Uint8Array, parent: Int32Array): Uint8Array {
 }
 
 /** Looks each index up in the table, in place. */
-export function replaceEach(indices: Int32Array, table: Int32Array): Int32Array {
+function replaceEach(indices: Int32Array, table: Int32Array): Int32Array {
   for (let place = 0; place < indices.length; place++)
     if (indices[place] !== DROPPED) indices[place] = table[indices[place]];
   return indices;
@@ -66,20 +66,20 @@ class Merger {
   ) {
     [this.chainOfPiece, this.head, this.firstChild, this.next, this.waiting, this.waitingUnder] = Array.from(
       { length: 6 },
-      () => newIntegers(draft.length),
+      () => workIntegers(draft.length),
     );
-    this.latestPlace = newIntegers(draft.functionCount);
+    this.latestPlace = workIntegers(draft.functionCount);
     this.nodes = new Splice(draft.func, this.linkChildren());
     // A chain ends with a piece or at a fork, and there are fewer forks than pieces.
-    this.lastNode = newIntegers(2 * draft.length);
-    this.parent = newIntegers(2 * draft.length);
+    this.lastNode = workIntegers(2 * draft.length);
+    this.parent = workIntegers(2 * draft.length);
   }
 
   run(): Outline {
     this.lastNode[TOP] = NONE;
     this.queueChildren(0, TOP, 0);
     this.addChains();
-    const [lastNode, parent] = [this.lastNode, this.parent].map((values) => values.subarray(0, this.chainCount));
+    const [lastNode, parent] = [this.lastNode, this.parent].map((values) => kept(values.subarray(0, this.chainCount)));
     const { functionCount } = this.draft;
     return { func: this.nodes.finish(), functionCount, lastNode, parent, after: endsOfSubtrees(parent) };
   }
@@ -163,6 +163,12 @@ class Merger {
     }
     this.waiting[place] = piece;
   }
+}
+
+function kept(values: Int32Array): Int32Array {
+  const copy = newIntegers(values.length);
+  copy.set(values);
+  return copy;
 }
 
 function endsOfSubtrees(parent: Int32Array): Int32Array {

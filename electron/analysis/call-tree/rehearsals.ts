@@ -32,6 +32,7 @@ export function rehearsals(run: Run): (() => unknown)[] {
     { transforms: [{ kind: 'prune', func }] },
     { options: { ...DEFAULT_OPTIONS, flattenRecursion: true } },
     { options: { ...DEFAULT_OPTIONS, invert: true }, filter: JSON.stringify(func.name) },
+    { filter: `lib:${JSON.stringify(library)}` },
   ];
   return changes.map((change) => () => {
     const lens = { ...DEFAULT_LENS, ...change };

@@ -1,6 +1,6 @@
 /** The ways in which a stage drafts a new shape from an old one. */
 import type { FunctionIndex } from '#shared/model';
-import { newIntegers, scratchIntegers } from '../scratch';
+import { newIntegers, scratchIntegers, workIntegers } from '../scratch';
 import { Draft, type PieceIndex } from './draft';
 import { IndexSet } from './index-set';
 import { mergedShape } from './merge';
@@ -75,7 +75,7 @@ export function cutBack({ outline }: Shape, nodeOfBucket: Int32Array): Shape {
 /** By chain, the piece that its last frame went into. */
 function placeChains({ lastNode, parent }: Outline, draft: Draft, edit: Edit): Int32Array {
   const cursor = new ChainCursor(draft);
-  const placeOfChain = newIntegers(lastNode.length);
+  const placeOfChain = workIntegers(lastNode.length);
   for (let chain = 1; chain < lastNode.length; chain++) {
     cursor.chain = chain;
     cursor.caller = parent[chain];
@@ -106,15 +106,27 @@ export function withoutFunctions(
 }
 
 function closeUpChains({ func, lastNode, parent }: Outline, removed: FunctionSet, draft: Draft): Int32Array {
-  const placeOfChain = newIntegers(lastNode.length);
-  const kept = draft.func;
-  for (let chain = 1, node = 0, end = 0; chain < lastNode.length; chain++) {
-    const first = end;
-    // Every frame is written, and a removed one overwritten: a branch here would often be mispredicted.
-    for (const last = lastNode[chain]; node <= last; node++) end += 1 - removed[(kept[end] = func[node])];
+  const placeOfChain = workIntegers(lastNode.length);
+  for (let chain = 1, first = 0, end = 0; chain < lastNode.length; chain++, first = end) {
+    end = closeUp(func, lastNode[chain - 1] + 1, lastNode[chain], removed, draft.func, first);
     placeOfChain[chain] = draft.add(placeOfChain[parent[chain]], first, end);
   }
   return placeOfChain;
+}
+
+/** Writes what is left of some nodes into `kept` from `place` on, and returns where that ends. */
+function closeUp(
+  func: Int32Array,
+  first: NodeIndex,
+  last: NodeIndex,
+  removed: FunctionSet,
+  kept: Int32Array,
+  place: number,
+): number {
+  let end = place;
+  // Every frame is written, and a removed one overwritten: a branch here would often be mispredicted.
+  for (let node = first; node <= last; node++) end += 1 - removed[(kept[end] = func[node])];
+  return end;
 }
 
 function piecesOfBuckets(chainOfBucket: Int32Array, placeOfChain: Int32Array, emptied: PieceIndex): Int32Array {

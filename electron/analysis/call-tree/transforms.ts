@@ -78,9 +78,13 @@ function collapseToBoundaries(shape: Shape, isInside: FunctionSet): Shape {
 
 /** The next node that is inside the library, as the one before it is. That is its caller, unless it begins a chain. */
 function nextSecondInside(func: Int32Array, isInside: FunctionSet, from: NodeIndex): NodeIndex {
-  let node = from;
-  while (node < func.length && (isInside[func[node]] & isInside[func[node - 1]]) === 0) node++;
-  return node;
+  // Of two neighbours, one is met on the way.
+  for (let node = from; node < func.length; node += 2) {
+    if (!isInside[func[node]]) continue;
+    if (isInside[func[node - 1]]) return node;
+    if (node + 1 < func.length && isInside[func[node + 1]]) return node + 1;
+  }
+  return func.length;
 }
 
 /** Goes back to the outermost call whenever the function comes again: a → f → g → f → h becomes a → f → h. */
