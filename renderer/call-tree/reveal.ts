@@ -1,19 +1,19 @@
 import { useEffect } from 'react';
-import type { PathStep } from '#shared/answers';
+import type { Reveal } from '#shared/answers';
 import type { RevealTarget, TreeQuery } from '#shared/queries';
 import { request } from '../engine/client';
 import { NewestOnly } from '../engine/newest-only';
 import { useLibraryMarks } from '../state/libraries';
 import { shownRuns, type OpenRun } from '../state/runs';
-import { expand, selectCall, useSelection } from '../state/selection';
+import { expand, selectCall, useSelection, type SelectedCall } from '../state/selection';
 import { profileQueryOf, useView } from '../state/view';
 
 export function treeQueryOf(run: OpenRun): TreeQuery {
   return { ...profileQueryOf(run), expanded: useSelection.getState().expanded, sort: useView.getState().treeSort };
 }
 
-/** Opens the rows that lead to the target in each run, and resolves to the row that it leads to in the first. */
-async function openRowsTo(target: RevealTarget, runs = shownRuns()): Promise<PathStep | undefined> {
+/** The rows that lead to the target in each run, and the row that they lead to in the first. */
+async function wayTo(target: RevealTarget, runs = shownRuns()): Promise<Reveal> {
   const asked = runs
     .filter(({ profiles }) => profiles.length > 0)
     .map((run) => request('reveal', { ...treeQueryOf(run), target }));
@@ -21,13 +21,18 @@ async function openRowsTo(target: RevealTarget, runs = shownRuns()): Promise<Pat
   const answers = (await Promise.allSettled(asked)).flatMap((answer) =>
     answer.status === 'fulfilled' ? [answer.value] : [],
   );
-  expand(answers.flatMap((answer) => answer.expand));
-  return answers.find(({ select }) => select)?.select ?? undefined;
+  return {
+    expand: answers.flatMap((answer) => answer.expand),
+    select: answers.find(({ select }) => select)?.select ?? null,
+  };
 }
 
+const wayToCall = ({ func, id }: SelectedCall): Promise<Reveal> => wayTo({ kind: 'function', func, preferred: id });
+
 export async function revealInTree(target: RevealTarget, runs?: OpenRun[]): Promise<void> {
-  const row = await openRowsTo(target, runs);
-  if (row) selectCall(row);
+  const way = await wayTo(target, runs);
+  expand(way.expand);
+  if (way.select) selectCall(way.select);
 }
 
 export function openHeaviestPath(runs = shownRuns().slice(0, 1)): Promise<void> {
@@ -37,22 +42,29 @@ export function openHeaviestPath(runs = shownRuns().slice(0, 1)): Promise<void> 
 /** Gives a function that was selected in another view its row in the tree. */
 export async function revealSelection(): Promise<void> {
   const { call } = useSelection.getState();
-  const row = call && (await openRowsTo({ kind: 'function', func: call.func, preferred: call.id }));
-  if (row && useSelection.getState().call === call) selectCall({ ...call, ...row });
+  if (!call) return;
+  const way = await wayToCall(call);
+  expand(way.expand);
+  if (way.select && useSelection.getState().call === call) selectCall({ ...call, ...way.select });
 }
 
+/** It asks everything at once and acts once, so that the tree is drawn again only once. */
 async function reorient(): Promise<void> {
   const { call } = useSelection.getState();
   const kept = call && !call.isFilterMatch ? call : null;
   const { filter, transforms } = useView.getState();
-  const match = filter.trim() ? await openRowsTo({ kind: 'filter-match' }) : undefined;
-  const row = kept && (await openRowsTo({ kind: 'function', func: kept.func, preferred: kept.id }));
+  const [match, row, trunk] = await Promise.all([
+    filter.trim() ? wayTo({ kind: 'filter-match' }) : null,
+    kept && wayToCall(kept),
+    wayTo({ kind: 'trunk' }),
+  ]);
   // A focus makes its row the root, which would be all that the tree shows.
   const isFocused = transforms.at(-1)?.kind.startsWith('focus');
-  if (!match && (!row || isFocused)) await openRowsTo({ kind: 'trunk' });
+  const opensTrunk = !match?.select && (!row?.select || isFocused);
+  expand([match, row, opensTrunk ? trunk : null].flatMap((way) => way?.expand ?? []));
   // The user's click counts for more than an answer to what came before it.
   if (useSelection.getState().call !== call) return;
-  selectCall(row ?? kept ?? (match ? { ...match, isFilterMatch: true } : null));
+  selectCall(row?.select ?? kept ?? (match?.select ? { ...match.select, isFilterMatch: true } : null));
 }
 
 const reorienting = new NewestOnly();

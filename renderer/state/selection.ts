@@ -19,7 +19,9 @@ interface SelectionState {
 
 export const useSelection = create<SelectionState>(() => ({ call: null, expanded: [], violationGroup: null }));
 
-export const selectCall = (call: SelectedCall | null): void => useSelection.setState({ call });
+export function selectCall(call: SelectedCall | null): void {
+  if (call !== useSelection.getState().call) useSelection.setState({ call });
+}
 
 export const selectViolationGroup = (violationGroup: string): void => useSelection.setState({ violationGroup });
 
