@@ -103,6 +103,36 @@ export function* cpuProfile(sampleCount: number, stackCount = sampleCount / 40):
   yield `,"timeDeltas":[${samples.map(() => 1000).join()}]}`;
 }
 
+/** Half of the blocks are freed. Each line holds its whole stack, so the stacks are kept short. */
+export function* mallocHistory(blockCount: number): Generator<string> {
+  const random = seededRandom(6);
+  const sites = stacks(blockCount / SAMPLES_PER_STACK, random).map((stack) =>
+    stack
+      .slice(0, 10)
+      .map(({ name }) => /method\d+/.exec(name)?.[0])
+      .join(' | '),
+  );
+  yield 'malloc_history Report Version:  2.0\n';
+  for (let block = 0; block < blockCount; block++) {
+    const [address, size] = [`0x${(0x1000_0000 + block * 16).toString(16)}`, 16 * Math.ceil(random() * 200)];
+    yield `ALLOC ${address} [size=${size}]: thread_1 |${sites[Math.floor(random() * sites.length)]}\n`;
+    if (block % 2 === 1) yield `FREE  ${address}: thread_1 |free\n`;
+  }
+}
+
+/** A Chrome trace of tasks nested ten deep, with a thousand names. */
+export function* spanTrace(spanCount: number): Generator<string> {
+  const random = seededRandom(7);
+  yield '{"traceEvents":[';
+  for (let span = 0; span < spanCount; span++) {
+    const [task, depth] = [Math.floor(span / 10), span % 10];
+    const [ts, dur] = [task * 1000 + depth, 7000 - 600 * depth - Math.floor(random() * 500)];
+    const event = { ph: 'X', name: `task${(task % 100) * 10 + depth}`, pid: 1, tid: task % THREAD_COUNT, ts, dur };
+    yield `${span > 0 ? ',' : ''}${JSON.stringify(event)}`;
+  }
+  yield ']}';
+}
+
 export function* consoleLog(lineCount: number, hasPrefixes = true): Generator<string> {
   const random = seededRandom(3);
   for (let line = 0; line < lineCount; line++) {

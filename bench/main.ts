@@ -6,7 +6,7 @@ import { timeBuild, timeTests } from './builds-and-tests';
 import { timeComparison } from './compare';
 import { benchCounters } from './counters';
 import { benchCrashFolder } from './crash-folder';
-import { consoleLog, cpuProfile, foldedStacks, writeInput, xctraceXml } from './inputs';
+import { consoleLog, cpuProfile, foldedStacks, mallocHistory, spanTrace, writeInput, xctraceXml } from './inputs';
 import { printSteps, timeCrashFolder, timeLog } from './large-runs';
 import { benchOpenAndClose } from './open-and-close';
 import { benchFiles, benchHugeExport, benchReading, benchSession } from './reading';
@@ -14,6 +14,7 @@ import { benchScaling } from './scaling';
 import { benchBesideSpeedscope } from './speedscope';
 import { benchStartUp } from './start-up';
 import { benchWindow } from './window';
+import { CALL_TREE, MEMORY, MORE_OPTIONS, SPANS, VIEWS } from './window-scenes';
 
 const folder = mkdtempSync(join(tmpdir(), 'tracedeck-bench-'));
 
@@ -31,6 +32,10 @@ const smallXml = input('floor.xml', () => xctraceXml(10_000));
 const hugeXml = input('huge.xml', () => xctraceXml(10_000_000, 100_000));
 const folded = input('stacks.folded', () => foldedStacks(70_000));
 const v8Profile = input('profile.cpuprofile', () => cpuProfile(1_000_000));
+const blocks = input('blocks.txt', () => mallocHistory(1_000_000));
+const fewBlocks = input('few-blocks.txt', () => mallocHistory(10_000));
+const spans = input('spans.json', () => spanTrace(1_000_000));
+const fewSpans = input('few-spans.json', () => spanTrace(10_000));
 const log = input('console.log', () => consoleLog(11_000_000));
 const bareLog = input('bare.log', () => consoleLog(6_000_000, false));
 
@@ -51,7 +56,11 @@ const PARTS: Record<string, () => unknown> = {
       ],
       folder,
     ),
-  window: async () => benchWindow(await xml(), await smallXml(), folder),
+  window: async () => benchWindow(CALL_TREE, await xml(), await smallXml(), folder),
+  options: async () => benchWindow(MORE_OPTIONS, await xml(), await smallXml(), folder),
+  views: async () => benchWindow(VIEWS, await xml(), await smallXml(), folder),
+  memory: async () => benchWindow(MEMORY, await blocks(), await fewBlocks(), folder),
+  spans: async () => benchWindow(SPANS, await spans(), await fewSpans(), folder),
   log: async () => printSteps(await timeLog(await log(), folder)),
   async crashes() {
     await benchCrashFolder(join(folder, 'crashes'));

@@ -7,9 +7,11 @@ import { callTreeOf } from './call-tree/tree-cache';
 import { describeFunction, identitiesOf } from './describe';
 import { timelinePage, trackFigures } from './timeline/page';
 import { flameGraph } from './views/flame-graph';
+import { memoryPage } from './views/memory';
 import { findings } from './views/overview';
 import { samplesPage } from './views/samples';
 import { sourceWeights } from './views/source-weights';
+import { spanStatistics } from './views/span-statistics';
 import { stackChart } from './views/stack-chart';
 import { functionsPage } from './views/top-functions';
 
@@ -67,5 +69,7 @@ function viewSteps(run: Run, lens: Lens, choice: number): Step[] {
     () => run.extent && stackChart(run, { ...chart, view: run.extent, thread: choice }),
     () => samplesPage(run, query),
     () => sourceWeights(run, lens, func),
+    () => spanStatistics(run, lens),
+    () => run.profiles[0].category && memoryPage(run, { ...lens, filter: JSON.stringify(func.name) }),
   ];
 }

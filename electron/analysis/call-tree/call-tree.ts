@@ -114,7 +114,7 @@ export class CallTree {
     if (column === 'total' || column === 'self') return a[column] - b[column];
     if (this.isGroup(a.func))
       return compareText(this.describe(a.func)[column] ?? '', this.describe(b.func)[column] ?? '');
-    if (column === 'name') return compareNames(this.run, a.func, b.func);
+    if (column === 'name') return compareNames(this.run.functions.name, a.func, b.func);
     return compareText(libraryName(this.run, a.func) ?? '', libraryName(this.run, b.func) ?? '');
   }
 

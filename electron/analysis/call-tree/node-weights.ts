@@ -6,6 +6,9 @@ import { chainOf, firstNodeOf, type ChainIndex, type NodeIndex, type Outline } f
 import { Seeker } from './search';
 import { DROPPED, type FunctionSet, type Shape } from './shape';
 
+/** A profile can have thousands of threads, so the sums of a small group leave out the chains that it does not end in. */
+const MIN_CHAINS_PER_BUCKET = 16;
+
 /** The weight of any node of a shape, in one range. It is the difference of two running sums, so no node is visited. */
 export class NodeWeights {
   private readonly outline: Outline;
@@ -17,13 +20,13 @@ export class NodeWeights {
   /** Counts all the buckets that the shape keeps, or those of them that are `among`. */
   constructor({ outline, chainOfBucket }: Shape, bucketWeight: Float64Array, among?: BucketIndex[]) {
     this.outline = outline;
-    // This costs only as much as there are buckets among them, as a profile can have thousands of threads.
-    const counted = among?.filter((bucket) => chainOfBucket[bucket] !== DROPPED);
+    const isFew = among && among.length * MIN_CHAINS_PER_BUCKET < outline.after.length;
+    const counted = isFew ? among.filter((bucket) => chainOfBucket[bucket] !== DROPPED) : undefined;
     const chains = counted && new Int32Array(counted.map((bucket) => chainOfBucket[bucket])).sort();
     const own = newFloats((chains ?? outline.after).length + 1);
     if (chains)
       for (const bucket of counted) own[lowerBound(chains, chainOfBucket[bucket]) + 1] += bucketWeight[bucket];
-    else addBuckets(own.subarray(1), chainOfBucket, bucketWeight);
+    else addBuckets(own.subarray(1), chainOfBucket, bucketWeight, among);
     this.chains = chains ?? null;
     this.sums = accumulate(own);
   }
@@ -63,9 +66,16 @@ export class NodeWeights {
   }
 }
 
-function addBuckets(own: Float64Array, chainOfBucket: Int32Array, bucketWeight: Float64Array): void {
-  for (let bucket = 0; bucket < chainOfBucket.length; bucket++)
+function addBuckets(
+  own: Float64Array,
+  chainOfBucket: Int32Array,
+  bucketWeight: Float64Array,
+  among?: BucketIndex[],
+): void {
+  for (let index = 0, { length } = among ?? chainOfBucket; index < length; index++) {
+    const bucket = among ? among[index] : index;
     if (chainOfBucket[bucket] !== DROPPED) own[chainOfBucket[bucket]] += bucketWeight[bucket];
+  }
 }
 
 function accumulate(values: Float64Array): Float64Array {

@@ -74,21 +74,27 @@ export function separationOf(run: Run, buckets: Buckets, options: TreeOptions): 
   });
 }
 
+const newGroup = (func: FunctionIndex, parent: Group | null): Group => ({
+  func,
+  parent,
+  subgroups: new Map(),
+  buckets: [],
+});
+
+function addSubgroup(parent: Group, func: FunctionIndex): Group {
+  const group = newGroup(func, parent);
+  parent.subgroups.set(func, group);
+  return group;
+}
+
 function separate(buckets: Buckets, groupings: Grouping[], functionCount: number): Separation {
-  const newGroup = (func: FunctionIndex, parent: Group | null): Group => ({
-    func,
-    parent,
-    subgroups: new Map(),
-    buckets: [],
-  });
   const top = newGroup(NONE, null);
   const groupOfBucket = Array.from({ length: buckets.length }, (_, bucket) => {
     let group = top;
     let firstRow = functionCount;
     for (const grouping of groupings) {
       const func = firstRow + grouping.rowOf(bucket);
-      if (!group.subgroups.has(func)) group.subgroups.set(func, newGroup(func, group));
-      group = group.subgroups.get(func) ?? group;
+      group = group.subgroups.get(func) ?? addSubgroup(group, func);
       group.buckets.push(bucket);
       firstRow += grouping.rows.length;
     }

@@ -8,15 +8,19 @@ import type { Shape } from './shape';
 import { HIDE_SYSTEM, stagesOf } from './stages';
 
 const cachesOf = oncePer((_: Run) => ({
-  baseShapes: new RecentCache<Shape>(2),
   appShapes: new RecentCache<Shape>(2),
   shapes: new RecentCache<Shape>(10),
   trees: new RecentCache<CallTree>(6),
 }));
 
+// Marking a library makes a new run of the same frames and profiles, whose base shapes still hold.
+const baseShapesOf = oncePer((_: Run['frames']) => oncePer((__: Run['profiles']) => new RecentCache<Shape>(2)));
+
 /** The shape that no option has touched. */
 export function baseShapeOf(run: Run, profile: Profile): Shape {
-  return cachesOf(run).baseShapes.get(run.profiles.indexOf(profile), () => functionShape(run, bucketsOf(profile)));
+  return baseShapesOf(run.frames)(run.profiles).get(run.profiles.indexOf(profile), () =>
+    functionShape(run, bucketsOf(profile)),
+  );
 }
 
 /** Each step is cached by what it depends on, so a new range only weighs, and a new filter only filters. */

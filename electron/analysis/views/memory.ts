@@ -1,6 +1,6 @@
 import { parseFilter } from '#shared/filter';
 import type { Lens } from '#shared/lens';
-import { NONE, type Run } from '#shared/model';
+import { NONE, type Profile, type Run, type StackIndex } from '#shared/model';
 import type { CategoryRow, MemoryPage } from '#shared/profile-views';
 import { bucketsOf } from '../call-tree/buckets';
 import type { CallTree } from '../call-tree/call-tree';
@@ -8,56 +8,93 @@ import { bucketsThrough } from '../call-tree/search';
 import { matchesOf } from '../call-tree/stages';
 import { plainTreeOf } from '../call-tree/tree-cache';
 import { describeStack, MAX_SHOWN_FRAMES } from '../describe';
+import { newIntegers, scratchIntegers } from '../scratch';
 import { keptSamples } from './samples';
 
 const MAX_LEAK_GROUPS = 500;
+
+type Blocks = Pick<Profile, 'weight' | 'stack'> &
+  Record<'state' | 'category', Int32Array> & { blockCount: Float64Array };
 
 /** Statistics by category, and leaks by identical backtrace. A leaked block is a live one. */
 export function memoryPage(run: Run, lens: Lens): MemoryPage {
   const tree = plainTreeOf(run, { ...lens, filter: '' });
   const { weight, stack, state, category, blockCount } = tree.profile;
   if (!category || !blockCount || !state) return { categories: [], leaks: [], leakGroupCount: 0 };
-  const categories = new Map<number, CategoryRow>();
-  const leaks = new Map<number, { stack: number; bytes: number; count: number; categories: Set<string> }>();
-
-  for (const block of filteredBlocks(tree, category, lens.filter)) {
-    const name = run.strings[category[block]];
-    let row = categories.get(category[block]);
-    if (!row)
-      categories.set(
-        category[block],
-        (row = { category: name, liveBytes: 0, liveCount: 0, transientBytes: 0, transientCount: 0 }),
-      );
-    const life = run.strings[state[block]];
-    if (life === 'Freed') {
-      row.transientBytes += weight[block];
-      row.transientCount += blockCount[block];
-      continue;
-    }
-    row.liveBytes += weight[block];
-    row.liveCount += blockCount[block];
-    if (life !== 'Leaked') continue;
-
-    // Leaks without a backtrace have nothing in common but their type.
-    const key = stack[block] === NONE ? -1 - category[block] : stack[block];
-    const group = leaks.get(key) ?? { stack: stack[block], bytes: 0, count: 0, categories: new Set() };
-    leaks.set(key, group);
-    group.bytes += weight[block];
-    group.count += blockCount[block];
-    group.categories.add(name);
-  }
-
-  const largest = [...leaks.values()].sort((a, b) => b.bytes - a.bytes).slice(0, MAX_LEAK_GROUPS);
+  const [blocks, shown] = [{ weight, stack, state, category, blockCount }, filteredBlocks(tree, category, lens.filter)];
+  const leaks = leakGroups(run, blocks, shown).sort((a, b) => b.bytes - a.bytes);
   return {
-    categories: [...categories.values()],
-    leaks: largest.map((group) => ({
+    categories: categoryRows(run, blocks, shown),
+    leaks: leaks.slice(0, MAX_LEAK_GROUPS).map((group) => ({
       bytes: group.bytes,
       count: group.count,
-      categories: [...group.categories],
+      categories: Array.from(group.categories, (name) => run.strings[name]),
       frames: describeStack(run, group.stack, MAX_SHOWN_FRAMES),
     })),
-    leakGroupCount: leaks.size,
+    leakGroupCount: leaks.length,
   };
+}
+
+function categoryRows(
+  { strings }: Run,
+  { weight, state, category, blockCount }: Blocks,
+  shown: Int32Array,
+): CategoryRow[] {
+  const rows: CategoryRow[] = [];
+  const rowOfCategory = scratchIntegers(strings.length).fill(0);
+  for (let index = 0; index < shown.length; index++) {
+    const block = shown[index];
+    const name = category[block];
+    rowOfCategory[name] ||= rows.push({
+      category: strings[name],
+      liveBytes: 0,
+      liveCount: 0,
+      transientBytes: 0,
+      transientCount: 0,
+    });
+    const row = rows[rowOfCategory[name] - 1];
+    if (strings[state[block]] === 'Freed') {
+      row.transientBytes += weight[block];
+      row.transientCount += blockCount[block];
+    } else {
+      row.liveBytes += weight[block];
+      row.liveCount += blockCount[block];
+    }
+  }
+  return rows;
+}
+
+interface Leaks {
+  stack: StackIndex;
+  bytes: number;
+  count: number;
+  categories: Set<number>;
+}
+
+function leakGroups(
+  { strings }: Run,
+  { weight, stack, state, category, blockCount }: Blocks,
+  shown: Int32Array,
+): Leaks[] {
+  const groups = new Map<number, Leaks>();
+  for (const block of strings.includes('Leaked') ? where(shown, (any) => strings[state[any]] === 'Leaked') : []) {
+    // Leaks without a backtrace have nothing in common but their type.
+    const key = stack[block] === NONE ? -1 - category[block] : stack[block];
+    const group = groups.get(key) ?? { stack: stack[block], bytes: 0, count: 0, categories: new Set() };
+    groups.set(key, group);
+    group.bytes += weight[block];
+    group.count += blockCount[block];
+    group.categories.add(category[block]);
+  }
+  return [...groups.values()];
+}
+
+/** A typed array's `filter` is ten times slower. */
+function where(blocks: Int32Array, isKept: (block: number) => boolean): Int32Array {
+  const kept = newIntegers(blocks.length);
+  let count = 0;
+  for (let index = 0; index < blocks.length; index++) if (isKept(blocks[index])) kept[count++] = blocks[index];
+  return kept.subarray(0, count);
 }
 
 /** Here a term is found in a block's category as well as in its stack. */
@@ -70,6 +107,6 @@ function filteredBlocks(tree: CallTree, category: Int32Array, filter: string): I
     const isFound = (block: number): boolean =>
       isInStack[ofSample[block]] === 1 ||
       (isInCategory[category[block]] ??= term.matches(run.strings[category[block]], null));
-    return blocks.filter((block) => isFound(block) !== term.isExcluded);
+    return where(blocks, (block) => isFound(block) !== term.isExcluded);
   }, keptSamples(tree));
 }

@@ -1,3 +1,4 @@
+import quickselect from 'quickselect';
 import { parseFilter } from '#shared/filter';
 import type { Lens } from '#shared/lens';
 import { isDerivedLane, NONE, type Lane, type Run, type TimeRange } from '#shared/model';
@@ -24,7 +25,8 @@ export function spanStatistics(run: Run, lens: Lens): SpanStatistics[] {
     const byLabel = byLaneName.get(lane.name) ?? new Map<number, Gathered>();
     byLaneName.set(lane.name, byLabel);
     forEachSpanIn(lane, lens.range, (span) => {
-      const [start, duration] = [lane.start[span], lane.duration[span]];
+      const start = lane.start[span];
+      const duration = lane.duration[span];
       let gathered = byLabel.get(lane.label[span]);
       if (!gathered)
         byLabel.set(
@@ -49,6 +51,7 @@ export function spanStatistics(run: Run, lens: Lens): SpanStatistics[] {
 function summarise({ lane, label, durations, longest }: Gathered): SpanStatistics {
   const count = durations.length;
   const total = durations.reduce((sum, duration) => sum + duration, 0);
-  const p95 = Float64Array.from(durations).sort()[Math.ceil(count * 0.95) - 1];
-  return { lane: lane.name, kind: lane.kind, label, count, total, mean: total / count, p95, longest };
+  const rank = Math.ceil(count * 0.95) - 1;
+  quickselect(durations, rank);
+  return { lane: lane.name, kind: lane.kind, label, count, total, mean: total / count, p95: durations[rank], longest };
 }
