@@ -39,6 +39,7 @@ export function headStartSteps(run: Run): Step[] {
     () => openTop(run, withOptions({ invert: true, hideSystem: true })),
     () => functionsPage(run, { ...QUERY, lens: appOnly, by: 'function' }),
     () => openTop(run, withOptions({ byThread: true })),
+    () => openTop(run, withOptions({ byState: true })),
     // The first call of a long loop only has it replaced as it runs. V8 compiles the whole function on the second.
     ...viewSteps(run, firstHalf, 1),
     ...rehearsals(run),
@@ -63,7 +64,7 @@ function viewSteps(run: Run, lens: Lens, choice: number): Step[] {
     () => openTop(run, { ...lens, options: { ...lens.options, invert: true } }),
     () => functionsPage(run, { ...query, by: 'function' }),
     () => functionsPage(run, { ...query, by: 'function', selected: func }),
-    () => functionsPage(run, { ...query, by: 'library' }),
+    () => functionsPage(run, { ...query, by: 'library', selected: func }),
     () => findings(run, lens),
     () => flameGraph(callTreeOf(run, lens), chart),
     () => run.extent && stackChart(run, { ...chart, view: run.extent, thread: choice }),

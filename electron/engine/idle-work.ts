@@ -2,7 +2,7 @@ const QUIET_MS = 120;
 /** Between steps, for the window and for V8's compiler. */
 const BREATH_MS = 20;
 /** Enough for two runs. A folder of many is not worked through, as most will never be looked at. */
-const MAX_STEPS = 100;
+const MAX_STEPS = 120;
 
 /** Runs steps one at a time, in the pauses between requests, so that it seldom keeps one waiting. */
 export class IdleWork {

@@ -1,11 +1,12 @@
 /** Runs one task at a time. Of the tasks that come meanwhile, only the newest runs next. */
 export class NewestOnly {
   private isBusy = false;
-  private waiting: (() => Promise<void>) | null = null;
+  private waiting: (() => void) | null = null;
 
-  run(task: () => Promise<void>): void {
+  /** `onDone` comes after the next task has begun, so that whatever it does holds nothing up. */
+  run(task: () => Promise<void>, onDone?: () => void): void {
     if (this.isBusy) {
-      this.waiting = task;
+      this.waiting = () => this.run(task, onDone);
       return;
     }
     this.isBusy = true;
@@ -13,7 +14,8 @@ export class NewestOnly {
       const next = this.waiting;
       this.isBusy = false;
       this.waiting = null;
-      if (next) this.run(next);
+      next?.();
+      onDone?.();
     });
   }
 }

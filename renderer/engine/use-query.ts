@@ -50,10 +50,10 @@ class Asker<M extends Method> {
         (error: unknown) => ({ key, error: messageOf(error) }),
       );
       const { data } = this.answer;
-      if (this.onAnswer && key === this.askedKey && data !== undefined && isPartial?.(data)) this.queue.run(task);
-      this.onAnswer?.();
+      if (this.onAnswer && key === this.askedKey && data !== undefined && isPartial?.(data)) enqueue();
     };
-    this.queue.run(task);
+    const enqueue = (): void => this.queue.run(task, () => this.onAnswer?.());
+    enqueue();
   }
 }
 

@@ -28,13 +28,17 @@ export const stackingOf = oncePer(({ kind, length, start, duration }: Lane) => {
   return { row, rowCount: busyUntil.length, longest };
 });
 
-/** Calls `visit` with each span of which any part is in the range. */
+/** Whether any part of a span is in the range. */
+export const touches = (start: number, duration: number, range: TimeRange): boolean =>
+  start < range.end && (start >= range.start || start + duration > range.start);
+
+/** Calls `visit` with each span that touches the range. */
 export function forEachSpanIn(lane: Lane, range: TimeRange | null, visit: (span: number) => void): void {
   const { start, duration, length } = lane;
   const first = range ? lowerBound(start, range.start - stackingOf(lane).longest) : 0;
   const end = range ? lowerBound(start, range.end) : length;
   for (let span = first; span < end; span++) {
-    if (!range || start[span] >= range.start || start[span] + duration[span] > range.start) visit(span);
+    if (!range || touches(start[span], duration[span], range)) visit(span);
   }
 }
 

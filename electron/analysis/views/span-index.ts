@@ -1,0 +1,68 @@
+import { isDerivedLane, type Lane } from '#shared/model';
+import { oncePer } from '../recent-cache';
+import { sortedBy } from '../sorted-by';
+
+/** The spans of one name on one kind of lane. They are those of the index from `first` up to `end`. */
+export interface Namesakes {
+  lane: Lane;
+  label: number;
+  first: number;
+  end: number;
+}
+
+/** A run's spans by name, the longest first. A new range then only reads through them, and sorts nothing. */
+export interface SpanIndex {
+  names: Namesakes[];
+  start: Float64Array;
+  duration: Float64Array;
+  /** Indices into the run's lanes. */
+  lane: Int32Array;
+}
+
+type Spans = Omit<SpanIndex, 'names'>;
+
+export const spanIndexOf = oncePer((lanes: Lane[]): SpanIndex => {
+  const listed = lanes.filter((lane) => !isDerivedLane(lane));
+  const count = listed.reduce((sum, { length }) => sum + length, 0);
+  const [unsorted, sorted] = [0, 1].map(() => ({
+    start: new Float64Array(count),
+    duration: new Float64Array(count),
+    lane: new Int32Array(count),
+  }));
+
+  const byLaneName = new Map<string, Map<number, { lane: Lane; spans: number[] }>>();
+  let offset = 0;
+  for (const [index, lane] of lanes.entries()) {
+    if (isDerivedLane(lane)) continue;
+    unsorted.start.set(lane.start, offset);
+    unsorted.duration.set(lane.duration, offset);
+    unsorted.lane.fill(index, offset, offset + lane.length);
+    const byLabel = byLaneName.get(lane.name) ?? new Map<number, { lane: Lane; spans: number[] }>();
+    byLaneName.set(lane.name, byLabel);
+    for (const label of lane.label) {
+      if (!byLabel.has(label)) byLabel.set(label, { lane, spans: [] });
+      byLabel.get(label)?.spans.push(offset++);
+    }
+  }
+
+  const names: Namesakes[] = [];
+  for (const [label, { lane, spans }] of [...byLaneName.values()].flatMap((byLabel) => [...byLabel])) {
+    const first = names.at(-1)?.end ?? 0;
+    names.push({ lane, label, first, end: first + spans.length });
+    copy(
+      unsorted,
+      sortedBy(spans, (span) => -unsorted.duration[span]),
+      sorted,
+      first,
+    );
+  }
+  return { names, ...sorted };
+});
+
+function copy(from: Spans, spans: number[], to: Spans, first: number): void {
+  for (let index = 0; index < spans.length; index++) {
+    to.start[first + index] = from.start[spans[index]];
+    to.duration[first + index] = from.duration[spans[index]];
+    to.lane[first + index] = from.lane[spans[index]];
+  }
+}
