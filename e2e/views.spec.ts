@@ -174,6 +174,12 @@ test('memory is shown by category, live or not, and leaks largest first', async 
     .toEqual(['Image | 2.00 KiB | 1 | 4.00 KiB | 1 | 6.00 KiB | 2', 'String | 64 B | 2 | 0 | 0 | 64 B | 2']);
   await expect(page.locator('[data-track="Live Bytes"]')).toHaveText('2.06 KiB');
 
+  // No stack holds this word, which is a category's, so only the view's own totals are right.
+  await page.getByRole('searchbox').fill('/^String$/');
+  await expect(page.getByRole('status', { name: 'Memory totals' })).toContainText('64 B live in 2 blocks');
+  await expect(page.getByRole('status', { name: 'Totals', exact: true })).toBeEmpty();
+  await page.getByRole('searchbox').fill('');
+
   await page.getByRole('checkbox', { name: 'Live Blocks Only' }).check();
   await showTab(page, 'Call Tree');
   await expectTree(callTree(page), ['makeImage() | 2.00 KiB', 'makeString() | 64 B']);

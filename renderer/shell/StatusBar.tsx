@@ -1,5 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
+import { useShallow } from 'zustand/react/shallow';
 import type { ProfileSummary, Totals } from '#shared/answers';
 import { inWords } from '#shared/config/describe';
 import { isOfIntervals, type Notice } from '#shared/model';
@@ -7,13 +8,20 @@ import { formatCount, formatWeight, plural, weightWithUnit } from '#shared/units
 import { NoticeIcon, NoticeList } from '../components/NoticeList';
 import { useQuery } from '../engine/use-query';
 import { useConfigs } from '../state/configs';
-import { updateRunView, type OpenRun } from '../state/runs';
+import { shownRunsOf, updateRunView, useRuns, type OpenRun } from '../state/runs';
 import { useProfileQuery } from '../state/view';
+import { useTabs } from './tabs';
 
 export const StatusBar = memo(function StatusBar({ run }: { run: OpenRun }): ReactNode {
   const query = useProfileQuery(run);
+  // Memory filters by category too, and has totals of its own that say so.
+  const isMemoryFiltered =
+    useTabs(useRuns(useShallow(shownRunsOf))).current.id === 'memory' && query.lens.filter.trim() !== '';
   const configName = useConfigs(({ active }) => active?.name);
-  const { data: totals, answered } = useQuery('totals', run.profiles.length > 0 ? query : undefined);
+  const { data: totals, answered } = useQuery(
+    'totals',
+    run.profiles.length > 0 && !isMemoryFiltered ? query : undefined,
+  );
   const profile = answered && run.profiles[answered.lens.profile];
   return (
     <div className="bar status-bar">

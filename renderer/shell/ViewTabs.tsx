@@ -3,29 +3,16 @@ import { Breadcrumbs } from '../call-tree/Breadcrumbs';
 import { OptionsBar } from '../call-tree/OptionsBar';
 import { FaultBoundary } from '../components/FaultBoundary';
 import { Placeholder } from '../components/Placeholder';
-import { useConfigs } from '../state/configs';
 import { useOverlays } from '../state/overlays';
 import type { OpenRun } from '../state/runs';
 import { useSelection } from '../state/selection';
-import { useView } from '../state/view';
 import { Columns } from './Columns';
 import { focusView, TAB_PANEL_ID } from './focus';
-import { bestTabFor, tabsFor, tabsUnder } from './tabs';
+import { useTabs } from './tabs';
 import { idOfTab, TabStrip } from './TabStrip';
 
 export function ViewTabs({ runs }: { runs: OpenRun[] }): ReactNode {
-  const wanted = useView(({ tab }) => tab);
-  const configured = tabsUnder(
-    useConfigs(({ active }) => active),
-    runs,
-    wanted,
-  );
-  const tabs = configured ?? tabsFor(runs, wanted);
-  const current =
-    tabs.find(({ id }) => id === wanted) ??
-    configured?.[0] ??
-    tabs.find(({ id }) => id === bestTabFor(runs)) ??
-    tabs[0];
+  const { tabs, current } = useTabs(runs);
   const { View, shows, spansRuns } = current;
   // The link or button that opened the view has often gone with the view before.
   useEffect(() => {

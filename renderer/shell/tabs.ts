@@ -16,8 +16,9 @@ import { OverviewView } from '../overview/OverviewView';
 import { SamplesView } from '../samples/SamplesView';
 import { SourceView } from '../source/SourceView';
 import { SpansView } from '../spans/SpansView';
+import { useConfigs } from '../state/configs';
 import type { OpenRun } from '../state/runs';
-import type { TabId } from '../state/view';
+import { useView, type TabId } from '../state/view';
 import { SymbolsView } from '../symbols/SymbolsView';
 import { SystemTraceView } from '../system-trace/SystemTraceView';
 import { TablesView } from '../tables/TablesView';
@@ -103,7 +104,7 @@ export const tabsFor = (runs: OpenRun[], wanted: TabId | null = null): Tab[] =>
   TABS.filter((tab) => (tab.id === 'source' && wanted === tab.id) || runs.some((run) => tab.isOffered(run, runs)));
 
 /** The tabs that a config lists, in its order. One that a link has opened stays, and so does the comparison. */
-export function tabsUnder(config: Config | null, runs: OpenRun[], wanted: TabId | null): Tab[] | null {
+function tabsUnder(config: Config | null, runs: OpenRun[], wanted: TabId | null): Tab[] | null {
   if (!config?.viewers.tabs.isOn || runs.every((run) => unsuitability(config, run))) return null;
   const offered = tabsFor(runs, wanted);
   const listed = [...new Set([...config.viewers.tabs.value, 'changes', wanted])].flatMap((id) =>
@@ -113,7 +114,7 @@ export function tabsUnder(config: Config | null, runs: OpenRun[], wanted: TabId 
 }
 
 /** A run of one kind opens on the view of that kind, and one of several kinds on the overview. */
-export function bestTabFor(runs: OpenRun[]): TabId {
+function bestTabFor(runs: OpenRun[]): TabId {
   const [{ counterFacts, profiles, build, tests, violationCount, lanes, formats, tables }] = runs;
   const profile = profiles.find(isRecorded);
   const kinds: (TabId | false)[] = [
@@ -131,4 +132,18 @@ export function bestTabFor(runs: OpenRun[]): TabId {
   return (
     first ?? (lanes.length > 0 ? 'spans' : tables.length > 0 ? 'tables' : formats.includes('log') ? 'log' : 'overview')
   );
+}
+
+/** The tabs that these runs have, and the one that is shown. */
+export function useTabs(runs: OpenRun[]): { tabs: Tab[]; current: Tab } {
+  const wanted = useView(({ tab }) => tab);
+  const config = useConfigs(({ active }) => active);
+  const configured = tabsUnder(config, runs, wanted);
+  const tabs = configured ?? tabsFor(runs, wanted);
+  const current =
+    tabs.find(({ id }) => id === wanted) ??
+    configured?.[0] ??
+    tabs.find(({ id }) => id === bestTabFor(runs)) ??
+    tabs[0];
+  return { tabs, current };
 }

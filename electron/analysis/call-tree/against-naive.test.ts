@@ -84,6 +84,22 @@ test('many transforms in a row agree too, where stacks are deep and merge at eve
   fc.assert(agrees, { seed: 6, numRuns: 600 });
 });
 
+test('a thread with few of a large tree’s stacks agrees too', () => {
+  const stacks = fc.array(fc.constantFrom('a', 'b', '[libx]s'), { minLength: 1, maxLength: 9, size: 'max' });
+  const agrees = fc.property(fc.array(stacks, { minLength: 100, maxLength: 150 }), filters, (all, filter) => {
+    const samples = all.map((frames, index) => ({
+      frames,
+      weight: index + 1,
+      time: 0,
+      thread: index < 4 ? 'two' : 'one',
+      state: 'Running',
+    }));
+    const lens = lensOf({ byThread: true, filter });
+    expect(actualFigures(runOf(samples), lens)).toEqual(naiveFigures(samples, lens));
+  });
+  fc.assert(agrees, { seed: 8, numRuns: 50 });
+});
+
 test('a focus on any row shows what was below that row, and keeps its weight under other options', () => {
   const agrees = fc.property(plainSamples, anyOptions, fc.nat(), (samples, seenWith, pick) => {
     const run = runOf(samples);

@@ -12,23 +12,17 @@ const MIN_CHAINS_PER_BUCKET = 16;
 /** The weight of any node of a shape, in one range. It is the difference of two running sums, so no node is visited. */
 export class NodeWeights {
   private readonly outline: Outline;
-  /** The chains in which the counted buckets end, ascending, or null for all. */
+  /** The chains that have a running sum, ascending, or null for all. */
   private readonly chains: Int32Array | null;
-  /** The running sums of their own weights. */
+  /** Each is the weight of the buckets that end in earlier chains. */
   private readonly sums: Float64Array;
 
   /** Counts all the buckets that the shape keeps, or those of them that are `among`. */
-  constructor({ outline, chainOfBucket }: Shape, bucketWeight: Float64Array, among?: BucketIndex[]) {
-    this.outline = outline;
-    const isFew = among && among.length * MIN_CHAINS_PER_BUCKET < outline.after.length;
-    const counted = isFew ? among.filter((bucket) => chainOfBucket[bucket] !== DROPPED) : undefined;
-    const chains = counted && new Int32Array(counted.map((bucket) => chainOfBucket[bucket])).sort();
-    const own = newFloats((chains ?? outline.after).length + 1);
-    if (chains)
-      for (const bucket of counted) own[lowerBound(chains, chainOfBucket[bucket]) + 1] += bucketWeight[bucket];
-    else addBuckets(own.subarray(1), chainOfBucket, bucketWeight, among);
-    this.chains = chains ?? null;
-    this.sums = accumulate(own);
+  constructor(shape: Shape, bucketWeight: Float64Array, among?: BucketIndex[]) {
+    this.outline = shape.outline;
+    const isSmallGroup = among && among.length * MIN_CHAINS_PER_BUCKET < shape.outline.after.length;
+    this.chains = isSmallGroup ? chainsOf(shape, among) : null;
+    this.sums = accumulate(this.ownWeights(shape, bucketWeight, among));
   }
 
   /** Visits the callees that have weight, or the roots for NONE. */
@@ -62,21 +56,26 @@ export class NodeWeights {
   }
 
   private before(chain: ChainIndex): number {
-    return this.sums[this.chains ? lowerBound(this.chains, chain) : chain];
+    return this.sums[this.placeOf(chain)];
+  }
+
+  private placeOf(chain: ChainIndex): number {
+    return this.chains ? lowerBound(this.chains, chain) : chain;
+  }
+
+  /** Each is one place on, where the running sum that follows its chain belongs. */
+  private ownWeights({ chainOfBucket }: Shape, bucketWeight: Float64Array, among?: BucketIndex[]): Float64Array {
+    const own = newFloats((this.chains ?? this.outline.after).length + 1);
+    for (let index = 0, { length } = among ?? chainOfBucket; index < length; index++) {
+      const bucket = among ? among[index] : index;
+      if (chainOfBucket[bucket] !== DROPPED) own[this.placeOf(chainOfBucket[bucket]) + 1] += bucketWeight[bucket];
+    }
+    return own;
   }
 }
 
-function addBuckets(
-  own: Float64Array,
-  chainOfBucket: Int32Array,
-  bucketWeight: Float64Array,
-  among?: BucketIndex[],
-): void {
-  for (let index = 0, { length } = among ?? chainOfBucket; index < length; index++) {
-    const bucket = among ? among[index] : index;
-    if (chainOfBucket[bucket] !== DROPPED) own[chainOfBucket[bucket]] += bucketWeight[bucket];
-  }
-}
+const chainsOf = ({ chainOfBucket }: Shape, buckets: BucketIndex[]): Int32Array =>
+  new Int32Array(buckets.map((bucket) => chainOfBucket[bucket]).filter((chain) => chain !== DROPPED)).sort();
 
 function accumulate(values: Float64Array): Float64Array {
   for (let index = 1; index < values.length; index++) values[index] += values[index - 1];

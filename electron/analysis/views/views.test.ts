@@ -194,6 +194,46 @@ test('spans have a count, total, mean, 95th percentile and longest', () => {
   expect(spanStatistics(run, lensOf({ range: { start: 0, end: 150 } }))[0].count).toBe(2);
 });
 
+test('the spans of any range and threads agree with listing them', () => {
+  const spans = fc.array(
+    fc.record({ tid: fc.nat(1), start: fc.nat(99), duration: fc.nat(30), label: fc.constantFrom('a', 'b') }),
+    { maxLength: 90, size: 'max' },
+  );
+  const agrees = fc.property(spans, fc.nat(99), fc.constantFrom(null, [0], [1]), (all, from, threads) => {
+    const run = built((builder) => {
+      const lanes = [0, 1].map((tid) => builder.lane('Tasks', 'other', builder.thread({ tid })));
+      for (const { tid, start, duration, label } of all) lanes[tid].add(start, duration, label);
+    });
+    const shown = all.filter(
+      ({ tid, start, duration }) =>
+        threads?.includes(tid) !== false && start < from + 40 && (start >= from || start + duration > from),
+    );
+    const expected = ['a', 'b'].flatMap((label) => {
+      const durations = shown
+        .filter((span) => span.label === label)
+        .map(({ duration }) => duration)
+        .sort((a, b) => a - b);
+      const { length } = durations;
+      return length === 0
+        ? []
+        : [
+            [
+              label,
+              length,
+              durations.reduce((a, b) => a + b),
+              durations[Math.ceil(length * 0.95) - 1],
+              durations.at(-1),
+            ],
+          ];
+    });
+    const rows = spanStatistics(run, lensOf({ threads, range: { start: from, end: from + 40 } })).map(
+      ({ label, count, total, p95, longest }) => [label, count, total, p95, longest.end - longest.start],
+    );
+    expect(rows.sort(([a], [b]) => String(a).localeCompare(String(b)))).toEqual(expected);
+  });
+  fc.assert(agrees, { seed: 9, numRuns: 300 });
+});
+
 test('the overview puts a hang first and names what ran during it', () => {
   const hang = {
     name: 'Hangs',
