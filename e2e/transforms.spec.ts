@@ -34,6 +34,20 @@ test('a focus opens what is below it, and keeps the selection', async ({ launch,
   await expect(selectedRow(callTree(page))).toContainText('parse');
 });
 
+test('a function that is taken out is no longer selected, so the next key does not act on it', async ({
+  launch,
+  file,
+}) => {
+  const { page } = await launch(file('a.folded', 'main;load;parse 6\nmain;draw 3\n'));
+  await row(callTree(page), 'load').click();
+  await page.keyboard.press('c');
+  await expectTree(callTree(page), ['main | 9', '  parse | 6', '  draw | 3']);
+  await page.getByRole('tab', { name: 'Top Functions' }).click();
+  await row(page.getByRole('grid', { name: 'Top functions' }), 'parse').waitFor();
+  await page.keyboard.press('f');
+  await expect(page.getByRole('navigation', { name: 'Transforms' }).getByRole('listitem')).toHaveText(['Charge load']);
+});
+
 test('a subtree outlives a new mark on its library, and goes with the focus that it starts from', async ({
   launch,
   file,

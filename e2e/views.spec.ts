@@ -31,6 +31,13 @@ test("the overview ranks a hang first, and leads to the main thread's heaviest s
     'inflate600.0 ms',
   ]);
   await expect(page.getByRole('textbox', { name: 'Range end' })).toHaveValue('0.8s');
+
+  // Inverted, the heaviest path would lead to main.
+  await page.getByRole('checkbox', { name: 'Invert Call Tree' }).check();
+  await showTab(page, 'Overview');
+  await findings.first().click();
+  await expect(selectedRow(callTree(page))).toContainText('inflate');
+  await expect(page.getByRole('checkbox', { name: 'Invert Call Tree' })).not.toBeChecked();
 });
 
 test('top functions count recursion once, and show callers and callees', async ({ launch, file }) => {
@@ -103,7 +110,10 @@ test('a new range zooms the flame graph out, as the same share would be other co
   await expect(page.getByRole('button', { name: 'Zoom Out', disabled: false })).toBeHidden();
 });
 
-test('top functions starts from the heaviest again when the filter is cleared', async ({ launch, file }) => {
+test('top functions starts from the heaviest when the filter is cleared, and sorts around its selection', async ({
+  launch,
+  file,
+}) => {
   const stacks = Array.from({ length: 300 }, (_, index) => `main;step${index} ${1000 - index}\n`);
   const { page } = await launch(file('a.folded', stacks.join('')));
   await showTab(page, 'Top Functions');
@@ -114,6 +124,11 @@ test('top functions starts from the heaviest again when the filter is cleared', 
   await expect(grid).toHaveAttribute('aria-rowcount', '302');
   await expect(selectedRow(grid)).toBeHidden();
   await expect(row(grid, 'step0')).toBeInViewport();
+
+  await row(grid, 'step0').click();
+  await grid.getByRole('button', { name: 'Self' }).click();
+  await expect(row(grid, 'step0')).toHaveAttribute('aria-rowindex', '302');
+  await expect(selectedRow(grid)).toBeInViewport();
 });
 
 test("a log's leaks are in the overview and in Memory, by size", async ({ launch, file }) => {

@@ -63,6 +63,8 @@ export interface TimelineQuery {
   lanes: number[];
   counters: number[];
   highlight: FunctionRef | null;
+  /** If given, only the samples that it keeps are lit. */
+  lens?: Lens;
 }
 
 export interface TrackFiguresQuery extends Pick<TimelineQuery, 'run' | 'profile'> {

@@ -102,6 +102,7 @@ export const REQUEST_SCHEMAS: { [M in Method]: z.ZodType<Params<M>> } = {
     lanes: z.array(index).max(1000),
     counters: z.array(index).max(1000),
     highlight: functionRef.nullable(),
+    lens: profileQuery.shape.lens.optional(),
   }),
   trackFigures: z.object({ run: index, profile: index.nullable(), range: range.nullable() }),
   violationGroups: violationsQuery,

@@ -36,7 +36,7 @@ export function CallTreeView({ run, isAlone }: ViewProps): ReactNode {
 
   const { unit } = run.profiles[answered?.lens.profile ?? run.profile];
   const { rows = [], start = 0, selectedRow = null, totalWeight = 0 } = page ?? {};
-  useScrollToRow(layout, selectedRow, answered?.selected);
+  useScrollToRow(layout, selectedRow, JSON.stringify([answered?.selected, answered?.sort]));
   useLinkedScroll(viewport.element);
   useCopy(viewport.element, () => (call ? deepCopyOfSelection([run]) : undefined));
   useEffect(() => void revealSelection(), []);

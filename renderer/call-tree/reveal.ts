@@ -58,13 +58,15 @@ async function reorient(): Promise<void> {
     kept && wayToCall(kept),
     wayTo({ kind: 'trunk' }),
   ]);
+  const lastKind = transforms.at(-1)?.kind ?? '';
   // A focus makes its row the root, which would be all that the tree shows.
-  const isFocused = transforms.at(-1)?.kind.startsWith('focus');
-  const opensTrunk = !match?.select && (!row?.select || isFocused);
+  const opensTrunk = !match?.select && (!row?.select || lastKind.startsWith('focus'));
   expand([match, row, opensTrunk ? trunk : null].flatMap((way) => way?.expand ?? []));
   // The user's click counts for more than an answer to what came before it.
   if (useSelection.getState().call !== call) return;
-  selectCall(row?.select ?? kept ?? (match?.select ? { ...match.select, isFilterMatch: true } : null));
+  // A function that an option hides comes back with the next click; one that was just taken out must not take more keys.
+  const unseen = /^(?:charge|prune)/.test(lastKind) ? null : kept;
+  selectCall(row?.select ?? unseen ?? (match?.select ? { ...match.select, isFilterMatch: true } : null));
 }
 
 const reorienting = new NewestOnly();

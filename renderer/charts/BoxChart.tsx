@@ -37,6 +37,8 @@ interface BoxChartProps {
   describe: (box: Box) => string;
   /** The theme's variable, for a chart that is not coloured by library. */
   colourOfBox?: (box: Box) => string;
+  /** What to try first when it is empty. */
+  remedy?: string;
 }
 
 /** Stacks as boxes, callers above callees: the canvas, zooming, panning, selection and keys of both charts. */
@@ -52,6 +54,7 @@ export function BoxChart({
   onSelect,
   describe,
   colourOfBox,
+  remedy,
 }: BoxChartProps): ReactNode {
   const { attach, element, width, height, scrollTop } = viewport;
   const { boxes = [], functions = [], levelCount = 0 } = chart ?? {};
@@ -143,7 +146,7 @@ export function BoxChart({
             )}
           </div>
         </div>
-        {levelCount === 0 && (chart ? <NothingInLens what="samples" /> : <Unanswered error={error} />)}
+        {levelCount === 0 && (chart ? <NothingInLens what="samples" remedy={remedy} /> : <Unanswered error={error} />)}
       </div>
       <div className="bar chart-status" role="status" aria-label="Selected box">
         {selected ? (

@@ -67,6 +67,7 @@ function StacksOverTime({ run, extent }: Pick<ViewProps, 'run'> & { extent: Time
         label="Stack chart"
         {...{ viewport, chart, error, view, extent, onZoom, describe }}
         isBusy={isPending}
+        remedy={threads.length > 1 ? 'choose another thread above' : undefined}
         onSelect={(box, { functions }) => selectCall({ func: functions[box.func], id: null })}
       />
     </>

@@ -37,8 +37,8 @@ export function FunctionsView({ run, isAlone }: ViewProps): ReactNode {
   };
   const { data: page, answered, error, isPending } = useQuery('functionsPage', query);
   followRowCount(paging, page);
-  const showTop = useEffectEvent((_: string) => selected || paging.layout.scrollTo(0));
-  useEffect(() => void showTop(filter), [filter]);
+  const showTop = useEffectEvent((..._: unknown[]) => selected || paging.layout.scrollTo(0));
+  useEffect(() => void showTop(filter, sort), [filter, sort]);
 
   const { unit } = run.profiles[answered?.lens.profile ?? run.profile];
   const common = weightColumns({ unit, totalWeight: page?.totalWeight ?? 0, sort, setSort });
@@ -81,7 +81,7 @@ export function FunctionsView({ run, isAlone }: ViewProps): ReactNode {
           label="Top functions"
           {...{ columns, paging, page }}
           isBusy={isPending}
-          selection={JSON.stringify([answered?.selected, answered?.by])}
+          selection={JSON.stringify([answered?.selected, answered?.by, answered?.sort])}
           empty={page ? <NothingInLens what="samples" /> : <Unanswered error={error} />}
           rowAt={async (start) =>
             (await request('functionsPage', { ...query, window: { start, count: 1 } })).rows.at(0)

@@ -27,6 +27,7 @@ export function followLead(run: OpenRun, lead: Lead): void {
       if (profile < 0) return updateRunView(run.id, { range: lead.range });
       updateRunView(run.id, { profile, range: lead.range, chosenThreads: lead.thread === null ? null : [lead.thread] });
       useView.setState(NO_LIMITS);
+      setOptions({ invert: false });
       selectCall(null);
       showTab('call-tree');
       return void revealInTree(

@@ -14,14 +14,10 @@ import { useTabs } from './tabs';
 
 export const StatusBar = memo(function StatusBar({ run }: { run: OpenRun }): ReactNode {
   const query = useProfileQuery(run);
-  // Memory filters by category too, and has totals of its own that say so.
-  const isMemoryFiltered =
-    useTabs(useRuns(useShallow(shownRunsOf))).current.id === 'memory' && query.lens.filter.trim() !== '';
+  const { current } = useTabs(useRuns(useShallow(shownRunsOf)));
+  const wouldMislead = current.filtersMoreThanStacks && query.lens.filter.trim() !== '';
   const configName = useConfigs(({ active }) => active?.name);
-  const { data: totals, answered } = useQuery(
-    'totals',
-    run.profiles.length > 0 && !isMemoryFiltered ? query : undefined,
-  );
+  const { data: totals, answered } = useQuery('totals', run.profiles.length > 0 && !wouldMislead ? query : undefined);
   const profile = answered && run.profiles[answered.lens.profile];
   return (
     <div className="bar status-bar">

@@ -35,6 +35,8 @@ export interface Tab {
   spansRuns?: boolean;
   /** Set for a view of a profile. Only a tree can be inverted or separated. */
   shows?: 'tree' | 'stacks';
+  /** The totals of the stacks that match would disagree with this view's rows. */
+  filtersMoreThanStacks?: boolean;
 }
 
 const withProfile =
@@ -74,6 +76,7 @@ export const TABS: Tab[] = [
     id: 'memory',
     title: 'Memory',
     View: MemoryView,
+    filtersMoreThanStacks: true,
     isOffered: withProfile(({ hasBlocks }) => hasBlocks),
     shows: 'stacks',
   },
@@ -94,7 +97,13 @@ export const TABS: Tab[] = [
     View: SystemTraceView,
     isOffered: ({ counterFacts }) => counterFacts.hasSystemTrace,
   },
-  { id: 'spans', title: 'Spans', View: SpansView, isOffered: ({ lanes }) => !lanes.every(isDerivedLane) },
+  {
+    id: 'spans',
+    title: 'Spans',
+    View: SpansView,
+    filtersMoreThanStacks: true,
+    isOffered: ({ lanes }) => !lanes.every(isDerivedLane),
+  },
   { id: 'symbols', title: 'Symbols', View: SymbolsView, isOffered: ({ hasImages }) => hasImages },
   { id: 'tables', title: 'Tables', View: TablesView, isOffered: ({ tables }) => tables.length > 0 },
 ];

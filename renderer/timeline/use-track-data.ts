@@ -1,10 +1,12 @@
 import { max } from 'd3';
 import type { DrawnSpan, ProfileSummary, Series, ViolationMark } from '#shared/answers';
+import { DEFAULT_LENS, type Lens } from '#shared/lens';
 import { isOfIntervals, type Counter, type TimeRange } from '#shared/model';
 import { formatCount, formatWeight } from '#shared/units';
 import { useQuery } from '../engine/use-query';
 import type { OpenRun } from '../state/runs';
 import { useSelection } from '../state/selection';
+import { useView } from '../state/view';
 import { drawnProfileOf, type Track } from './tracks';
 
 /** A track's graph, the value at its top, and how to say one of its values. */
@@ -23,7 +25,9 @@ export interface TrackData {
 
 /** Fetches what the tracks on screen show. */
 export function useTrackData(run: OpenRun, tracks: Track[], view: TimeRange | null, width: number): TrackData {
-  const selected = useSelection(({ call }) => call?.func);
+  // A filter lights all that it keeps, and not only the match that it selects.
+  const selected = useSelection(({ call }) => (call?.isFilterMatch ? undefined : call?.func));
+  const lens = useFilterLens(run);
   const indicesOf = (kind: 'lane' | 'counter'): number[] =>
     tracks.flatMap((track) => (track.kind === kind ? [track.index] : []));
   const query = view && {
@@ -35,6 +39,7 @@ export function useTrackData(run: OpenRun, tracks: Track[], view: TimeRange | nu
     lanes: indicesOf('lane'),
     counters: indicesOf('counter'),
     highlight: selected?.role === 'function' ? { symbol: selected.symbol, library: selected.library } : null,
+    lens,
   };
   const { data: page, answered, isPending } = useQuery('timeline', query && width > 0 ? query : undefined);
   const profile = answered && answered.profile !== null ? run.profiles[answered.profile] : undefined;
@@ -68,6 +73,21 @@ export function useTrackData(run: OpenRun, tracks: Track[], view: TimeRange | nu
       track.kind === 'lane' && answered ? page?.lanes[answered.lanes.indexOf(track.index)] : undefined,
     marksOf: (track) => (track.kind === 'violations' ? page?.marks : page?.threadMarks[placeOf(track)]) ?? [],
     isPending,
+  };
+}
+
+/** Only while there is a filter, as the tracks need not be drawn again for each option and transform. */
+function useFilterLens(run: OpenRun): Lens | undefined {
+  const view = useView((state) => (state.filter.trim() ? state : null));
+  const profile = drawnProfileOf(run);
+  if (!view || profile === null) return undefined;
+  const { filter, transforms, options } = view;
+  return {
+    ...DEFAULT_LENS,
+    profile,
+    filter,
+    transforms,
+    options: { ...options, invert: false, byThread: false, byState: false },
   };
 }
 

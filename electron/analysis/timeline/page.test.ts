@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { RunBuilder } from '../../ingest/run/run-builder';
+import { lensOf } from '../../testing/print-tree';
 import { runFromText } from '../../testing/run-from-text';
 import { timelinePage, trackFigures } from './page';
 
@@ -30,6 +31,14 @@ test('the highlighted function has its share, and one that the run lacks highlig
     timelinePage(RUN, { ...QUERY, highlight: { symbol, library: 'App' } }).total?.highlighted;
   expect(highlighted('load')).toEqual([2, 4]);
   expect(highlighted('absent')).toBeNull();
+});
+
+test('under a filter, only what it keeps is lit', () => {
+  const lit = (filter: string, highlight) =>
+    timelinePage(RUN, { ...QUERY, highlight, lens: lensOf({ filter }) }).total?.highlighted;
+  expect(lit('main', null)).toEqual([2, 1]);
+  expect(lit('main', { symbol: 'load', library: 'App' })).toEqual([2, 0]);
+  expect(lit('work', { symbol: 'load', library: 'App' })).toEqual([0, 4]);
 });
 
 test('CPU time is spread over the bins that it lasts, even from before the view', () => {

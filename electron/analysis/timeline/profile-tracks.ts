@@ -4,8 +4,8 @@ import { isOfIntervals, NONE, type Profile, type Run, type ThreadIndex, type Tim
 import type { TimelineQuery } from '#shared/queries';
 import { bucketsOf } from '../call-tree/buckets';
 import { bucketsThrough } from '../call-tree/search';
-import { functionsWhere, type Shape } from '../call-tree/shape';
-import { baseShapeOf } from '../call-tree/tree-cache';
+import { DROPPED, functionsWhere, type Shape } from '../call-tree/shape';
+import { baseShapeOf, callTreeOf } from '../call-tree/tree-cache';
 import { findFunction } from '../describe';
 import { idleBuckets } from '../idle';
 import { samplesIn } from '../range';
@@ -28,7 +28,7 @@ export function profileTracks(
   profile: Profile,
   time: Float64Array,
   binCount: number,
-  { view, threadSets, highlight }: TimelineQuery,
+  { view, threadSets, highlight, lens }: TimelineQuery,
 ): Pick<TimelinePage, 'total' | 'threadSets'> {
   // A sample is added once, to its thread if that is drawn and to row 0 if not. The tracks are sums of those.
   const rowOfThread = new Map([...new Set(threadSets.flat())].map((index, place) => [index, place + 1]));
@@ -40,7 +40,8 @@ export function profileTracks(
     );
   };
   const all = recentBins(profile).get([view, binCount, [...rowOfThread]], () => binned(null));
-  const isLit = highlight && litBuckets(run, profile, highlight);
+  const isCalling = highlight && bucketsCalling(run, profile, highlight);
+  const isLit = lens ? keptAmong(callTreeOf(run, lens).shape, isCalling) : isCalling;
   const lit = isLit && binned(isLit);
 
   const scale = ((profile.unit === 'ns' ? 1 : 1e9) * binCount) / (view.end - view.start);
@@ -100,10 +101,16 @@ function fillBins(
   }
 }
 
+function keptAmong({ chainOfBucket }: Shape, among: Uint8Array | null): Uint8Array {
+  const isKept = among?.slice() ?? new Uint8Array(chainOfBucket.length).fill(1);
+  for (let bucket = 0; bucket < isKept.length; bucket++) if (chainOfBucket[bucket] === DROPPED) isKept[bucket] = 0;
+  return isKept;
+}
+
 const recentHighlights = oncePer((_: Shape) => new RecentCache<Uint8Array>(2));
 
 /** Null when the run has no such function. */
-function litBuckets(run: Run, profile: Profile, ref: FunctionRef): Uint8Array | null {
+function bucketsCalling(run: Run, profile: Profile, ref: FunctionRef): Uint8Array | null {
   const wanted = findFunction(run, ref);
   if (wanted === NONE) return null;
   const shape = baseShapeOf(run, profile);

@@ -8,6 +8,8 @@ type ChartedFunction = Chart['functions'][number];
 
 /** Stands for a function in a box that joins several calls. */
 export const CROWD = NONE;
+/** The same, where the filter looks for one of them. */
+export const CROWD_WITH_MATCH = -2;
 const CROWD_NAME = '(many short calls: zoom in)';
 const CROWD_INFO: ChartedFunction = {
   name: CROWD_NAME,
@@ -46,10 +48,14 @@ export class ChartBuilder {
     const { chart, frame } = this;
     chart.levelCount = Math.max(chart.levelCount, depth + 1);
     if (depth < frame.window.start || depth >= frame.window.start + frame.window.count) return undefined;
-    const index = this.indices.get(func) ?? chart.functions.push(func === CROWD ? CROWD_INFO : this.describe(func)) - 1;
+    const index = this.indices.get(func) ?? chart.functions.push(this.infoOf(func)) - 1;
     this.indices.set(func, index);
     const box = { start, end, depth, func: index, row: null };
     chart.boxes.push(box);
     return box;
+  }
+
+  private infoOf(func: number): ChartedFunction {
+    return func <= CROWD ? { ...CROWD_INFO, isMatch: func === CROWD_WITH_MATCH } : this.describe(func);
   }
 }

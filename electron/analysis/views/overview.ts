@@ -54,6 +54,10 @@ function appWork(run: Run, lens: Lens): CallTree {
   });
 }
 
+/** A share is then of what is left, and must not read as one of the whole. */
+const isNarrowed = ({ filter, transforms }: Lens): boolean =>
+  filter.trim() !== '' || transforms.some(({ kind }) => kind === 'prune' || kind.startsWith('focus'));
+
 function hottest(tree: CallTree, count: number): { func: FunctionInfo; weight: number }[] {
   const self = selfWeights(tree, talliesOf(tree.run).function);
   return heaviestKeys(self, count + PLACEHOLDERS.length)
@@ -86,27 +90,31 @@ function spansOfKind(
 const totalDuration = (spans: { duration: number }[]): string =>
   formatDuration(spans.reduce((sum, { duration }) => sum + duration, 0));
 
+function causeOfHang(tree: CallTree, lens: Lens): string {
+  const culprit = hottest(tree, 1).at(0);
+  if (!culprit && isNarrowed(lens)) return 'No app code that is shown was sampled meanwhile.';
+  if (!culprit) return 'No app code was sampled meanwhile, so the main thread may have been waiting.';
+  const work = isNarrowed(lens) ? 'the work that is shown' : "the main thread's work";
+  return `${formatPercent(culprit.weight, tree.root.total)} of ${work} was in ${culprit.func.name}.`;
+}
+
 function hangs(run: Run, lens: Lens): Finding[] {
   const spans = spansOfKind(run, lens, 'hang');
   const profile = run.profiles.findIndex(({ kind, time }) => kind === 'cpu' && time);
-  const worst = spans.slice(0, MAX_OF_A_KIND).map(({ range, duration, label, thread: own }): Finding => {
+  // A single one more takes no more room than the item that would stand for it.
+  const listedCount = spans.length === MAX_OF_A_KIND + 1 ? spans.length : MAX_OF_A_KIND;
+  const worst = spans.slice(0, listedCount).map(({ range, duration, label, thread: own }): Finding => {
     const thread = own === NONE ? run.threads.findIndex(({ isMain }) => isMain) : own;
     const tree =
       profile === NONE ? null : appWork(run, { ...lens, profile, range, threads: thread === NONE ? null : [thread] });
-    const culprit = tree && hottest(tree, 1).at(0);
-    const cause = culprit
-      ? `${formatPercent(culprit.weight, tree.root.total)} of the main thread's work was in ${culprit.func.name}.`
-      : tree
-        ? 'No app code was sampled meanwhile, so the main thread may have been waiting.'
-        : 'Add a Time Profiler export to this run to see why.';
     return {
       severity: 'problem',
       title: `${label} of ${formatDuration(duration)} at ${formatTime(range.start, 2)}`,
-      detail: cause,
+      detail: tree ? causeOfHang(tree, lens) : 'Add a Time Profiler export to this run to see why.',
       lead: { to: 'hang', range, thread: thread === NONE ? null : thread },
     };
   });
-  const rest = spans.slice(MAX_OF_A_KIND);
+  const rest = spans.slice(listedCount);
   if (rest.length === 0) return worst;
   return [
     ...worst,
@@ -133,8 +141,8 @@ function hitches(run: Run, lens: Lens): Finding[] {
   ];
 }
 
-function violations(run: Run, { range, filter }: Lens): Finding[] {
-  const { groups } = groupViolations(run, { range, filter });
+function violations(run: Run, { range, filter, threads }: Lens): Finding[] {
+  const { groups } = groupViolations(run, { range, filter, threads });
   return groups.slice(0, MAX_OF_A_KIND + 1).map(({ key, kind, title, caller, count }, rank) => ({
     severity: VIOLATION_SEVERITIES[kind],
     lead: { to: 'violation', group: key },
@@ -191,8 +199,9 @@ function hotSpots(run: Run, lens: Lens): Finding[] {
   if (!kind || !isRecorded({ kind })) return [];
   const tree = appWork(run, lens);
   const { unit } = tree.profile;
+  const whole = kind === 'cpu' ? 'all work' : 'the total';
   const share = (weight: number): string =>
-    `${weightWithUnit(weight, unit)}, ${formatPercent(weight, tree.root.total)} of ${kind === 'cpu' ? 'all work' : 'the total'}`;
+    `${weightWithUnit(weight, unit)}, ${formatPercent(weight, tree.root.total)} of ${isNarrowed(lens) || lens.threads ? 'what is shown' : whole}`;
   const spots = hottest(tree, MAX_FUNCTIONS)
     .filter(({ weight }, rank) => rank === 0 || weight >= tree.root.total * MIN_SHARE)
     .map(({ func, weight }): HotSpot => ({

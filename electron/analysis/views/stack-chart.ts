@@ -2,13 +2,14 @@ import { NONE, type FunctionIndex, type Profile, type Run, type ThreadIndex, typ
 import type { Chart, ChartQuery } from '#shared/profile-views';
 import { bucketsOf } from '../call-tree/buckets';
 import { Ascent, type ChainIndex, type NodeIndex, type Outline } from '../call-tree/outline';
-import { DROPPED } from '../call-tree/shape';
+import { DROPPED, type FunctionSet } from '../call-tree/shape';
+import { soughtFunctions } from '../call-tree/stages';
 import { plainTreeOf } from '../call-tree/tree-cache';
 import { isInRange, lowerBound } from '../range';
 import { oncePer, RecentCache } from '../recent-cache';
 import { newFloats, scratchIntegers } from '../scratch';
 import { lastsItsWeight } from '../timeline/profile-tracks';
-import { ChartBuilder, CROWD } from './chart-builder';
+import { ChartBuilder, CROWD, CROWD_WITH_MATCH } from './chart-builder';
 
 const MIN_PIXELS = 3;
 
@@ -50,7 +51,7 @@ export function stackChart(run: Run, query: ChartQuery & { thread: ThreadIndex |
     samplesOfThread(profile, allTimes, thread),
   );
   const { ofSample } = bucketsOf(profile);
-  const stacker = new Stacker(shape.outline, builder);
+  const stacker = new Stacker(shape.outline, soughtFunctions(run, lens.filter), builder);
 
   for (let index = Math.max(0, lowerBound(time, view.start) - 1); time[index] < view.end;) {
     const chain = shape.chainOfBucket[ofSample[sample[index]]];
@@ -89,6 +90,7 @@ class Stacker {
 
   constructor(
     private readonly outline: Outline,
+    private readonly isSought: FunctionSet,
     private readonly builder: ChartBuilder,
   ) {}
 
@@ -129,13 +131,14 @@ class Stacker {
     const smallest = this.builder.pixel * MIN_PIXELS;
     const isShort = this.end - start < smallest;
     while (this.crowds.length <= depth) this.crowds.push(undefined);
-    const crowd = this.crowds[depth];
+    const [crowd, func] = [this.crowds[depth], this.outline.func[node]];
     if (isShort && crowd && start - crowd.end < smallest) {
       crowd.end = this.end;
-      crowd.func = CROWD;
+      const holdsMatch = crowd.func === CROWD_WITH_MATCH || (crowd.func !== CROWD && this.isSought[crowd.func]);
+      crowd.func = holdsMatch || this.isSought[func] ? CROWD_WITH_MATCH : CROWD;
       return;
     }
-    const call = { func: this.outline.func[node], start, end: this.end };
+    const call = { func, start, end: this.end };
     this.draw(depth, crowd);
     if (!isShort) this.draw(depth, call);
     this.crowds[depth] = isShort ? call : undefined;

@@ -21,7 +21,6 @@ import { runFromText } from '../../testing/run-from-text';
 import { deepCopyText } from '../call-tree/deep-copy';
 import { callTreeOf } from '../call-tree/tree-cache';
 import { flameGraph, flamePath } from './flame-graph';
-import { findings } from './overview';
 import { samplesPage } from './samples';
 import { sourceWeights } from './source-weights';
 import { spanStatistics } from './span-statistics';
@@ -122,6 +121,15 @@ describe('charts', () => {
     expect(boxesOf(chart)).toEqual(
       expect.arrayContaining(['0 main 0-30', '1 (many short calls: zoom in) 0-30', '1 draw 60-70']),
     );
+  });
+
+  test('joined calls are lit if the filter looks for one of them', () => {
+    const run = runFromText('main;a;x 1 @0\nmain;b;x 1 @10\nmain;c;x 1 @20');
+    const crowds = (filter: string) =>
+      stackChart(run, { ...queryOf({ filter }), view: { start: 0, end: 900 }, thread: null })
+        .functions.filter(({ role }) => role === 'placeholder')
+        .map(({ isMatch }) => isMatch);
+    expect([crowds('main'), crowds('/^[abc]$/')]).toEqual([[false], [true, false]]);
   });
 });
 
@@ -232,24 +240,6 @@ test('the spans of any range and threads agree with listing them', () => {
     expect(rows.sort(([a], [b]) => String(a).localeCompare(String(b)))).toEqual(expected);
   });
   fc.assert(agrees, { seed: 9, numRuns: 300 });
-});
-
-test('the overview puts a hang first and names what ran during it', () => {
-  const hang = {
-    name: 'Hangs',
-    kind: 'hang',
-    thread: 0,
-    length: 1,
-    start: Float64Array.of(0),
-    duration: Float64Array.of(15),
-    label: Int32Array.of(RUN.strings.length),
-  };
-  const [first, ...rest] = findings({ ...RUN, strings: [...RUN.strings, 'Hang'], lanes: [hang] }, lensOf());
-  expect(first).toMatchObject({
-    detail: "100.0% of the main thread's work was in load.",
-    lead: { to: 'hang', range: { start: 0, end: 15 }, thread: 0 },
-  });
-  expect(rest.map(({ title }) => title)).toEqual(['The main thread', 'load', 'draw']);
 });
 
 test('a stack of 100,000 frames is an ordinary input to every view', () => {

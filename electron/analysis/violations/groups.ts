@@ -1,6 +1,7 @@
 import { parseSuppressions } from '#shared/checker/suppressions';
 import { parseFilter } from '#shared/filter';
 import { VIOLATION_KIND_NAMES } from '#shared/labels';
+import type { Lens } from '#shared/lens';
 import { NONE, VIOLATION_KINDS, type Run, type Violation } from '#shared/model';
 import {
   NO_RULES,
@@ -27,11 +28,19 @@ const recentGroupings = oncePer((_: Run) => new RecentCache<GroupedViolations>(3
 /** The gravest kind first, and within a kind the most frequent. */
 export function groupViolations(
   run: Run,
-  { range = null, filter = '', rules = NO_RULES }: Partial<ViolationsQuery> = {},
+  {
+    range = null,
+    filter = '',
+    rules = NO_RULES,
+    threads = null,
+  }: Partial<ViolationsQuery & Pick<Lens, 'threads'>> = {},
 ): GroupedViolations {
-  return recentGroupings(run).get([range, filter, rules], () => {
+  return recentGroupings(run).get([range, filter, rules, threads], () => {
     const passesFilter = violationFilter(run, filter);
-    const inScope = run.violations.filter((event) => isInRange(event.time, range) && passesFilter(event));
+    const isOnThreads = ({ thread }: Violation): boolean => !threads || thread === NONE || threads.includes(thread);
+    const inScope = run.violations.filter(
+      (event) => isInRange(event.time, range) && isOnThreads(event) && passesFilter(event),
+    );
     const ignored = ignoredReports(run, rules);
     const reported = inScope.filter((event) => !ignored.has(event));
     const suppressed = suppressedAmong(reported, rules.suppressions);
