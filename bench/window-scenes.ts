@@ -162,6 +162,10 @@ export const VIEWS: Scene = {
     await act.press('Flame Graph, zoom', '+');
     await act.transform('Flame Graph, charge a library', 'Shift+C', focusChart);
     await act.click('Flame Graph, inverted', act.option('Invert Call Tree'));
+    await act.tab('Call Tree').click();
+    await act.option('Invert Call Tree').uncheck();
+    await page.waitForTimeout(500);
+    await act.selectRow();
     for (const view of ['Stack Chart', 'Samples', 'Source']) await visit(view);
   },
 };

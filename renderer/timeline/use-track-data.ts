@@ -1,13 +1,12 @@
 import { max } from 'd3';
 import type { DrawnSpan, ProfileSummary, Series, ViolationMark } from '#shared/answers';
-import { DEFAULT_LENS, type Lens } from '#shared/lens';
 import { isOfIntervals, type Counter, type TimeRange } from '#shared/model';
 import { formatCount, formatWeight } from '#shared/units';
 import { useQuery } from '../engine/use-query';
 import type { OpenRun } from '../state/runs';
 import { useSelection } from '../state/selection';
-import { useView } from '../state/view';
 import { drawnProfileOf, type Track } from './tracks';
+import { useFilterLens } from './use-filter-lens';
 
 /** A track's graph, the value at its top, and how to say one of its values. */
 export interface Graph {
@@ -73,21 +72,6 @@ export function useTrackData(run: OpenRun, tracks: Track[], view: TimeRange | nu
       track.kind === 'lane' && answered ? page?.lanes[answered.lanes.indexOf(track.index)] : undefined,
     marksOf: (track) => (track.kind === 'violations' ? page?.marks : page?.threadMarks[placeOf(track)]) ?? [],
     isPending,
-  };
-}
-
-/** Only while there is a filter, as the tracks need not be drawn again for each option and transform. */
-function useFilterLens(run: OpenRun): Lens | undefined {
-  const view = useView((state) => (state.filter.trim() ? state : null));
-  const profile = drawnProfileOf(run);
-  if (!view || profile === null) return undefined;
-  const { filter, transforms, options } = view;
-  return {
-    ...DEFAULT_LENS,
-    profile,
-    filter,
-    transforms,
-    options: { ...options, invert: false, byThread: false, byState: false },
   };
 }
 

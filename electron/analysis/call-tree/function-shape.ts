@@ -17,7 +17,7 @@ export function functionShape({ stacks, frames, functions }: Run, buckets: Bucke
   const ends = new IndexSet(stacks.length);
   ends.add(NONE);
   addEach(ends, buckets.stack);
-  for (let stack = 0; stack < stacks.length;) stack = addNextFork(ends, stacks.parent, stack);
+  addForks(ends, stacks.parent);
   const lastStacks = ends.list();
 
   const draft = new Draft(func, functions.length, lastStacks.length);
@@ -27,6 +27,10 @@ export function functionShape({ stacks, frames, functions }: Run, buckets: Bucke
 
 function addEach(ends: IndexSet, stacks: Int32Array): void {
   for (let index = 0; index < stacks.length; index++) ends.add(stacks[index]);
+}
+
+function addForks(ends: IndexSet, parent: Int32Array): void {
+  for (let stack = 0; stack < parent.length;) stack = addNextFork(ends, parent, stack);
 }
 
 /** A stack that does not come straight after its parent ends two pieces. Returns the stack after it. */
