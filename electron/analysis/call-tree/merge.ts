@@ -1,4 +1,3 @@
-/** Every shape is made here, from a draft. */
 import { NONE } from '#shared/model';
 import { expectShapes, newIntegers, workIntegers } from '../scratch';
 import type { Draft, PieceIndex } from './draft';
