@@ -59,6 +59,14 @@ export function withoutTransform(transforms: Transform[], removed: number): Tran
   return [...transforms.slice(0, removed), ...transforms.slice(removed + 1).filter((later) => !dependsOnIt(later))];
 }
 
+/** The same samples and frames, upright and without thread or state rows. */
+export const unarranged = (options: TreeOptions): TreeOptions => ({
+  ...options,
+  invert: false,
+  byThread: false,
+  byState: false,
+});
+
 export interface Lens {
   profile: number;
   range: TimeRange | null;

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { DEFAULT_LENS, type Lens } from '#shared/lens';
+import { DEFAULT_LENS, unarranged, type Lens } from '#shared/lens';
 import type { OpenRun } from '../state/runs';
 import { useView, type ViewState } from '../state/view';
 import { drawnProfileOf } from './tracks';
@@ -26,6 +26,11 @@ export function useFilterLens(run: OpenRun): Lens | undefined {
 
   const profile = drawnProfileOf(run);
   if (!view || profile === null) return undefined;
-  const options = { ...view.options, invert: false, byThread: false, byState: false };
-  return { ...DEFAULT_LENS, profile, filter: view.filter, transforms: view.transforms, options };
+  return {
+    ...DEFAULT_LENS,
+    profile,
+    filter: view.filter,
+    transforms: view.transforms,
+    options: unarranged(view.options),
+  };
 }

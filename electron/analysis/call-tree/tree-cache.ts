@@ -1,4 +1,4 @@
-import type { Lens } from '#shared/lens';
+import { unarranged, type Lens } from '#shared/lens';
 import type { Profile, Run } from '#shared/model';
 import { oncePer, RecentCache } from '../recent-cache';
 import { bucketsOf } from './buckets';
@@ -43,7 +43,7 @@ export function callTreeOf(run: Run, lens: Lens): CallTree {
   return trees.get(treeKey, () => new CallTree(run, profile, shapeAfter(stages.length), lens));
 }
 
-/** The same samples and frames, upright and without thread or state rows, for views that have no use for those. */
+/** For views that have no use for inversion, or for thread and state rows. */
 export function plainTreeOf(run: Run, lens: Lens): CallTree {
-  return callTreeOf(run, { ...lens, options: { ...lens.options, invert: false, byThread: false, byState: false } });
+  return callTreeOf(run, { ...lens, options: unarranged(lens.options) });
 }

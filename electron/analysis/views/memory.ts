@@ -89,7 +89,7 @@ function leakGroups(
   return [...groups.values()];
 }
 
-/** A typed array's `filter` is ten times slower. */
+/** A typed array's `filter` is too slow for a million blocks. */
 function where(blocks: Int32Array, isKept: (block: number) => boolean): Int32Array {
   const kept = newIntegers(blocks.length);
   let count = 0;
