@@ -62,3 +62,13 @@ test('the leaks of a log are ranked by size, in the log and in its saved session
     expect(findings(each, lensOf())[0]).toMatchObject({ title: '122 B leaked', lead: { to: 'memory' } });
   }
 });
+
+test('a block without a category, as a saved session may have, still counts', () => {
+  const run = built((builder) =>
+    builder
+      .profile({ name: 'Heap', kind: 'memory', unit: 'bytes' })
+      .addAllocation({ stack: -1, bytes: 48, blockCount: 1, category: 'A', state: 'Live' }),
+  );
+  run.profiles[0].category.fill(-1);
+  expect(memoryPage(run, lensOf()).categories).toMatchObject([{ liveBytes: 48, liveCount: 1 }]);
+});

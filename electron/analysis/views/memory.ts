@@ -41,18 +41,19 @@ function categoryRows(
   shown: Int32Array,
 ): CategoryRow[] {
   const rows: CategoryRow[] = [];
-  const rowOfCategory = scratchIntegers(strings.length).fill(0);
+  // By category + 1, as a saved session may give a block none.
+  const rowOfCategory = scratchIntegers(strings.length + 1).fill(0);
   for (let index = 0; index < shown.length; index++) {
     const block = shown[index];
     const name = category[block];
-    rowOfCategory[name] ||= rows.push({
+    rowOfCategory[name + 1] ||= rows.push({
       category: strings[name],
       liveBytes: 0,
       liveCount: 0,
       transientBytes: 0,
       transientCount: 0,
     });
-    const row = rows[rowOfCategory[name] - 1];
+    const row = rows[rowOfCategory[name + 1] - 1];
     if (strings[state[block]] === 'Freed') {
       row.transientBytes += weight[block];
       row.transientCount += blockCount[block];
